@@ -10,7 +10,7 @@ from scipy.integrate import solve_ivp
 
 from calcs.shaft_line.model import Array, Inertia, MassElastic, Spring
 from calcs.shaft_line.plant import Cylinder, Firing, Plant
-from calcs.shaft_line.time_domain import CRAWL, Run, tail_time
+from calcs.shaft_line.run import CRAWL, Run, tail_time
 
 SAMPLES_PER_REVOLUTION = 1440
 

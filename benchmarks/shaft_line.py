@@ -18,7 +18,8 @@ from calcs.editions.driveline import FSICR_2021
 from calcs.shaft_line.excitation import Milling
 from calcs.shaft_line.model import Array
 from calcs.shaft_line.plant import Plant
-from calcs.shaft_line.time_domain import Run, simulate
+from calcs.shaft_line.run import Run
+from calcs.shaft_line.time_domain import simulate
 
 METHODS, TOLERANCES = ("RK23", "RK45", "DOP853", "LSODA"), (1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 1e-5)
 ALLOWED = 0.005

@@ -11,7 +11,8 @@ from calcs.shaft_line.frequency_domain import blade_order_amplitudes, resonant_s
 from calcs.shaft_line.model import Array
 from calcs.shaft_line.plant import Plant
 from calcs.shaft_line.refinement import closer_speeds
-from calcs.shaft_line.time_domain import History, Run, effort, simulate
+from calcs.shaft_line.run import Run
+from calcs.shaft_line.time_domain import History, effort, simulate
 
 TIME_DOMAIN_SPEEDS, FREQUENCY_DOMAIN_SPEEDS = 20, 120
 REFINEMENTS, MOST_GAPS = 3, 24

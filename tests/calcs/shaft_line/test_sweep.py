@@ -8,8 +8,9 @@ from calcs.shaft_line.excitation import Milling
 from calcs.shaft_line.model import Inertia, MassElastic, Spring
 from calcs.shaft_line.plant import Plant
 from calcs.shaft_line.refinement import closer_speeds
+from calcs.shaft_line.run import Run
 from calcs.shaft_line.sweep import SpeedRange, time_sweep
-from calcs.shaft_line.time_domain import Run, simulate
+from calcs.shaft_line.time_domain import simulate
 
 CASES = [Milling(impacts, 4, 3.5) for impacts in FSICR_2021.impacts[4]]
 

@@ -7,7 +7,8 @@ from benchmarks.milling_reference import extremes, geared_diesel
 from calcs.shaft_line.excitation import Impacts, Milling
 from calcs.shaft_line.model import Inertia, MassElastic, Spring
 from calcs.shaft_line.plant import Plant
-from calcs.shaft_line.time_domain import Run, simulate
+from calcs.shaft_line.run import Run
+from calcs.shaft_line.time_domain import simulate
 
 CASES = [Impacts(0.75, 90), Impacts(1.0, 135), Impacts(0.5, 45, 2), Impacts(0.5, 45)]
 RPM = np.pi / 30
