@@ -11,7 +11,7 @@ from calcs.advice import class_matrix, size_blade
 
 
 def main() -> None:
-    for name in (*PROPELLERS, "shaft-line-cp-ia"):
+    for name in (*PROPELLERS, "thruster-fp-ia-super", "shaft-line-cp-ia"):
         design = read_design((EXAMPLES / f"{name}.json").read_bytes(), "design.json")
         single = median_seconds(partial(assess, design))
         print(f"{name}: one assessment takes {single:.2f} s")

@@ -32,6 +32,8 @@ class Study:
         self.not_assessed: list[str] = []
         self.unverified: list[str] = []
         self.details: dict[str, Any] = {}
+        # Plot data too costly for the many studies that are made for their checks alone.
+        self.deferred_details: dict[str, Callable[[], Any]] = {}
         self.artifacts: dict[str, bytes] = {}
         self.filled: dict[str, tuple[float, Source, str]] = {}
         # For each value that could not be found: the keys that it lacks, and other reasons.

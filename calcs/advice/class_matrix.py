@@ -1,6 +1,6 @@
 """One design under every ice class of both rule families."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +11,8 @@ from calcs.design import Design
 from calcs.doubts import doubt_declared_values
 from calcs.editions import EDITIONS, Edition
 from calcs.study import Study
+
+SIMULATION_STEPS = 100  # of progress; a class's checks are one, and take far less time
 
 
 @dataclass(frozen=True)
@@ -49,19 +51,27 @@ def class_matrix(design: Design, *, fe: bool = True, progress: Progress = unwatc
     editions = [own, *(edition for family, edition in by_family.items() if family != own.family)]
     cache: dict[Hashable, Any] = {}
     declared_for = forces_on(design, cache)
-    pending = [(edition, name) for edition in editions for name in edition.classes]
+    variants = [
+        design.model_copy(update={"rules": edition.id, "ice_class": name})
+        for edition in editions
+        for name in edition.classes
+    ]
+    simulating = SIMULATION_STEPS if design.shaft_line else 0
+    total = simulating + len(variants)
+    if design.shaft_line:
+        note = "The shaft line under every class"
+        _simulate_together(variants, cache, lambda share: progress(round(share * simulating), total, note))
     rows: dict[str, list[ClassRow]] = {edition.id: [] for edition in editions}
-    for done, (edition, name) in enumerate(pending):
-        progress(done, len(pending), f"Class {name}")
-        under = design.model_copy(update={"rules": edition.id, "ice_class": name})
+    for done, under in enumerate(variants, start=simulating):
+        progress(done, total, f"Class {under.ice_class}")
         study = steps.run(Study(under, fe=fe, cache=cache), steps.LOADS)
         study.design = scale_stresses(under, force_ratios(declared_for, case_forces(study)))
         steps.run(study, (*steps.BLADE, *steps.HUB, *steps.DRIVELINE))
         # Doubts run the checks again. They cannot save a failure, nor trouble a class below a clean pass.
-        settled = any(row.outcome.verdict == "pass" and not row.outcome.warnings for row in rows[edition.id])
+        settled = any(row.outcome.verdict == "pass" and not row.outcome.warnings for row in rows[under.rules])
         if not settled and study.assessment().verdict != "fail":
             doubt_declared_values(study)
-        rows[edition.id].append(_row(study, own=(edition, name) == (own, design.ice_class)))
+        rows[under.rules].append(_row(study, design))
     notes = ["The declared blade stresses are scaled with each class's forces."]
     return ClassMatrix(
         [_family(edition, rows[edition.id]) for edition in editions],
@@ -69,12 +79,27 @@ def class_matrix(design: Design, *, fe: bool = True, progress: Progress = unwatc
     )
 
 
-def _row(study: Study, *, own: bool) -> ClassRow:
+def _simulate_together(
+    designs: list[Design], cache: dict[Hashable, Any], before_pass: Callable[[float], None]
+) -> None:
+    """Leaves the shaft lines' sweeps in the cache, where each design's study finds its own."""
+    from calcs.driveline.shaft_line import prepare_shaft_line
+    from calcs.shaft_line.time_sweep import time_sweeps
+
+    services = [
+        prepare_shaft_line(steps.run(Study(design, cache=cache), steps.LOADS), design.shaft_line).service
+        for design in designs
+        if design.shaft_line
+    ]
+    cache.update(time_sweeps(filter(None, services), before_pass).items())
+
+
+def _row(study: Study, design: Design) -> ClassRow:
     backward, forward = (study.values.get(f"load.{name}_force") for name in ("backward", "forward"))
     return ClassRow(
         study.design.ice_class,
         study.ice_class.name,
-        own,
+        (study.design.rules, study.design.ice_class) == (design.rules, design.ice_class),
         backward.value if backward else None,
         forward.value if forward else None,
         Outcome.of(study.assessment()),

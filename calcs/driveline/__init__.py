@@ -1,5 +1,7 @@
 """The step that carries the ice loads past the hub: shaft line, fitting and thruster, where described."""
 
+from functools import partial
+
 from calcs.study import Study
 
 # The first words of this step's ids, and the codes of its warnings.
@@ -36,7 +38,7 @@ def add_driveline(study: Study) -> None:
         from calcs.driveline.plot_data import shaft_line_details
 
         warn_of_simulation(study, torsion)
-        study.details["shaft_line"] = shaft_line_details(study, torsion)
+        study.deferred_details["shaft_line"] = partial(shaft_line_details, study, torsion)
 
     if not design.thruster:
         reason = _NOT_DESCRIBED if design.installation.azimuthing else "The propeller is not on a thruster."

@@ -12,7 +12,8 @@ from calcs.loads.torsion.simulated import simulated_peaks
 from calcs.loads.torsion.torques import shaft_id
 from calcs.shaft_line.from_design import RPM
 from calcs.shaft_line.model import Array
-from calcs.shaft_line.sweep import TimeSweep, firing_speeds, over_speed
+from calcs.shaft_line.speed_range import firing_speeds
+from calcs.shaft_line.time_sweep import TimeSweep, over_speed
 from calcs.shaft_line.tree import walk
 from calcs.study import Study
 

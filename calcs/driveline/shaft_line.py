@@ -5,19 +5,25 @@ from calcs.checks.shafts import add_flanges, add_shafts
 from calcs.design.shaft_line import ShaftLine
 from calcs.loads.torsion.frequencies import add_frequencies, add_resonance_test
 from calcs.loads.torsion.prime_mover import add_engine_torque
-from calcs.loads.torsion.response import Torsion, add_milling_length, respond
+from calcs.loads.torsion.response import Torsion, add_milling_length, add_sweeps, set_up
 from calcs.loads.torsion.torques import add_shaft_torques
 from calcs.shaft_line.from_design import model_of
 from calcs.study import Study
 
 
-def add_shaft_line(study: Study, line: ShaftLine) -> Torsion:
+def prepare_shaft_line(study: Study, line: ShaftLine) -> Torsion:
+    """The values that the line's response rests on, for a study whose loads are known."""
     model = model_of(line)
     add_frequencies(study, model)
     add_resonance_test(study, model)
     add_engine_torque(study)
     add_milling_length(study)
-    torsion = respond(study, line, model)
+    return set_up(study, line, model)
+
+
+def add_shaft_line(study: Study, line: ShaftLine) -> Torsion:
+    torsion = prepare_shaft_line(study, line)
+    add_sweeps(study, torsion)
     add_shaft_torques(study, torsion)
     add_shafts(study, torsion)
     add_flanges(study, torsion)

@@ -8,7 +8,7 @@ from calcs.design import Design
 from calcs.design.shaft_line import ShaftLine
 from calcs.shaft_line.model import Inertia, MassElastic, Spring
 from calcs.shaft_line.plant import Cylinder, Firing, Plant
-from calcs.shaft_line.sweep import SpeedRange
+from calcs.shaft_line.speed_range import SpeedRange
 
 RPM = math.pi / 30
 GOVERNOR_BAND_PERCENT = 5

@@ -3,7 +3,7 @@
 from calcs.design_sheet import DesignSheet
 from calcs.loads.torsion.response import Torsion
 from calcs.loads.torsion.terms import engine_mean, reduction, vibration_term
-from calcs.shaft_line.sweep import firing_speeds
+from calcs.shaft_line.speed_range import firing_speeds
 
 
 def peak(sheet: DesignSheet, torsion: Torsion, index: int) -> str:

@@ -11,7 +11,7 @@ from calcs.loads.torsion.terms import (
     searched_range,
     vibration_term,
 )
-from calcs.shaft_line.sweep import ICE_TORQUE_EXPONENT
+from calcs.shaft_line.frequency_sweep import ICE_TORQUE_EXPONENT
 
 
 def peak(sheet: DesignSheet, torsion: Torsion, index: int) -> str:

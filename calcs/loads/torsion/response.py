@@ -1,6 +1,5 @@
 """Sets up the plant from the design, chooses the method that the rule allows, and runs the sweeps."""
 
-from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,17 +8,12 @@ from calcs.design.shaft_line import ShaftLine
 from calcs.loads.torsion.frequencies import RESONANCES
 from calcs.loads.torsion.prime_mover import ENGINE_TORQUE, NOMINAL_TORQUE
 from calcs.shaft_line.excitation import Milling
+from calcs.shaft_line.frequency_sweep import FrequencySweep, frequency_sweep
 from calcs.shaft_line.from_design import RPM, drive_shares, plant_of, speed_range
 from calcs.shaft_line.model import Array, MassElastic
 from calcs.shaft_line.plant import Plant
-from calcs.shaft_line.sweep import (
-    FrequencySweep,
-    SpeedRange,
-    TimeSweep,
-    TooLarge,
-    frequency_sweep,
-    time_sweep,
-)
+from calcs.shaft_line.speed_range import SpeedRange
+from calcs.shaft_line.time_sweep import Service, TimeSweep, time_sweeps
 from calcs.study import Study
 
 REVOLUTIONS = "shaft_line.milling_revolutions"
@@ -37,12 +31,20 @@ class Torsion:
     shares: tuple[float, ...] | None
     obstacle: str | None = None
     plant: Plant | None = None
+    ice_torque: float = 0.0  # Q_max, in Nm
     in_time: TimeSweep | None = None
     in_frequency: FrequencySweep | None = None
     # By shaft, in kNm: the steady torque that generators and pumps add at MCR.
     take_off: Array = field(default_factory=lambda: np.zeros(0))
     # A diesel engine with no flexible coupling, whose firing pulses the rule wants included.
     direct_diesel: bool = False
+
+    @property
+    def service(self) -> Service | None:
+        """What the time domain is to sweep, where it can."""
+        if self.plant is None or not self.millings:
+            return None
+        return Service(self.plant, self.millings, self.ice_torque, self.span)
 
     def shaft_named(self, name: str) -> int:
         return [shaft.name for shaft in self.line.shafts].index(name)
@@ -56,7 +58,8 @@ def add_milling_length(study: Study) -> None:
         sheet.let("N_Q = 2 * H_ice", "", "Revolutions in a milling sequence")
 
 
-def respond(study: Study, line: ShaftLine, model: MassElastic) -> Torsion:
+def set_up(study: Study, line: ShaftLine, model: MassElastic) -> Torsion:
+    """All but the sweeps."""
     design, rule, values = study.design, study.edition.driveline, study.values
     blades, bollard = design.propeller.blades, 2 * np.pi * values["load.bollard_speed"].value
     resonant = values[RESONANCES].value > 0
@@ -70,32 +73,33 @@ def respond(study: Study, line: ShaftLine, model: MassElastic) -> Torsion:
     if shares is None or ENGINE_TORQUE not in values or "load.ice_torque" not in values:
         return torsion
 
-    nominal, greatest, ice = (
+    nominal, greatest, torsion.ice_torque = (
         1e3 * values[v].value for v in (NOMINAL_TORQUE, ENGINE_TORQUE, "load.ice_torque")
     )
-    torsion.plant = plant = plant_of(design, model, shares, nominal, greatest, bollard)
+    torsion.plant = plant_of(design, model, shares, nominal, greatest, bollard)
     taken = np.array([mass.take_off_kw or 0 for mass in line.masses]) / (design.propeller.speed_rpm * RPM)
     torsion.take_off = model.static_torque(taken.sum() * np.array(shares) - taken)
     flexible = np.array([shaft.kind == "coupling" for shaft in line.shafts])
     unshielded = np.array(shares) @ ~model.beyond[flexible].any(axis=0)
     torsion.direct_diesel = design.installation.prime_mover == "diesel" and unshielded > 0
+    return torsion
 
-    # Every method is run where it can be, so that the report can show them side by side.
-    if orders := rule.blade_orders.get(blades):
-        harmonic = (plant, orders, blades, ice, span)
+
+def add_sweeps(study: Study, torsion: Torsion) -> None:
+    """Every method is run where it can be, so that the report can show them side by side."""
+    blades = study.design.propeller.blades
+    if torsion.plant and (orders := study.edition.driveline.blade_orders.get(blades)):
+        harmonic = (torsion.plant, orders, blades, torsion.ice_torque, torsion.span)
         torsion.in_frequency = study.cached(
             ("frequency sweep", *harmonic), lambda: frequency_sweep(*harmonic)
         )
-    if millings:
-        milling = (plant, millings, ice, span)
-        with suppress(TooLarge):
-            torsion.in_time = study.cached(("time sweep", *milling), lambda: time_sweep(*milling))
-        if torsion.in_time is None and method == "time-domain":
+    if service := torsion.service:
+        torsion.in_time = study.cached(service, lambda: time_sweeps([service])[service])
+        if torsion.in_time is None and torsion.method == "time-domain":
             torsion.obstacle = (
                 "The model is too large for the time domain. Lump masses together, leave out weak engine "
                 "orders, or set shaft_line.method to frequency-domain."
             )
-    return torsion
 
 
 def _obstacle(study: Study, method: str, resonant: bool) -> str | None:

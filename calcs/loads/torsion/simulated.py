@@ -7,7 +7,7 @@ from calcs.loads.torsion.response import REVOLUTIONS, Torsion
 from calcs.loads.torsion.terms import assume_water_damping, declared_vibration, searched_range, take_off_term
 from calcs.shaft_line.from_design import GOVERNOR_BAND_PERCENT, RPM
 from calcs.shaft_line.model import Array
-from calcs.shaft_line.sweep import TimeSweep
+from calcs.shaft_line.time_sweep import TimeSweep
 from calcs.working.quantity import Table
 
 

@@ -1,4 +1,4 @@
-from unittest.mock import patch
+from unittest.mock import Mock, patch
 
 import pytest
 
@@ -6,6 +6,8 @@ from calcs import assess, parse_design
 from calcs.advice import class_matrix
 from calcs.blade import stresses
 from calcs.declared_stresses import carried_over
+from calcs.shaft_line import time_sweep
+from tests.calcs.shaft_line.designs import GEARED, SMOOTH
 from tests.support import example
 
 NO_STRESSES = {"blade.declared_stresses": None}
@@ -31,6 +33,21 @@ def test_every_class_is_what_its_own_assessment_gives_from_one_analysis():
         assert family.highest == next(
             row.ice_class for row in family.classes if row.outcome.verdict == "pass"
         )
+
+
+def test_a_shaft_lines_classes_share_their_passes_and_keep_their_own_results():
+    design = parse_design(example(GEARED, SMOOTH))
+    progress = Mock()
+    with patch.object(time_sweep, "simulate", wraps=time_sweep.simulate) as simulate:
+        rows = rows_of(class_matrix(design, fe=False, progress=progress))
+    assert simulate.call_count <= 1 + time_sweep.REFINEMENTS
+    done = [call.args[0] / call.args[1] for call in progress.call_args_list]
+    assert done == sorted(set(done)) and done[-1] < 1
+    for key in (("fsicr-2021", "IA Super"), ("ur-i3-2023", "PC5")):
+        row, alone = rows[key].outcome, assess(carried_over(design, design.under(*key)), fe=False)
+        assert (row.verdict, row.governing.id) == (alone.verdict, alone.governing.id)
+        assert row.governing.safety_factor == pytest.approx(alone.governing.safety_factor, rel=1e-9)
+    assert row.governing.id.startswith("shaft_line.")
 
 
 def test_declared_stresses_rise_with_the_class():

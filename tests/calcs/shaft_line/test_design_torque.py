@@ -151,7 +151,7 @@ def test_a_branched_line_must_say_where_the_power_enters():
 
 
 def test_a_model_too_large_to_simulate_is_incomplete(monkeypatch):
-    monkeypatch.setattr("calcs.shaft_line.sweep.GREATEST_EFFORT", 1)
+    monkeypatch.setattr("calcs.shaft_line.time_sweep.GREATEST_EFFORT", 1)
     check = pod(resonant_at(171)).check("shaft_line.shaft_1.ice")
     assert check.status == "incomplete"
     assert "too large" in " ".join(check.notes)

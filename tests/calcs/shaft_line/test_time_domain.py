@@ -93,6 +93,16 @@ def test_a_run_does_not_depend_on_its_companions():
     assert simulate(plant, runs).highest[2] == pytest.approx(simulate(plant, runs[2:3]).highest[0], rel=1e-9)
 
 
+def test_a_batch_stepped_in_parts_gives_what_it_gives_whole(monkeypatch):
+    plant = geared_diesel()
+    runs = [Run(Milling(case, 4, 2), rpm * RPM, 5e5, 1.0) for case in CASES[:2] for rpm in (120, 150)]
+    whole = simulate(plant, runs)
+    monkeypatch.setattr("calcs.shaft_line.time_domain.MOST_STATES", 3 * len(plant.space.poles))
+    in_parts = simulate(plant, runs)
+    assert in_parts.highest == pytest.approx(whole.highest, rel=1e-9)
+    assert in_parts.lowest == pytest.approx(whole.lowest, rel=1e-9)
+
+
 def test_without_ice_the_line_runs_steadily_at_its_mean_torque():
     plant = geared_diesel(firing=False)
     response = simulate(plant, [Run(Milling(CASES[0], 4, 2), 150 * RPM, 1e-6)])
