@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcs.shaft_line.excitation import Milling
 from calcs.shaft_line.model import Array
@@ -13,28 +14,27 @@ _PER_RADIAN = np.degrees(1) / STEP_DEG
 
 
 @lru_cache(maxsize=64)
-def _samples(case: Milling) -> Array:
-    return case.torque(np.arange(0, case.length_deg + 2 * STEP_DEG, STEP_DEG))
+def _lines(case: Milling) -> Array:
+    """The straight line from each sample to the next: a row of intercepts, and one of slopes per step."""
+    torque = case.torque(np.arange(0, case.length_deg + 2 * STEP_DEG, STEP_DEG))
+    slope = np.diff(torque, append=0)
+    return np.array([torque - slope * np.arange(len(torque)), slope])
 
 
 class IceTable:
     """The sequences end to end. `places` has each one's first row, and its last counted from there."""
 
     def __init__(self, cases: Iterable[Milling]) -> None:
-        samples = {case: _samples(case) for case in dict.fromkeys(cases)}
-        ends = np.cumsum([len(torques) for torques in samples.values()])
-        self.places = {
-            case: (end - len(torques), len(torques) - 1)
-            for (case, torques), end in zip(samples.items(), ends, strict=True)
-        }
-        self._torque = np.concatenate(list(samples.values()))
-        self._rise = np.diff(self._torque, append=0)
+        lines = {case: _lines(case) for case in dict.fromkeys(cases)}
+        lengths = np.array([own.shape[1] for own in lines.values()])
+        self.places = dict(zip(lines, zip(lengths.cumsum() - lengths, lengths - 1, strict=True), strict=True))
+        self._intercept, self._slope = np.hstack(list(lines.values()))
 
-    def torque(self, angle: Array, first: Array, last: Array) -> Array:
+    def torque(self, angle: Array, first: NDArray[np.intp], last: Array) -> Array:
         """As a fraction of Q_max, at angles in radians. Each sequence begins and ends at zero."""
-        position = np.minimum(np.maximum(angle * _PER_RADIAN, 0), last)
-        whole = np.floor(position)
-        rows = (whole + first).astype(np.intp)
-        torque: Array = self._torque.take(rows, mode="clip")
-        torque += (position - whole) * self._rise.take(rows, mode="clip")
+        position = np.minimum(np.maximum(angle * _PER_RADIAN, 0.0), last)
+        rows = position.astype(np.intp) + first
+        torque: Array = self._intercept.take(rows, mode="clip") + position * self._slope.take(
+            rows, mode="clip"
+        )
         return torque

@@ -39,7 +39,7 @@ class Batch:
     set_speed: Array
     running_torque: Array
     ice_torque: Array
-    table_first: Array
+    table_first: NDArray[np.intp]
     table_last: Array
     first_twist: Array
     end: Array  # the sequence's angle
@@ -95,7 +95,7 @@ class Stepper:
             set_speed=speed,
             running_torque=torque,
             ice_torque=self.ice_torques,
-            table_first=places[:, 0].copy(),
+            table_first=places[:, 0].astype(np.intp),
             table_last=places[:, 1].copy(),
             first_twist=state @ space.vibration_angles[0],
             end=length,
@@ -140,21 +140,23 @@ class Stepper:
             # Predict with the torques held, read the new torques there, then add their change.
             state *= batch.decay
             state += batch.hold * forcing
-            twist, _, new_speed, water_speed = np.matmul(self.read_motion, real_state, out=motion[i])
+            now = np.dot(self.read_motion, real_state, out=motion[i])
+            twist, new_speed, water_speed = now[0], now[2], now[3]
             angle += half_step * (mean_speed + new_speed)
             mean_speed = new_speed
-            angles[i] = angle + twist - batch.first_twist
-            ice[i] = batch.ice_torque * self.table.torque(angles[i], batch.table_first, batch.table_last)
-            torques[0] = ice[i] + water_factor * water_speed * np.abs(water_speed)
-            demand = np.maximum(demand_at_rest - plant.governor_gain * mean_speed, 0)
-            torques[1] = np.minimum(demand, plant.available_torque(mean_speed))
+            turned = np.subtract(angle + twist, batch.first_twist, out=angles[i])
+            fraction = self.table.torque(turned, batch.table_first, batch.table_last)
+            braking = np.multiply(batch.ice_torque, fraction, out=ice[i])
+            np.add(braking, water_factor * water_speed * np.abs(water_speed), out=torques[0])
+            demand = np.maximum(demand_at_rest - plant.governor_gain * mean_speed, 0.0)
+            np.minimum(demand, plant.available_torque(mean_speed), out=torques[1])
             if orders:
                 # Single precision makes the sines several times faster, and holds phases to 0.001 rad.
                 phases = (engine_orders * (engine_ratio * angle + batch.crank_angle)).astype(np.float32)
                 torques[2 : 2 + orders], torques[2 + orders :] = np.cos(phases), np.sin(phases)
-            previous, forcing = forcing, (torques.T @ self.write).view(complex)
+            previous, forcing = forcing, torques.T.dot(self.write).view(complex)
             state += batch.ramp * (forcing - previous)
-            np.matmul(self.read_torques, real_state, out=shafts[i])
+            np.dot(self.read_torques, real_state, out=shafts[i])
 
         batch.forcing[:], batch.mean_speed[:] = forcing, mean_speed
         return Block(shafts, angles, motion[:, 1], motion[:, 2], ice)
