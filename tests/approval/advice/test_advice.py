@@ -1,7 +1,8 @@
 import pytest
+from django.template.loader import render_to_string
 from django.urls import reverse
 
-from approval.models import Analysis
+from approval.models import Analysis, Job
 from tests.designs import FAILING, api_url, draft, submitted
 
 SIZING = {"safety_factor": 1.5, "rules": "fsicr-2021", "ice_class": "IA Super"}
@@ -35,6 +36,14 @@ def test_the_page_shows_progress_then_matrix_and_stresses(web, manufacturer, run
     plot = page("analysis-plot", revision, revision.analyses.get(kind="section-stresses").pk, "case-1")
     assert plot in text
     assert client.get(plot).content.startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("note", "shown"), [("Class IA", "25 %. Class IA. This page"), ("", "25 %. This page")]
+)
+def test_progress_reads_as_sentences(note, shown):
+    job = Job(status="running", progress_done=1, progress_total=4, progress_note=note)
+    assert shown in " ".join(render_to_string("partials/job.html", {"job": job}).split())
 
 
 def test_one_click_makes_the_sized_blade_a_draft(web, manufacturer, run_jobs):
