@@ -29,7 +29,7 @@ def add_scope(study: Study) -> None:
 
 
 def add_plot_data(study: Study) -> None:
-    study.details |= {key: find() for key, find in study.deferred_details.items()}
+    study.details |= {key: find(study) for key, find in study.deferred_details.items()}
     _add_outline(study)
     _add_force_curves(study)
     _add_pyramid(study)

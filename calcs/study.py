@@ -32,8 +32,9 @@ class Study:
         self.not_assessed: list[str] = []
         self.unverified: list[str] = []
         self.details: dict[str, Any] = {}
-        # Plot data too costly for the many studies that are made for their checks alone.
-        self.deferred_details: dict[str, Callable[[], Any]] = {}
+        # Plot data too costly for the many studies that are made for their checks alone. Each is handed
+        # the study: one that held it would form a cycle, and keep the blade model in memory.
+        self.deferred_details: dict[str, Callable[[Study], Any]] = {}
         self.artifacts: dict[str, bytes] = {}
         self.filled: dict[str, tuple[float, Source, str]] = {}
         # For each value that could not be found: the keys that it lacks, and other reasons.

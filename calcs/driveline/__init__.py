@@ -38,7 +38,7 @@ def add_driveline(study: Study) -> None:
         from calcs.driveline.plot_data import shaft_line_details
 
         warn_of_simulation(study, torsion)
-        study.deferred_details["shaft_line"] = partial(shaft_line_details, study, torsion)
+        study.deferred_details["shaft_line"] = partial(shaft_line_details, torsion=torsion)
 
     if not design.thruster:
         reason = _NOT_DESCRIBED if design.installation.azimuthing else "The propeller is not on a thruster."

@@ -1,12 +1,16 @@
 """The choice of method and each method's sum, against the regulation's 6.5.3.3 and 6.5.3.4."""
 
 import math
+import weakref
 
 import pytest
 from pytest import approx
 
+from calcs import parse_design, steps
+from calcs.study import Study
 from tests.calcs.designs import DUCTED, assessed, codes, step
 from tests.calcs.shaft_line.designs import RESONANT, SMOOTH, amplitude, geared, peak, pod, unmet, value
+from tests.support import example
 
 POD_TORQUE = 3200 / (220 * math.pi / 30)
 POD_INERTIA = 2600 * 4200 / 6800
@@ -148,6 +152,14 @@ def test_a_branched_line_must_say_where_the_power_enters():
     result = geared({"shaft_line.harmonics": None, "shaft_line.cylinders": None})
     assert "drive_percent" in result.check("shaft_line.shaft_1.ice").missing[0]
     assert "shaft_line.frequency_1" in result.values
+
+
+def test_a_finished_study_is_freed_without_the_cycle_collector():
+    study = steps.run(Study(parse_design(example("thruster-fp-ia-super")), fe=False), steps.CHECKS)
+    assert study.deferred_details
+    alive = weakref.ref(study)
+    del study
+    assert alive() is None
 
 
 def test_a_model_too_large_to_simulate_is_incomplete(monkeypatch):
