@@ -15,10 +15,3 @@ def blade_order_amplitudes(
     omega, damping = blades * case.blocks * speeds, plant.water_damping(speeds)
     first, second = (np.abs(plant.model.steady_torque(n * omega, propeller, damping)) for n in (1, 2))
     return case.first * first, case.second * second
-
-
-def resonant_speeds(plant: Plant, orders: Array, lowest: float, highest: float) -> Array:
-    """The propeller speeds in a range at which one of these orders meets a natural frequency."""
-    # A hair beside it, since the equations of an undamped mode have no solution exactly there.
-    speeds = np.outer(plant.model.omega * (1 + 1e-7), 1 / orders).ravel()
-    return np.unique(speeds[(speeds >= lowest) & (speeds <= highest)])

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from calcs.shaft_line.excitation import BladeOrders
-from calcs.shaft_line.frequency_domain import blade_order_amplitudes, resonant_speeds
+from calcs.shaft_line.frequency_domain import blade_order_amplitudes
 from calcs.shaft_line.model import Array
 from calcs.shaft_line.plant import Plant
-from calcs.shaft_line.speed_range import SpeedRange
+from calcs.shaft_line.speed_range import BLADE_ORDERS, SpeedRange
 
 SPEEDS = 120
 ICE_TORQUE_EXPONENT = 0.17  # Q_max grows with the speed to this power, in every edition
@@ -41,8 +41,8 @@ def frequency_sweep(
     plant: Plant, cases: Sequence[BladeOrders], blades: int, ice_torque: float, span: SpeedRange
 ) -> FrequencySweep:
     """`ice_torque` is Q_max at the bollard speed."""
-    orders = np.r_[blades * np.array([1.0, 2.0, 4.0]), plant.engine_orders * plant.engine_ratio]
-    speeds = span.speeds(SPEEDS, resonant_speeds(plant, orders, span.lowest, span.highest))
+    orders = np.r_[blades * BLADE_ORDERS, plant.engine_orders * plant.engine_ratio]
+    speeds = span.speeds(SPEEDS, span.resonances(plant, orders))
     ice = ice_torque * (speeds[:, None] / plant.bollard_speed) ** ICE_TORQUE_EXPONENT
     share = plant.model.inertia_share / plant.model.shaft_ratio
     responses = ice * np.array([blade_order_amplitudes(plant, blades, case, speeds) for case in cases])

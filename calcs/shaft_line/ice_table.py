@@ -34,7 +34,6 @@ class IceTable:
         """As a fraction of Q_max, at angles in radians. Each sequence begins and ends at zero."""
         position = np.minimum(np.maximum(angle * _PER_RADIAN, 0.0), last)
         rows = position.astype(np.intp) + first
-        torque: Array = self._intercept.take(rows, mode="clip") + position * self._slope.take(
-            rows, mode="clip"
-        )
+        intercept, slope = self._intercept.take(rows, mode="clip"), self._slope.take(rows, mode="clip")
+        torque: Array = intercept + position * slope
         return torque

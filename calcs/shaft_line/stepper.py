@@ -136,6 +136,7 @@ class Stepper:
         state, forcing, angle, mean_speed = batch.state, batch.forcing, batch.angle, batch.mean_speed
         real_state = state.view(float).T
 
+        # A small batch's time goes on the count of NumPy calls, hence `out=` in place of assignments.
         for i in range(BLOCK):
             # Predict with the torques held, read the new torques there, then add their change.
             state *= batch.decay

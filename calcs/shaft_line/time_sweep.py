@@ -11,12 +11,11 @@ from itertools import chain, compress, product
 import numpy as np
 
 from calcs.shaft_line.excitation import Milling
-from calcs.shaft_line.frequency_domain import resonant_speeds
 from calcs.shaft_line.model import Array
 from calcs.shaft_line.plant import Plant
 from calcs.shaft_line.refinement import closer_speeds
 from calcs.shaft_line.run import Run
-from calcs.shaft_line.speed_range import SpeedRange, firing_speeds
+from calcs.shaft_line.speed_range import BLADE_ORDERS, SpeedRange, firing_speeds
 from calcs.shaft_line.time_domain import History, Response, effort, simulate
 
 SPEEDS = 20
@@ -63,8 +62,7 @@ class _Search:
     def __init__(self, service: Service) -> None:
         self.plant, self.cases, self.ice_torque = service.plant, service.cases, service.ice_torque
         plant, span = service.plant, service.span
-        orders = self.cases[0].blades * np.array([1.0, 2.0, 4.0])
-        resonances = resonant_speeds(plant, orders, span.lowest, span.highest)
+        resonances = span.resonances(plant, self.cases[0].blades * BLADE_ORDERS)
         self.speeds = span.speeds(SPEEDS, resonances, _worst_firing_speeds(plant, span))
         self.angles = _crank_angles(plant, _coarse_phase_count(plant, self.speeds))
         self.runs: list[Run] = []
