@@ -1,4 +1,4 @@
-"""Keeps the data set and the OpenAPI schema of this version: `python -m tests.release.keep [data|schema]`.
+"""Keeps what this version promises: `python -m tests.release.keep [data|schema|surface]`.
 
 Run it just before a release. What is kept of a version that has been released is never made again.
 """
@@ -12,6 +12,7 @@ from django.test.utils import setup_test_environment
 
 from calcs.version import VERSION
 
+PARTS = ("data", "schema", "surface")
 OF_A_DESIGN = ("", "timeline/", "comments/", "notes/", "revisions/")
 OF_A_REVISION = ("", "result/", "inputs/", "file/", "reading/", "documents/", "approval/", "extensions/")
 
@@ -52,21 +53,23 @@ def _keep_data(folder):
 
 
 def main(parts):
-    if not parts <= {"data", "schema"}:
+    if not parts <= set(PARTS):
         sys.exit(__doc__)
     os.environ |= {"DJANGO_SETTINGS_MODULE": "tests.settings", "DATABASE_URL": "", "REDIS_URL": ""}
     django.setup()
     setup_test_environment()
-    from tests.release import kept
+    from tests.release import kept, surface
 
     folder = kept.KEPT / VERSION
     folder.mkdir(parents=True, exist_ok=True)
     if "schema" in parts:
         kept.write(folder / kept.SCHEMA, kept.schema())
+    if "surface" in parts:
+        kept.write(folder / kept.SURFACE, surface.surface())
     if "data" in parts:
         _keep_data(folder)
     print(f"Kept in {folder}")
 
 
 if __name__ == "__main__":
-    main(set(sys.argv[1:] or ("data", "schema")))
+    main(set(sys.argv[1:] or PARTS))

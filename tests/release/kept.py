@@ -1,4 +1,4 @@
-"""What is kept of each release, in `versions/VERSION/`: a backup, the API's replies, and its schema."""
+"""What is kept of each release, in `versions/VERSION/`: a backup, the API's replies and schema, its names."""
 
 import gzip
 import hashlib
@@ -11,7 +11,7 @@ from rest_framework.test import APIClient
 from approval.models import ApiToken, User
 
 KEPT = Path(__file__).with_name("versions")
-BACKUP, REPLIES, SCHEMA = "backup.zip", "replies.json.gz", "openapi.json.gz"
+BACKUP, REPLIES, SCHEMA, SURFACE = "backup.zip", "replies.json.gz", "openapi.json.gz", "surface.json.gz"
 
 
 def read(path):
