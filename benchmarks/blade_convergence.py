@@ -10,7 +10,7 @@ from calcs import parse_design
 from calcs.blade.geometry import BladeGeometry
 from calcs.blade.mesh import BladeMesh
 from calcs.blade.model import BladeModel, analyse
-from calcs.blade.stresses import place
+from calcs.checks.blade.stresses import place
 from calcs.loads.cases import load_cases
 
 PROPELLERS = ("open-fp-pc2", "open-cp-pc4", "ferry-cp-ia-2017", "ducted-cp-ia-super")

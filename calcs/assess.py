@@ -5,12 +5,12 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from calcs.declared_stresses import doubt_declared_stresses
+from calcs.assessment.declared_stresses import doubt_declared_stresses
+from calcs.assessment.doubts import doubt_declared_values
+from calcs.assessment.steps import CHECKS, OVERVIEW, run
 from calcs.design import Design, parse_design
-from calcs.doubts import doubt_declared_values
 from calcs.readers import read_design
 from calcs.result import Assessment
-from calcs.steps import CHECKS, OVERVIEW, run
 from calcs.study import Study
 
 

@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from calcs.design import Design
-from calcs.design_sheet import CheckSheet, DesignSheet
 from calcs.editions import EDITIONS
 from calcs.result import Assessment, Check, Level, Notice, Value
+from calcs.sheets.design_sheet import CheckSheet, DesignSheet
 from calcs.working.sheet import Sheet, Undetermined
 from calcs.working.sources import DERIVED, Source
 

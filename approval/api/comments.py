@@ -22,7 +22,7 @@ from approval.responses.downloads import download
 from approval.responses.exports import comments_workbook
 from approval.workflow import comments
 from calcs.errors import InputError
-from calcs.spreadsheet import XLSX_TYPE
+from calcs.readers.spreadsheet import XLSX_TYPE
 
 COMMENT = f"{DESIGN}comments/<int:comment_number>/"
 

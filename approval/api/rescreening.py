@@ -17,7 +17,7 @@ from approval.models import Finding, Rescreening, Role
 from approval.responses.rescreening import workbook_download
 from approval.workflow import rescreening
 from calcs.design.names import EDITION_IDS
-from calcs.spreadsheet import XLSX_TYPE
+from calcs.readers.spreadsheet import XLSX_TYPE
 
 
 class NewRescreening(Input):

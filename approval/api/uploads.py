@@ -27,7 +27,7 @@ from calcs.errors import InputError
 from calcs.readers.assemble import Account
 from calcs.readers.export import FORMATS
 from calcs.readers.limits import DESIGN_LIMITS
-from calcs.spreadsheet import XLSX_TYPE
+from calcs.readers.spreadsheet import XLSX_TYPE
 
 _SUFFIXES = {chosen.content_type: suffix for suffix, chosen in FORMATS.items()}
 _SUFFIXES |= dict.fromkeys(("text/yaml", "application/x-yaml"), "yaml")

@@ -6,7 +6,7 @@ from approval.cli import inputs
 from approval.cli.advice_tables import print_class_matrix, print_dimensions
 from approval.cli.terminal import print_json, shown_progress
 from calcs.advice import class_matrix, required_dimensions
-from calcs.declared_stresses import carried_over
+from calcs.assessment.declared_stresses import carried_over
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 

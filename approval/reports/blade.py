@@ -3,7 +3,7 @@
 from typing import Any
 
 from approval.reports.blocks import Table
-from calcs.checks.blade_evidence import falls_short
+from calcs.checks.blade.evidence import falls_short
 
 # The warnings that bear on the model or on what was declared beside it.
 WARNINGS = (

@@ -8,7 +8,7 @@ from approval.models import Design, Revision
 from approval.responses.downloads import download_bytes
 from approval.workflow.comments import threads
 from calcs.readers.export import FORMATS
-from calcs.spreadsheet import XLSX_TYPE, write_xlsx
+from calcs.readers.spreadsheet import XLSX_TYPE, write_xlsx
 
 
 @cache

@@ -5,7 +5,7 @@ from django.http import FileResponse
 from approval.models import Finding, Rescreening
 from approval.responses.downloads import download_bytes
 from approval.workflow.rescreening import affected, progress_of
-from calcs.spreadsheet import XLSX_TYPE, write_xlsx
+from calcs.readers.spreadsheet import XLSX_TYPE, write_xlsx
 
 WHICH = ("Approval", "Design", "Revision", "Name", "Manufacturer")
 DESIGNS = (*WHICH, "Sister ship", "Ice class", "Approved to", "Verdict then", "Verdict now", "Effect", "Note")

@@ -24,7 +24,7 @@ from approval.workflow import load_record_results as results
 from approval.workflow import load_records
 from calcs.errors import InputError
 from calcs.measured.settings import RecordSettings, settings_of
-from calcs.spreadsheet import XLSX_TYPE
+from calcs.readers.spreadsheet import XLSX_TYPE
 
 RECORDS = f"{REVISION}load-records/"
 RECORD = f"{RECORDS}<int:record_id>/"

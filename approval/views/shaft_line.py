@@ -8,7 +8,7 @@ from django.urls import path
 from approval.reports.driveline import sections
 from approval.views.base import REVISION, DesignPage
 from approval.workflow.plots import plots_for
-from calcs.driveline import PARTS, WARNINGS
+from calcs.checks.driveline import PARTS, WARNINGS
 
 
 class ShaftLine(DesignPage):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from approval.models import Revision
 from approval.models.approvals import ISSUED, ONCE_APPROVED
-from calcs.driveline import PARTS
+from calcs.checks.driveline import PARTS
 
 
 class Tab(NamedTuple):

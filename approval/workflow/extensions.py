@@ -20,7 +20,7 @@ from approval.workflow.report_sources import case_of, stored_design
 from approval.workflow.ships import FIELDS
 from approval.workflow.states import Conflict, locked, require_state
 from approval.workflow.turns import tell
-from calcs.declared_stresses import carried_over
+from calcs.assessment.declared_stresses import carried_over
 from calcs.design import parse_design
 from calcs.errors import InputError
 

@@ -12,7 +12,7 @@ from approval.workflow.plots import PlotImage
 from approval.workflow.report_sources import fingerprint, stored_design
 from calcs.measured.comparison import unified_model
 from calcs.measured.settings import IceConditions, parse_block
-from calcs.spreadsheet import write_xlsx
+from calcs.readers.spreadsheet import write_xlsx
 
 
 def rule_values(revision: Revision) -> dict[str, Any]:

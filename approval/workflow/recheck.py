@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import calcs
-from calcs.declared_stresses import SAME, carried_over, force_ratios, forces_on
+from calcs.assessment.declared_stresses import SAME, carried_over, force_ratios, forces_on
 from calcs.design import Design
 
 Result = dict[str, Any]

@@ -4,11 +4,11 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Any
 
-from calcs import steps
 from calcs.advice.outcome import Advice, Outcome, Progress, unwatched
-from calcs.declared_stresses import case_forces, force_ratios, forces_on, scale_stresses
+from calcs.assessment import steps
+from calcs.assessment.declared_stresses import case_forces, force_ratios, forces_on, scale_stresses
+from calcs.assessment.doubts import doubt_declared_values
 from calcs.design import Design
-from calcs.doubts import doubt_declared_values
 from calcs.editions import EDITIONS, Edition
 from calcs.study import Study
 
@@ -83,7 +83,7 @@ def _simulate_together(
     designs: list[Design], cache: dict[Hashable, Any], before_pass: Callable[[float], None]
 ) -> None:
     """Leaves the shaft lines' sweeps in the cache, where each design's study finds its own."""
-    from calcs.driveline.shaft_line import prepare_shaft_line
+    from calcs.checks.driveline.shaft_line import prepare_shaft_line
     from calcs.shaft_line.time_sweep import time_sweeps
 
     services = [

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from calcs import steps
 from calcs.advice.main_dimension import Dimension, main_dimension, thin_edges
 from calcs.advice.outcome import Advice, Outcome, Progress, Rating, unwatched
+from calcs.assessment import steps
+from calcs.assessment.doubts import doubt_declared_values
 from calcs.design import Design
-from calcs.doubts import doubt_declared_values
 from calcs.errors import InputError
 from calcs.result import Check
 from calcs.study import Study

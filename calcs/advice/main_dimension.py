@@ -5,10 +5,10 @@ import re
 from bisect import bisect_left
 from dataclasses import dataclass
 
-from calcs import steps
 from calcs.advice.reshaping import thickened, with_thicknesses
 from calcs.advice.thickness_demand import edge_growth
-from calcs.declared_stresses import scale_stresses
+from calcs.assessment import steps
+from calcs.assessment.declared_stresses import scale_stresses
 from calcs.design import Design
 from calcs.design.block import unit_of
 from calcs.loads.cases import CASES

@@ -5,16 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calcs import steps
 from calcs.advice.outcome import Advice, Progress, unwatched
 from calcs.advice.section_properties import SectionProperties, section_properties
+from calcs.assessment import steps
+from calcs.assessment.declared_stresses import case_forces
 from calcs.blade.fields import MODEL, BladeFields
 from calcs.blade.geometry import BACK, FACE, BladeGeometry, GeometryError
 from calcs.blade.interpolation import Floats
-from calcs.declared_stresses import case_forces
+from calcs.blade.load_case import LoadCase
 from calcs.design import Design
 from calcs.errors import Fault, InputError
-from calcs.loads.cases import LoadCase, load_cases
+from calcs.loads.cases import load_cases
 from calcs.study import Study
 
 STATIONS_PER_RADIUS = 40

@@ -9,22 +9,22 @@ from typing import Any
 
 import numpy as np
 
-from calcs import steps
 from calcs.advice.outcome import Progress, require_complete, unwatched
 from calcs.advice.reshaping import with_thicknesses
 from calcs.advice.sized_blade import SizedBlade
 from calcs.advice.thickness_curve import ThicknessCurve
 from calcs.advice.thickness_demand import edge_growth, span_factors
+from calcs.assessment import steps
+from calcs.assessment.declared_stresses import carried_over
+from calcs.assessment.doubts import doubt_declared_values
 from calcs.blade.geometry import BladeGeometry
 from calcs.blade.interpolation import Floats
-from calcs.checks.blade_edges import least_tip_thickness
-from calcs.checks.blade_strength import ROOT_STRESS_RATIO
-from calcs.declared_stresses import carried_over
+from calcs.checks.blade.edges import least_tip_thickness
+from calcs.checks.blade.strength import ROOT_STRESS_RATIO
 from calcs.design import Design
 from calcs.design.block import Block, Number, entry, optional
 from calcs.design.faults import validated
 from calcs.design.names import IceClass, Rules
-from calcs.doubts import doubt_declared_values
 from calcs.errors import Fault, InputError
 from calcs.fatigue.blade import REDUCTIONS
 from calcs.study import Study

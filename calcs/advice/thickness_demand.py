@@ -8,8 +8,8 @@ from calcs.blade.fields import BladeFields
 from calcs.blade.geometry import BladeGeometry
 from calcs.blade.interpolation import Floats
 from calcs.blade.mesh import ROOT_ZONE
-from calcs.checks.blade_strength import read_root, root_formula_applies, root_stress
-from calcs.fatigue.field import FieldSheet, safety_factors
+from calcs.checks.blade.fatigue_field import FieldSheet, safety_factors
+from calcs.checks.blade.strength import read_root, root_formula_applies, root_stress
 from calcs.study import Study
 from calcs.working.sources import DERIVED
 

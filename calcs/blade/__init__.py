@@ -1,1 +1,1 @@
-"""The blade as a solid: its surface, mass properties, finite element model and exports."""
+"""The blade as a solid: its surface, mass, finite element model and exports. It knows nothing of rules."""

@@ -11,7 +11,7 @@ from calcs.blade.fe.block import Block, block_of
 from calcs.blade.fe.surface import lattice
 from calcs.blade.geometry import LEAST_TIP, BladeGeometry, GeometryError
 from calcs.blade.interpolation import Floats, monotone_cubic
-from calcs.loads.cases import LoadCase
+from calcs.blade.load_case import LoadCase
 
 ROOT_ZONE = 0.5
 

@@ -14,9 +14,9 @@ from calcs.blade.fe.solid import Solid
 from calcs.blade.fe.surface import principal, surface_stresses, von_mises
 from calcs.blade.geometry import BladeGeometry, GeometryError
 from calcs.blade.interpolation import Floats
+from calcs.blade.load_case import LoadCase
 from calcs.blade.mesh import ROOT_ZONE, BladeMesh
 from calcs.design.grades import Elasticity
-from calcs.loads.cases import LoadCase
 
 if TYPE_CHECKING:
     from threadpoolctl import ThreadpoolController

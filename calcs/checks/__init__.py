@@ -1,1 +1,1 @@
-"""The checks, one module for each part."""
+"""The checks, by part."""

@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from calcs.checks.parts import BEARING, BOLTS, HUB_PARTS, check_part
-from calcs.design_sheet import CheckSheet
+from calcs.checks.hub.parts import BEARING, BOLTS, HUB_PARTS, check_part
+from calcs.sheets.design_sheet import CheckSheet
 from calcs.study import Study
 from calcs.working.sources import Coefficient, derived
 

@@ -5,8 +5,8 @@ from itertools import pairwise
 from typing import Any
 
 from calcs.design.block import Block
+from calcs.design.tree import walk
 from calcs.errors import Fault
-from calcs.shaft_line.tree import walk
 
 
 def line_conflicts(line: Block) -> Iterator[Fault]:

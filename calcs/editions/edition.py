@@ -9,8 +9,8 @@ from calcs.fatigue.blade import BladeMethod, Exemption
 from calcs.working.sources import Coefficient, Source
 
 if TYPE_CHECKING:
-    from calcs.design_sheet import DesignSheet
     from calcs.editions.driveline import Driveline
+    from calcs.sheets.design_sheet import DesignSheet
 
 # Lines of a calculation that differ between editions. They write on the sheet that they are given.
 Lines = Callable[["DesignSheet"], None]

@@ -10,7 +10,7 @@ from calcs.fatigue.blade import EquivalentStress, Exemption
 from calcs.working.sources import DERIVED, RECALLED, VTT_REPORT, Coefficient, derived, paper
 
 if TYPE_CHECKING:
-    from calcs.design_sheet import DesignSheet
+    from calcs.sheets.design_sheet import DesignSheet
 
 SOURCES = carried_over(fsicr_2021.SOURCES) | {"cycles": RECALLED, "failure_spindle_torque": RECALLED}
 

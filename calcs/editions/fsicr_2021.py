@@ -9,7 +9,7 @@ from calcs.fatigue.blade import EquivalentStress, Exemption
 from calcs.working.sources import Coefficient, Source, derived, regulation
 
 if TYPE_CHECKING:
-    from calcs.design_sheet import DesignSheet
+    from calcs.sheets.design_sheet import DesignSheet
 
 SOURCES = {
     "ice_thickness": regulation("6.3", "table 6-3"),

@@ -4,14 +4,14 @@ from dataclasses import replace
 from datetime import date
 from typing import TYPE_CHECKING
 
-from calcs.blade.outline import read_section
 from calcs.editions import fsicr_2010, fsicr_2021
 from calcs.editions.edition import Contracts, IceClass, SafetyFactors
 from calcs.fatigue.blade import TenBlockSum
+from calcs.sheets.outline import read_section
 from calcs.working.sources import DNV_PAPER, RECALLED, Coefficient, Source, paper
 
 if TYPE_CHECKING:
-    from calcs.design_sheet import DesignSheet
+    from calcs.sheets.design_sheet import DesignSheet
 
 SOURCES = fsicr_2010.SOURCES | {
     "ice_thickness": paper(DNV_PAPER, "table 1"),

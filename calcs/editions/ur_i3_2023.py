@@ -10,7 +10,7 @@ from calcs.fatigue.blade import FACTORS, EquivalentStress, default_factor, mean_
 from calcs.working.sources import RECALLED, Coefficient
 
 if TYPE_CHECKING:
-    from calcs.design_sheet import DesignSheet
+    from calcs.sheets.design_sheet import DesignSheet
 
 SOURCES = carried_over(fsicr_2021.SOURCES) | dict.fromkeys(
     ("ice_thickness", "ice_torque.open", "ice_torque.ducted"), RECALLED

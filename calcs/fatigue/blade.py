@@ -13,7 +13,7 @@ from calcs.fatigue.miner import KNEE_CYCLES, Curve, Spectrum, endurable_stress
 from calcs.working.sources import DNV_PAPER, VTT_REPORT, Coefficient, Source, derived, paper
 
 if TYPE_CHECKING:
-    from calcs.design_sheet import DesignSheet
+    from calcs.sheets.design_sheet import DesignSheet
 
 MATERIAL = "blade.material"
 FACTORS = "blade.fatigue_factors"

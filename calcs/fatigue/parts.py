@@ -2,8 +2,8 @@
 
 from typing import Literal
 
-from calcs.design_sheet import CheckSheet
 from calcs.fatigue.miner import Curve, Spectrum, block_table, endurable_stress
+from calcs.sheets.design_sheet import CheckSheet
 from calcs.working.sources import DNV_PAPER, derived, paper
 
 Loading = Literal["bending", "axial", "shear"]

@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from calcs.advice.outcome import Advice, Progress, unwatched
-from calcs.checks.blade_fatigue import ROOT_MEAN_STRESS
+from calcs.checks.blade.fatigue import ROOT_MEAN_STRESS
 from calcs.design import Design
 from calcs.hydro.blade_load import BladeLoad
 from calcs.hydro.curves import OpenWater

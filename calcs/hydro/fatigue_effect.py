@@ -6,13 +6,13 @@ from typing import Any, Literal
 
 import numpy as np
 
-from calcs import steps
 from calcs.advice.outcome import Rating
 from calcs.advice.section_properties import section_properties
-from calcs.blade.stresses import MeanLoad, blade_model
+from calcs.assessment import steps
 from calcs.checks.blade import add_blade_checks
-from calcs.checks.blade_fatigue import ROOT_MEAN_STRESS
-from calcs.checks.blade_strength import read_root, root_formula_applies
+from calcs.checks.blade.fatigue import ROOT_MEAN_STRESS
+from calcs.checks.blade.strength import read_root, root_formula_applies
+from calcs.checks.blade.stresses import MeanLoad, blade_model
 from calcs.design import Design
 from calcs.hydro.blade_load import BladeLoad
 from calcs.result import Check

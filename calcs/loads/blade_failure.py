@@ -1,6 +1,6 @@
 """The loads at which the blade itself bends, and which everything behind it must survive."""
 
-from calcs.blade.outline import read_section
+from calcs.sheets.outline import read_section
 from calcs.study import Study
 
 

@@ -1,6 +1,6 @@
 """The ice class to design for, and the particulars that most load formulas start from."""
 
-from calcs.design_sheet import DesignSheet
+from calcs.sheets.design_sheet import DesignSheet
 from calcs.study import Study
 from calcs.working.sources import Source
 

@@ -1,6 +1,6 @@
 """What reaches the hub's parts: centrifugal force, spindle torque less friction, and crank force."""
 
-from calcs.design_sheet import DesignSheet
+from calcs.sheets.design_sheet import DesignSheet
 from calcs.study import Study
 from calcs.working.sources import DNV_PAPER, derived
 

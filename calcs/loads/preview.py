@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from calcs.blade.particulars import add_blade_particulars
 from calcs.design import parse_design
 from calcs.loads import add_loads
 from calcs.loads.conditions import settle_ice_class
+from calcs.loads.particulars import add_blade_particulars
 from calcs.result import Notice, Value
 from calcs.study import Study
 

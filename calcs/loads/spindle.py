@@ -2,8 +2,8 @@
 
 import math
 
-from calcs.blade.outline import patch_arm_mm, read_section, sections_over
 from calcs.loads.cases import load_cases
+from calcs.sheets.outline import patch_arm_mm, read_section, sections_over
 from calcs.study import Study
 from calcs.working.sources import DERIVED
 

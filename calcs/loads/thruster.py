@@ -1,8 +1,8 @@
 """Ice loads on an azimuthing thruster's body: the impact of a block, and the penetration of a ridge."""
 
 from calcs.design.thruster import Thruster
-from calcs.design_sheet import DesignSheet
 from calcs.editions.driveline import ThrusterIce
+from calcs.sheets.design_sheet import DesignSheet
 from calcs.study import Study
 
 TITLES = {

@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from calcs.blade.outline import NEAR_TIP, column_at
 from calcs.design import Design
 from calcs.loads.conditions import settle_ice_class
 from calcs.measured.settings import IceConditions
 from calcs.measured.trials import TRIALS
 from calcs.measured.unified import Case, unified_loads
+from calcs.sheets.outline import NEAR_TIP, column_at
 from calcs.study import Study
 
 # Each load with its title, its unit, and the rule's value for it.

@@ -4,9 +4,9 @@ import json
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from calcs.readers.spreadsheet import XLSX_TYPE
 from calcs.readers.template import write_workbook
 from calcs.readers.yaml_design import write_yaml
-from calcs.spreadsheet import XLSX_TYPE
 
 
 class Format(NamedTuple):

@@ -11,9 +11,9 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from calcs.readers.listings import SECTIONS, Listing, listings_in
 from calcs.readers.schema import Node, Path, place_of, schema_of, value_at
+from calcs.readers.spreadsheet import WRAPPED, put, put_header, workbook_bytes
 from calcs.readers.values import write_value
 from calcs.readers.workbook import HELP_SHEET, sheet_titles
-from calcs.spreadsheet import WRAPPED, put, put_header, workbook_bytes
 
 HELP = (
     "Iceprop design workbook",

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from calcs.shaft_line.tree import walk
+from calcs.design.tree import walk
 
 Array = NDArray[np.float64]
 ComplexArray = NDArray[np.complex128]

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from calcs import InputError, parse_design
+from calcs.checks.blade.fatigue_field import safety_factors
 from calcs.editions import EDITIONS
-from calcs.fatigue.field import safety_factors
 from calcs.loads import add_loads
 from calcs.study import Study
 from tests.calcs.designs import POLAR_CP, assessed, bare, point

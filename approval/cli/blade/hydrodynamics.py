@@ -5,7 +5,7 @@ import typer
 from approval.cli import inputs
 from approval.cli.hydro_tables import print_hydrodynamics
 from approval.cli.terminal import print_json, shown_progress
-from calcs.declared_stresses import carried_over
+from calcs.assessment.declared_stresses import carried_over
 from calcs.hydro import hydrodynamics
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)

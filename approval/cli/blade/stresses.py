@@ -6,7 +6,7 @@ from approval.cli import inputs
 from approval.cli.advice_tables import print_section_stresses
 from approval.cli.terminal import print_json
 from calcs.advice import section_stresses
-from calcs.declared_stresses import carried_over
+from calcs.assessment.declared_stresses import carried_over
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 

@@ -12,7 +12,7 @@ from approval.reports.plots.plot import Plot
 from approval.reports.source import ReportSource
 from calcs.blade.fields import BladeFields
 from calcs.blade.interpolation import Floats
-from calcs.blade.stresses import SIDES
+from calcs.checks.blade.stresses import SIDES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -1,9 +1,9 @@
 """The rule's estimate for a line without a first blade order resonance."""
 
-from calcs.design_sheet import DesignSheet
 from calcs.loads.torsion.response import Torsion
 from calcs.loads.torsion.terms import engine_mean, reduction, vibration_term
 from calcs.shaft_line.speed_range import firing_speeds
+from calcs.sheets.design_sheet import DesignSheet
 
 
 def peak(sheet: DesignSheet, torsion: Torsion, index: int) -> str:

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from calcs.design_sheet import DesignSheet
 from calcs.loads.torsion.response import Torsion
 from calcs.loads.torsion.terms import (
     assume_water_damping,
@@ -12,6 +11,7 @@ from calcs.loads.torsion.terms import (
     vibration_term,
 )
 from calcs.shaft_line.frequency_sweep import ICE_TORQUE_EXPONENT
+from calcs.sheets.design_sheet import DesignSheet
 
 
 def peak(sheet: DesignSheet, torsion: Torsion, index: int) -> str:

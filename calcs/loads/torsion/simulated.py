@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from calcs.design_sheet import DesignSheet
 from calcs.loads.torsion.response import REVOLUTIONS, Torsion
 from calcs.loads.torsion.terms import assume_water_damping, declared_vibration, searched_range, take_off_term
 from calcs.shaft_line.from_design import GOVERNOR_BAND_PERCENT, RPM
 from calcs.shaft_line.model import Array
 from calcs.shaft_line.time_sweep import TimeSweep
+from calcs.sheets.design_sheet import DesignSheet
 from calcs.working.quantity import Table
 
 

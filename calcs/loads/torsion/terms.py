@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from calcs.design_sheet import DesignSheet
 from calcs.loads.torsion.response import Torsion
 from calcs.shaft_line.from_design import RPM
 from calcs.shaft_line.model import Array
+from calcs.sheets.design_sheet import DesignSheet
 from calcs.working.sources import DERIVED
 
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from calcs.design_sheet import DesignSheet
 from calcs.loads.torsion import estimate, harmonic, simulated
 from calcs.loads.torsion.prime_mover import ENGINE_TORQUE
 from calcs.loads.torsion.response import Torsion
+from calcs.sheets.design_sheet import DesignSheet
 from calcs.study import Study
 from calcs.working.sheet import Undetermined
 from calcs.working.sources import derived

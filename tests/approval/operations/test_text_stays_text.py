@@ -14,7 +14,7 @@ from openpyxl import load_workbook
 
 from approval.jobs import run_pending
 from calcs.design import Design
-from calcs.spreadsheet import XLSX_TYPE
+from calcs.readers.spreadsheet import XLSX_TYPE
 from tests.crawling import crawl, visit
 from tests.story import Story
 

@@ -4,8 +4,8 @@ import pytest
 
 from calcs import assess, parse_design
 from calcs.advice import class_matrix
-from calcs.blade import stresses
-from calcs.declared_stresses import carried_over
+from calcs.assessment.declared_stresses import carried_over
+from calcs.checks.blade import stresses
 from calcs.shaft_line import time_sweep
 from tests.calcs.shaft_line.designs import GEARED, SMOOTH
 from tests.support import example

@@ -17,7 +17,7 @@ from calcs.blade.fields import BladeFields
 from calcs.blade.geometry import BladeGeometry
 from calcs.blade.mesh import BladeMesh
 from calcs.blade.model import BladeModel, analyse
-from calcs.blade.stresses import place
+from calcs.checks.blade.stresses import place
 from calcs.loads.cases import load_cases
 from tests.calcs.blade.blades import pointed
 from tests.calcs.designs import DUCTED, POLAR_FP

@@ -3,8 +3,8 @@
 import pytest
 from pytest import approx
 
-from calcs.blade.outline import patch_arm_mm
 from calcs.design.blade import Section
+from calcs.sheets.outline import patch_arm_mm
 from tests.calcs.designs import DUCTED, FERRY, POLAR_FP, assessed, bare, codes, step
 
 FIXED = {"propeller.pitch_type": "fixed"}

@@ -12,7 +12,7 @@ from calcs.measured.analysis import analyse_record
 from calcs.measured.channel import Signal
 from calcs.measured.events import find_events
 from calcs.measured.settings import RecordSettings, parse_block
-from calcs.spreadsheet import write_xlsx
+from calcs.readers.spreadsheet import write_xlsx
 from tests.support import example
 
 DESIGN = parse_design(example("ducted-cp-ia-super"))  # 3 m, 209 rpm

@@ -9,7 +9,7 @@ import pytest
 from calcs import InputError, assess
 from calcs.readers.assemble import Companions, NamedFile, assemble
 from calcs.readers.blades import Wanted, read_blade
-from calcs.spreadsheet import write_xlsx
+from calcs.readers.spreadsheet import write_xlsx
 from tests.input_samples import (
     LENGTHS,
     NAME,

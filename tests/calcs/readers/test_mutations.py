@@ -11,9 +11,9 @@ import pytest
 
 from calcs import Design, InputError, parse_design
 from calcs.readers.assemble import Companions, NamedFile, assemble
+from calcs.readers.spreadsheet import write_xlsx
 from calcs.readers.template import write_workbook
 from calcs.readers.yaml_design import write_yaml
-from calcs.spreadsheet import write_xlsx
 from tests.input_samples import LENGTHS, NAME, ansys_text, as_text, frd_text, ist_text, pff_text, rows_of
 from tests.support import example, example_path, reference_file
 

@@ -9,9 +9,9 @@ from openpyxl import Workbook
 
 from calcs.errors import InputError
 from calcs.readers.limits import MB, Limits
+from calcs.readers.spreadsheet import workbook_bytes, write_xlsx
 from calcs.readers.stream import TableStream
 from calcs.readers.table import read_table
-from calcs.spreadsheet import workbook_bytes, write_xlsx
 
 EXPECTED = [[0.5, 1250.5], [0.75, -980], [1, 12000]]
 LONG = Limits(file_bytes=100 * MB, rows=10**7)

@@ -1,0 +1,77 @@
+"""Where the file says one thing twice, and differently."""
+
+from collections.abc import Iterator, Sequence
+
+from calcs.assessment.doubts.doubt import Doubt
+from calcs.blade.mesh import ROOT_ZONE
+from calcs.design.blade import Root, Section
+from calcs.loads.particulars import TOLERANCE
+from calcs.sheets.outline import column_at
+from calcs.study import Study
+
+# A table may start this little outside the root, in r/R, and still speak for it.
+_NEAR_ROOT = 0.02
+
+
+def contradictions(study: Study) -> Iterator[Doubt]:
+    design = study.design
+    for key, title in (
+        ("propeller.expanded_area_ratio", "an area ratio of {:.3f}"),
+        ("propeller.pitch_07_m", "a pitch at 0.7R of {:.3f} m"),
+    ):
+        if (declared := design.get(key)) and key in study.filled:
+            tabulated = study.filled[key][0]
+            if abs(declared - tabulated) > TOLERANCE * tabulated:
+                text = f"{key} is {declared:g}, but the sections give {title.format(tabulated)}."
+                yield Doubt(text, {key: None})
+    if (root := design.blade.root) is None:
+        return
+    for key in ("bolts.flange_radius_mm", "bearing.radius_mm"):
+        if (radius := design.get(key)) and radius > root.radius_mm:
+            text = f"{key} is {radius:g}, but can be no more than the root's radius, {root.radius_mm:g} mm."
+            yield Doubt(text, {key: root.radius_mm})
+    if design.blade.sections:
+        yield from _root(study, root, design.blade.sections)
+
+
+def _root(study: Study, root: Root, sections: Sequence[Section]) -> Iterator[Doubt]:
+    """The root is the weakest section outside the fillet (6.5.4.1). Nothing else judges the inner blade."""
+    propeller = study.design.propeller
+    tip_mm, hub = 500 * propeller.diameter_m, propeller.hub_diameter_m / propeller.diameter_m
+    declared, first = root.radius_mm / tip_mm, sections[0].relative_radius
+    if first > declared + _NEAR_ROOT:
+        study.warn(
+            "root-not-verified",
+            f"The root section at {declared:.3f}R could not be verified: the sections start at {first:g}R.",
+        )
+
+    def tabulated(radius: float) -> dict[str, float]:
+        sizes = {key: column_at(sections, key, radius) for key in ("chord_mm", "thickness_mm")}
+        return {"radius_mm": radius * tip_mm, **sizes}
+
+    def stress(section: dict[str, float]) -> float:
+        """In proportion to equation 6.38."""
+        modulus = section["chord_mm"] * section["thickness_mm"] ** 2
+        return (0.75 * tip_mm - section["radius_mm"]) / max(modulus, 1e-9)
+
+    def doubt(section: dict[str, float], what: str) -> Doubt:
+        return Doubt(
+            f"The root is declared as {root.chord_mm:g} × {root.thickness_mm:g} mm at {declared:.3f}R, but "
+            f"the sections give {what}: {section['chord_mm']:.0f} × {section['thickness_mm']:.1f} mm at "
+            f"{section['radius_mm'] / tip_mm:.3f}R.",
+            {f"blade.root.{key}": value for key, value in section.items()},
+        )
+
+    own = stress(root.model_dump())
+    if first <= declared and own > (1 + TOLERANCE) * stress(tabulated(declared)):
+        yield doubt(tabulated(declared), "a stronger one, which takes a greater force to bend")
+
+    # The file does not describe the fillet. It is taken to end within one blade thickness of the hub.
+    inner = max(first, min(declared, hub + column_at(sections, "thickness_mm", hub) / tip_mm))
+    if inner < ROOT_ZONE:
+        radii = [inner, *(s.relative_radius for s in sections if inner < s.relative_radius < ROOT_ZONE)]
+        weakest = max(map(tabulated, radii), key=stress)
+        if declared >= ROOT_ZONE or stress(weakest) > (1 + TOLERANCE) * own:
+            yield doubt(weakest, "one that the root check would find more stressed")
+    elif inner < declared:
+        yield doubt(tabulated(inner), "one further in that lies clear of the fillet")

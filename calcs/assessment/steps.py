@@ -1,0 +1,32 @@
+"""The steps of an assessment, in order. Each may use what the steps before it found."""
+
+from collections.abc import Callable, Iterable
+
+from calcs.assessment.overview import add_plot_data, add_scope
+from calcs.checks.blade import add_blade_checks
+from calcs.checks.blade.edges import add_blade_edges
+from calcs.checks.driveline import add_driveline
+from calcs.checks.hub.bearing import add_bearing
+from calcs.checks.hub.bolts import add_bolts_and_pins
+from calcs.checks.hub.mechanism import add_mechanism
+from calcs.checks.materials import add_materials
+from calcs.loads import add_loads
+from calcs.loads.conditions import check_contract_date, settle_ice_class
+from calcs.loads.hub import add_hub_loads
+from calcs.loads.particulars import add_blade_particulars
+from calcs.study import Study
+
+Step = Callable[[Study], None]
+
+LOADS: tuple[Step, ...] = (check_contract_date, settle_ice_class, add_blade_particulars, add_loads)
+BLADE: tuple[Step, ...] = (add_blade_checks, add_blade_edges)
+HUB: tuple[Step, ...] = (add_hub_loads, add_bolts_and_pins, add_bearing, add_mechanism, add_materials)
+DRIVELINE: tuple[Step, ...] = (add_driveline,)
+CHECKS = (*LOADS, *BLADE, *HUB, *DRIVELINE)
+OVERVIEW: tuple[Step, ...] = (add_scope, add_plot_data)
+
+
+def run(study: Study, steps: Iterable[Step]) -> Study:
+    for step in steps:
+        step(study)
+    return study

@@ -1,0 +1,79 @@
+"""What the checks of the parts behind the hub share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+
+from calcs.checks.materials import judge_toughness
+from calcs.fatigue.parts import judge_fatigue, read_notch
+from calcs.sheets.design_sheet import CheckSheet, DesignSheet
+from calcs.study import Study
+from calcs.working.sources import Coefficient, Source
+
+Work = Callable[[CheckSheet], None]
+
+
+@dataclass(frozen=True)
+class Member:
+    """A part behind the hub. `topic` names the clause that asks for its safety factors."""
+
+    study: Study
+    id: str
+    title: str
+    key: str
+    topic: str = "shafts"
+
+    @classmethod
+    def named(cls, study: Study, member_id: str, name: str, key: str) -> "Member":
+        """A part that the design file names."""
+        return cls(study, member_id, name[0].upper() + name[1:], key)
+
+    @property
+    def material(self) -> str:
+        return f"{self.key}.material"
+
+    def _clause(self, case: str) -> str | None:
+        sources = self.study.edition.driveline.sources
+        return sources.get(f"{self.topic}.{case}", sources[self.topic]).clause
+
+    def check(self, name: str, title: str, work: Work, source: Source | None = None) -> None:
+        own = source or Source("derived", self._clause(name))
+        with self.study.check(f"{self.id}.{name}", f"{self.title}, {title}", own) as sheet:
+            work(sheet)
+
+    def required(self, case: str) -> Coefficient:
+        """The edition's factor for `ice`, `failure` or `fatigue`."""
+        factors = self.study.edition.factors
+        by_case = {"ice": factors.part_yield, "failure": factors.blade_failure, "fatigue": factors.fatigue}
+        factor = by_case[case]
+        return replace(factor, source=replace(factor.source, clause=self._clause(case)))
+
+    def judge_yield(self, sheet: CheckSheet, case: str, material: str | None = None) -> None:
+        sheet.material(material or self.material, σ_y="yield_mpa")
+        # The rule asks "greater than" of the fitting, and "at least" of the shaft line.
+        sheet.judge("σ_y / σ", self.required(case), strictly=self.topic == "fitting")
+
+    def check_toughness(self, *, bolt: bool = False) -> None:
+        cold = self.study.edition.sources["cold_materials"]
+        self.check("charpy", "impact energy", partial(judge_toughness, self.material, bolt=bolt), cold)
+
+
+def read_bore(sheet: DesignSheet, symbol: str, key: str) -> None:
+    if not sheet.declared(symbol, key):
+        sheet.given(symbol, 0, "mm", "Bore")
+        sheet.assume("No bore is declared, so the shaft is solid.")
+
+
+def shaft_cycles(sheet: CheckSheet) -> str:
+    sheet.use("load.cycles")
+    sheet.read(Z="propeller.blades")
+    sheet.let("N = Z * N_ice", "", "Number of ice loads from all blades")
+    return "N"
+
+
+def shear_fatigue(sheet: CheckSheet, member: Member, shear: str, size: str) -> None:
+    """`shear` is the formula of the shear stress, with {} for the torque."""
+    sheet.let(f"σ_a = {shear.format('Q_a')}", "MPa", "Nominal shear stress amplitude")
+    sheet.let(f"σ_m = sqrt(3) * {shear.format('abs(Q_peak - Q_a)')}", "MPa", "Equivalent mean stress")
+    read_notch(sheet, member.key)
+    judge_fatigue(sheet, member.material, size, "shear", shaft_cycles(sheet))

@@ -1,0 +1,46 @@
+"""A described shaft line: its response to the ice, and the checks of its parts."""
+
+from calcs.checks.driveline.ratings import add_gears, add_thrust_bearing
+from calcs.checks.driveline.shafts import add_flanges, add_shafts
+from calcs.design.shaft_line import ShaftLine
+from calcs.loads.torsion.frequencies import add_frequencies, add_resonance_test
+from calcs.loads.torsion.prime_mover import add_engine_torque
+from calcs.loads.torsion.response import Torsion, add_milling_length, add_sweeps, set_up
+from calcs.loads.torsion.torques import add_shaft_torques
+from calcs.shaft_line.from_design import model_of
+from calcs.study import Study
+
+
+def prepare_shaft_line(study: Study, line: ShaftLine) -> Torsion:
+    """The values that the line's response rests on, for a study whose loads are known."""
+    model = model_of(line)
+    add_frequencies(study, model)
+    add_resonance_test(study, model)
+    add_engine_torque(study)
+    add_milling_length(study)
+    return set_up(study, line, model)
+
+
+def add_shaft_line(study: Study, line: ShaftLine) -> Torsion:
+    torsion = prepare_shaft_line(study, line)
+    add_sweeps(study, torsion)
+    add_shaft_torques(study, torsion)
+    add_shafts(study, torsion)
+    add_flanges(study, torsion)
+    add_gears(study, torsion)
+    add_thrust_bearing(study)
+
+    study.covered += ["The shaft line's torsional response", "Shafts"]
+    if line.flanges:
+        study.covered.append("Flange bolts")
+    else:
+        study.not_assessed.append("Flange couplings between shafts, of which the file describes none")
+    rated = [
+        *["couplings"] * any(shaft.kind == "coupling" for shaft in line.shafts),
+        *["other makers' components"] * any(shaft.kind == "component" for shaft in line.shafts),
+        *["gears"] * bool(line.gears),
+        "thrust bearing",
+    ]
+    study.covered.append(f"By their declared ratings: {', '.join(rated)}")
+    study.not_assessed.append("Fatigue of the propeller shaft in bending")
+    return torsion

@@ -1,0 +1,122 @@
+"""What the checks of the hub's parts share: which parts a propeller has, and the two static cases."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from calcs.design import Design
+from calcs.sheets.design_sheet import CheckSheet, DesignSheet
+from calcs.study import Study
+from calcs.working.sources import DNV_PAPER, Coefficient, Source
+
+
+@dataclass(frozen=True)
+class Part:
+    """`id` starts the part's check ids; `key` is its block in the design file."""
+
+    id: str
+    title: str
+    key: str
+    only_controllable: bool = True
+
+    @property
+    def material(self) -> str:
+        return f"{self.key}.material"
+
+    def why_absent(self, design: Design) -> str | None:
+        if self.only_controllable:
+            return None if design.propeller.controllable else "A fixed pitch propeller has no such part."
+        return "A solid propeller has no such part." if design.blade.construction == "solid" else None
+
+
+BOLTS = Part("bolts", "Blade bolts", "bolts", only_controllable=False)
+PINS = Part("pins", "Shear pins", "pins", only_controllable=False)
+BEARING = Part("bearing", "Blade bearing", "bearing")
+CRANK_PIN = Part("crank_pin", "Crank pin", "mechanism.crank_pin")
+SLIDE_BLOCK = Part("slide_block", "Slide block", "mechanism.slide_block")
+RETAINING_WALL = Part("retaining_wall", "Retaining wall", "mechanism.retaining_wall")
+ROD = Part("rod", "Push-pull rod", "mechanism.rod")
+SERVO = Part("servo", "Servo cylinder", "mechanism.servo")
+HUB_PARTS = (BOLTS, PINS, BEARING, CRANK_PIN, SLIDE_BLOCK, RETAINING_WALL, ROD, SERVO)
+
+# The two static cases, by the ending of their ids.
+CASES = {"ice": "ice load", "failure": "blade failure"}
+
+
+def method(section: str, required: Coefficient | None = None) -> Source:
+    """Mechanics of our own after the paper, under the clause that asks for the safety factor."""
+    return Source("derived", required.source.clause if required else None, f"after {DNV_PAPER}, {section}")
+
+
+def check_part(
+    study: Study, part: Part, name: str, title: str, source: Source, work: Callable[[CheckSheet], None]
+) -> None:
+    check_id, full_title = f"{part.id}.{name}", f"{part.title}, {title}"
+    if reason := part.why_absent(study.design):
+        study.not_applicable(check_id, full_title, reason)
+        return
+    with study.check(check_id, full_title, source) as sheet:
+        design = study.design
+        if not (design.propeller.controllable or design.blade.construction or design.bolts or design.pins):
+            sheet.lack("blade.construction")
+        work(sheet)
+
+
+def check_yield(
+    study: Study,
+    part: Part,
+    section: str,
+    stress: Callable[[CheckSheet, str], None],
+    aspect: str = "",
+    *,
+    contact: bool = False,
+) -> None:
+    """The checks against yield under ice and under blade failure. `stress` works out σ for a case."""
+    factors = study.edition.factors
+    for case, factor in (("ice", factors.part_yield), ("failure", factors.blade_failure)):
+        required = factors.contact if contact and factors.contact else factor
+
+        def work(sheet: CheckSheet, case: str = case, required: Coefficient = required) -> None:
+            stress(sheet, case)
+            sheet.material(part.material, σ_y="yield_mpa")
+            sheet.judge("σ_y / σ", required, strictly=True)
+
+        name = f"{aspect}.{case}" if aspect else case
+        title = f"{aspect} under {CASES[case]}" if aspect else CASES[case]
+        check_part(study, part, name, title, method(section, required), work)
+
+
+def bending_moment(sheet: DesignSheet, case: str, radius_key: str) -> None:
+    """The moment at a radius, for a static case or for `fatigue`, where it is the amplitude."""
+    if case == "failure":
+        sheet.use("load.failure_force")
+    else:
+        sheet.use("load.backward_force", "load.forward_force")
+    force = {"ice": "max(F_b, F_f)", "failure": "F_ex", "fatigue": "(F_b + F_f)/2"}[case]
+    sheet.read(D="propeller.diameter_m")
+    sheet.read("m", r=radius_key)
+    title = "Amplitude of the bending moment" if case == "fatigue" else f"Bending moment under {CASES[case]}"
+    sheet.let(f"M = {force} * (0.4 * D - r)", "kNm", title)
+
+
+def exempt_below_yield(sheet: CheckSheet, part: Part, peak: str) -> None:
+    """UR I3 spares a part the fatigue check while its notch stays elastic. `peak` is the nominal stress."""
+    source = sheet.study.edition.part_fatigue_exemption
+    if source is None or sheet.missing:
+        return
+    sheet.material(part.material, σ_y="yield_mpa")
+    local = sheet.let(f"σ_local = K_t * ({peak})", "MPa", "Peak stress at the notch")
+    limit = sheet.let(
+        "σ_limit = min(σ_y, 0.7 * σ_u)", "MPa", "Notch stress up to which fatigue is waived", source
+    )
+    if local < limit:
+        exempt(sheet, f"The notch's peak stress, {local:.0f} MPa, stays below {limit:.0f} MPa.")
+
+
+def exempt(sheet: CheckSheet, reason: str) -> None:
+    if sheet.status == "fail":
+        sheet.study.warn(
+            "exempt-but-failing",
+            f"{sheet.title} is exempt, but its safety factor is {sheet['S']:.2f}, below {sheet['S_req']:g}.",
+            "serious",
+        )
+    sheet.settle("exempt", f"{reason} The fatigue calculation is not required, and is shown for information.")

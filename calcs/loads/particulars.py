@@ -1,0 +1,132 @@
+"""What the section table says about the blade: it fills in what the file leaves out, and checks the rest."""
+
+from collections.abc import Sequence
+
+from calcs.blade.geometry import BladeGeometry, GeometryError
+from calcs.blade.profiles import NACA_66
+from calcs.design.blade import Section
+from calcs.sheets.outline import column_at
+from calcs.study import Study
+
+TOLERANCE = 0.03
+# A declared mass may include the fillet and the foot, which the sections do not describe.
+MASS_RANGE = (0.9, 1.6)
+GRAVITY_RADIUS_RANGE = (0.8, 1.1)
+
+
+def add_blade_particulars(study: Study) -> None:
+    propeller, blade = study.design.propeller, study.design.blade
+    if not blade.sections:
+        return
+    _pitch(study, blade.sections)
+    _root(study, blade.sections)
+    _offsets(study, blade.sections)
+    try:
+        # The outline needs no profile, so any will do where none is given.
+        outline = BladeGeometry.from_sections(
+            blade.sections,
+            blade.profile or NACA_66,
+            diameter_m=propeller.diameter_m,
+            hub_diameter_m=propeller.hub_diameter_m,
+            blades=propeller.blades,
+        )
+        outline = study.cached(("blade geometry", outline), lambda: outline)
+        _area_ratio(study, outline)
+        _mass(study, outline if blade.profile else BladeGeometry.of(study.design))
+    except GeometryError:
+        # Nothing is filled in, and whatever needs these keys names them.
+        return
+
+
+def _differs(declared: float, tabulated: float) -> bool:
+    return abs(declared - tabulated) > TOLERANCE * tabulated
+
+
+def _covers(sections: Sequence[Section], relative_radius: float) -> bool:
+    return sections[0].relative_radius <= relative_radius <= sections[-1].relative_radius
+
+
+def _pitch(study: Study, sections: Sequence[Section]) -> None:
+    if not _covers(sections, 0.7):
+        return
+    pitch, declared = column_at(sections, "pitch_mm", 0.7) / 1000, study.design.propeller.pitch_07_m
+    study.fill("propeller.pitch_07_m", pitch, f"The pitch at 0.7R is taken from the sections, {pitch:.3f} m.")
+    if declared and _differs(declared, pitch):
+        study.warn(
+            "pitch-mismatch",
+            f"The pitch at 0.7R is declared as {declared:g} m, but the sections give {pitch:.3f} m. "
+            "The ice torque uses the declared pitch.",
+        )
+
+
+def _root(study: Study, sections: Sequence[Section]) -> None:
+    root = study.design.blade.root
+    if root is None or not _covers(
+        sections, radius := root.radius_mm / (500 * study.design.propeller.diameter_m)
+    ):
+        return
+    chord, thickness = (column_at(sections, key, radius) for key in ("chord_mm", "thickness_mm"))
+    if _differs(root.chord_mm, chord) or _differs(root.thickness_mm, thickness):
+        overstated = root.chord_mm * root.thickness_mm**2 > 1.1 * chord * thickness**2
+        study.warn(
+            "root-mismatch",
+            f"The root section is declared as {root.chord_mm:g} × {root.thickness_mm:g} mm, but at "
+            f"{radius:.3f}R the sections give {chord:.0f} × {thickness:.1f} mm. The root stress and the "
+            "blade failure load use the declared section.",
+            "serious" if overstated else "warning",
+        )
+
+
+def _offsets(study: Study, sections: Sequence[Section]) -> None:
+    for section in sections:
+        if section.offsets is None or section.relative_radius >= 0.99:
+            continue
+        pairs = zip(section.offsets.back_mm, section.offsets.face_mm, strict=True)
+        thickness = max(back - face for back, face in pairs)
+        if _differs(section.thickness_mm, thickness):
+            study.warn(
+                "offsets-mismatch",
+                f"The section at {section.relative_radius:g}R is {section.thickness_mm:g} mm thick, but its "
+                f"offsets give {thickness:.1f} mm. The finite element model follows the offsets.",
+            )
+            return
+
+
+def _area_ratio(study: Study, geometry: BladeGeometry) -> None:
+    ratio, declared = geometry.area_ratio, study.design.propeller.expanded_area_ratio
+    with study.value("blade.area_ratio") as sheet:
+        method = "the chords' integral from hub to tip, for all blades, over the disc's area"
+        sheet.found("EAR_s", ratio, "", "Expanded area ratio of the sections", method)
+    assumption = f"The expanded area ratio is taken from the sections, {ratio:.3f}."
+    study.fill("propeller.expanded_area_ratio", ratio, assumption)
+    if declared and _differs(declared, ratio):
+        consequence = "too low" if declared < ratio else "higher than the sections would give"
+        study.warn(
+            "area-ratio-mismatch",
+            f"The expanded area ratio is declared as {declared:g}, but the sections give {ratio:.3f}. "
+            f"The blade forces use the declared ratio, and so are {consequence}.",
+            "serious" if declared < ratio else "warning",
+        )
+
+
+def _mass(study: Study, geometry: BladeGeometry) -> None:
+    blade = study.design.blade
+    density = blade.material.elasticity.density_kg_m3
+    mass, radius = geometry.mass_kg(density), geometry.gravity_radius_mm
+    with study.value("blade.mass") as sheet:
+        sheet.given("ρ_b", density, "kg/m³", "Density of the blade")
+        method = "the sections' integral from hub to tip, without fillet or foot"
+        sheet.found("V_b", geometry.volume_mm3 / 1e9, "m³", "Volume of one blade", method)
+        sheet.let("m_s = ρ_b * V_b", "kg", "Mass of one blade, from the sections")
+    with study.value("blade.gravity_radius") as sheet:
+        method = "the distance of that volume's centroid from the shaft's axis"
+        sheet.found("r_s", radius, "mm", "Radius of the centre of gravity, from the sections", method)
+    for key, title, value, unit, (least, most) in (
+        ("mass_kg", "mass", mass, "kg", MASS_RANGE),
+        ("gravity_radius_mm", "radius of the centre of gravity", radius, "mm", GRAVITY_RADIUS_RANGE),
+    ):
+        found = f"{value:.0f} {unit} without fillet or foot"
+        study.fill(f"blade.{key}", value, f"The blade's {title} is taken from the sections: {found}.")
+        if (declared := getattr(blade, key)) and not least * value <= declared <= most * value:
+            text = f"The blade's {title} is declared as {declared:g} {unit}, but the sections give {found}."
+            study.warn("mass-mismatch", text)

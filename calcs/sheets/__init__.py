@@ -1,0 +1,1 @@
+"""Sheets that read a design and judge a check."""
