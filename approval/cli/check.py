@@ -44,7 +44,7 @@ def check(
 
         source = ReportSource(
             design=design,
-            result=result,
+            result=dict(result),
             artifacts=assessment.artifacts,
             file_name=design_file.name,
             file_bytes=data,

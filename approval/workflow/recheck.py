@@ -22,7 +22,7 @@ def recheck(approved: Design, changed: Design) -> Result:
         factors = ", ".join(f"{ratio:.3f} in case {case}" for case, ratio in ratios.items())
         text = f"The declared blade stresses were scaled with the blade forces: by {factors}."
         result["warnings"].append({"code": "declared-stresses-scaled", "text": text, "level": "note"})
-    return result
+    return dict(result)
 
 
 def _summary(check: Mapping[str, Any] | None) -> dict[str, Any]:

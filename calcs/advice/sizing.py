@@ -125,7 +125,7 @@ def _demands(study: Study, target: float) -> tuple[Floats, Floats]:
 
 
 def _passes(study: Study) -> bool:
-    return all(check.status not in ("fail", "incomplete") for check in study.checks.values())
+    return all(check.met for check in study.checks.values())
 
 
 def _reshaped(design: Design, radii: Floats, thicknesses: Floats) -> Design:

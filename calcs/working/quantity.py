@@ -1,10 +1,36 @@
 """A number with all that is needed to trace it."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypedDict
 
 from calcs.working.formula import printed, substituted
-from calcs.working.sources import Source
+from calcs.working.sources import Provenance, Source
+
+
+class StoredTable(TypedDict):
+    title: str
+    columns: list[str]
+    rows: list[list[float | str]]
+
+
+class StoredNumber(TypedDict):
+    symbol: str
+    title: str
+    value: float
+    unit: str
+    provenance: Provenance | None
+    clause: str | None
+    reference: str | None
+
+
+class StoredInput(StoredNumber):
+    origin: str | None
+
+
+class StoredQuantity(StoredNumber):
+    formula: str | None
+    substituted: str | None
+    inputs: list[StoredInput]
 
 
 @dataclass(frozen=True)
@@ -15,7 +41,7 @@ class Table:
     columns: tuple[str, ...]
     rows: tuple[tuple[float | str, ...], ...]
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> StoredTable:
         return {"title": self.title, "columns": list(self.columns), "rows": [list(row) for row in self.rows]}
 
 
@@ -44,20 +70,21 @@ class Quantity(NamedTuple):
             return None
         return printed(substituted(self.formula, {given.symbol: given.value for given in self.inputs}))
 
-    def _head(self) -> dict[str, Any]:
+    def _head(self) -> StoredNumber:
         return {
             "symbol": self.symbol,
             "title": self.title,
             "value": self.value,
             "unit": self.unit,
-            "provenance": self.source and self.source.provenance,
-            "clause": self.source and self.source.clause,
-            "reference": self.source and self.source.reference,
+            "provenance": self.source.provenance if self.source else None,
+            "clause": self.source.clause if self.source else None,
+            "reference": self.source.reference if self.source else None,
         }
 
-    def to_dict(self) -> dict[str, Any]:
-        return self._head() | {
+    def to_dict(self) -> StoredQuantity:
+        return {
+            **self._head(),
             "formula": printed(self.formula) if self.formula else self.method,
             "substituted": self.substituted,
-            "inputs": [given._head() | {"origin": given.origin} for given in self.inputs],
+            "inputs": [{**given._head(), "origin": given.origin} for given in self.inputs],
         }

@@ -1,7 +1,7 @@
 """Where a formula or coefficient comes from, and how well that was checked."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypedDict
 
 Provenance = Literal["regulation", "paper", "derived", "unverified"]
 
@@ -20,6 +20,12 @@ PAPERS = {
 }
 
 
+class StoredSource(TypedDict):
+    provenance: Provenance
+    clause: str | None
+    reference: str | None
+
+
 @dataclass(frozen=True)
 class Source:
     """`clause` is given only where it was read in the edition at hand; `reference` says the rest."""
@@ -27,6 +33,9 @@ class Source:
     provenance: Provenance
     clause: str | None = None
     reference: str | None = None
+
+    def to_dict(self) -> StoredSource:
+        return {"provenance": self.provenance, "clause": self.clause, "reference": self.reference}
 
 
 @dataclass(frozen=True)

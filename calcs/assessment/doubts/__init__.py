@@ -11,8 +11,6 @@ from calcs.errors import InputError
 from calcs.result import Check
 from calcs.study import Study
 
-_MET = ("pass", "exempt", "not_applicable")
-
 
 def doubt_declared_values(study: Study) -> None:
     """For a study whose checks are done."""
@@ -26,7 +24,7 @@ def _failing_with(study: Study, changes: Mapping[str, Any]) -> list[Check]:
         design = study.design.changed(changes)
     except InputError:
         return []
-    met = {check.id for check in study.checks.values() if check.status in _MET}
+    met = {check.id for check in study.checks.values() if check.met}
     checks = steps.run(study.of_another(design), steps.CHECKS).checks.values()
     return [check for check in checks if check.status == "fail" and check.id in met]
 

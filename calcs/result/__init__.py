@@ -1,16 +1,22 @@
 """What an assessment returns. `to_dict` gives the documented JSON."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
-from typing import Any, Literal
+from dataclasses import dataclass, field
+from typing import Any
 
+from calcs.result.stored import (
+    NOT_MET,
+    Level,
+    Status,
+    StoredCheck,
+    StoredResult,
+    StoredValue,
+    StoredWorking,
+    Verdict,
+)
 from calcs.version import VERSION
 from calcs.working.quantity import Quantity, Table
 from calcs.working.sources import Source
-
-Status = Literal["pass", "fail", "incomplete", "exempt", "not_applicable"]
-Verdict = Literal["pass", "fail", "incomplete"]
-Level = Literal["note", "warning", "serious"]
 
 
 @dataclass(frozen=True)
@@ -32,8 +38,8 @@ class Value:
     def unit(self) -> str:
         return self.quantity.unit
 
-    def to_dict(self) -> dict[str, Any]:
-        return self.quantity.to_dict() | _working(self)
+    def to_dict(self) -> StoredValue:
+        return {**self.quantity.to_dict(), **_working(self)}
 
 
 @dataclass(frozen=True)
@@ -73,8 +79,12 @@ class Check:
         """Required over actual safety factor: above 1 fails. None where the factor is unknown or 0."""
         return self.required / self.safety_factor if self.required and self.safety_factor else None
 
-    def to_dict(self) -> dict[str, Any]:
-        factor = self.quantity.to_dict() if self.quantity else {}
+    @property
+    def met(self) -> bool:
+        return self.status not in NOT_MET
+
+    def to_dict(self) -> StoredCheck:
+        factor = self.quantity.to_dict() if self.quantity else None
         return {
             "id": self.id,
             "title": self.title,
@@ -83,13 +93,13 @@ class Check:
             "safety_factor": self.safety_factor,
             "required": self.required,
             "utilisation": self.utilisation,
-            "symbol": factor.get("symbol"),
+            "symbol": factor["symbol"] if factor else None,
             "unit": "",
-            "formula": factor.get("formula"),
-            "substituted": factor.get("substituted"),
-            "inputs": factor.get("inputs", []),
-            **asdict(self.source),
-            "requirement": asdict(self.requirement.source)
+            "formula": factor["formula"] if factor else None,
+            "substituted": factor["substituted"] if factor else None,
+            "inputs": factor["inputs"] if factor else [],
+            **self.source.to_dict(),
+            "requirement": self.requirement.source.to_dict()
             if self.requirement and self.requirement.source
             else None,
             "missing": list(self.missing),
@@ -97,7 +107,7 @@ class Check:
         }
 
 
-def _working(item: Value | Check) -> dict[str, Any]:
+def _working(item: Value | Check) -> StoredWorking:
     return {
         "steps": [step.to_dict() for step in item.steps],
         "assumptions": list(item.assumptions),
@@ -164,7 +174,7 @@ class Assessment:
     def check(self, check_id: str) -> Check:
         return {check.id: check for check in self.checks}[check_id]
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> StoredResult:
         governing = self.governing
         return {
             "verdict": self.verdict,
@@ -177,7 +187,7 @@ class Assessment:
             "governing": governing.id if governing else None,
             "values": {value_id: value.to_dict() for value_id, value in self.values.items()},
             "checks": [check.to_dict() for check in self.checks],
-            "warnings": [asdict(warning) for warning in self.warnings],
+            "warnings": [{"code": w.code, "text": w.text, "level": w.level} for w in self.warnings],
             "covered": list(self.covered),
             "not_assessed": list(self.not_assessed),
             "unverified": list(self.unverified),

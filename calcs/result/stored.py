@@ -1,0 +1,69 @@
+"""The result as JSON: what `to_dict` gives, the database keeps, and pages, API and report read.
+
+Results of earlier releases are shown as stored, so a key that is added here must be `NotRequired`.
+"""
+
+from typing import Any, Literal, TypedDict
+
+from calcs.working.quantity import StoredInput, StoredQuantity, StoredTable
+from calcs.working.sources import StoredSource
+
+Status = Literal["pass", "fail", "incomplete", "exempt", "not_applicable"]
+Verdict = Literal["pass", "fail", "incomplete"]
+Level = Literal["note", "warning", "serious"]
+
+# A design with a check in one of these states cannot be approved. Every other status counts as met.
+NOT_MET: tuple[Status, ...] = ("fail", "incomplete")
+
+
+class StoredWorking(TypedDict):
+    steps: list[StoredQuantity]
+    assumptions: list[str]
+    notes: list[str]
+    tables: list[StoredTable]
+
+
+class StoredValue(StoredQuantity, StoredWorking):
+    pass
+
+
+class StoredCheck(StoredSource, StoredWorking):
+    id: str
+    title: str
+    part: str
+    status: Status
+    safety_factor: float | None
+    required: float | None
+    utilisation: float | None
+    symbol: str | None
+    unit: str
+    formula: str | None
+    substituted: str | None
+    inputs: list[StoredInput]
+    requirement: StoredSource | None
+    missing: list[str]
+
+
+class StoredWarning(TypedDict):
+    code: str
+    text: str
+    level: Level
+
+
+class StoredResult(TypedDict):
+    verdict: Verdict
+    name: str
+    rules: str
+    edition: str
+    ice_class: str
+    design_ice_class: str
+    engine_version: str
+    governing: str | None
+    values: dict[str, StoredValue]
+    checks: list[StoredCheck]
+    warnings: list[StoredWarning]
+    covered: list[str]
+    not_assessed: list[str]
+    unverified: list[str]
+    # Data for plots. Its layout may change, and nothing is decided by it.
+    details: dict[str, Any]
