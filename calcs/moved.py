@@ -8,6 +8,18 @@ from types import ModuleType
 
 # A package takes its modules along.
 MOVED: dict[str, str] = {
+    "approval.accounts.urls": "approval.views.account_urls",
+    "approval.api.sister_ships": "approval.api.extensions",
+    "approval.backup.verifying": "approval.backup.integrity",
+    "approval.design_form": "approval.web.design_form",
+    "approval.lists": "approval.web.lists",
+    "approval.operations.liveness": "approval.liveness",
+    "approval.operations.logs": "approval.logs",
+    "approval.operations.urls": "approval.views.status",
+    "approval.responses": "approval.web.responses",
+    "approval.views.sister_ships": "approval.views.extensions",
+    "approval.views.verification": "approval.views.public_page",
+    "approval.workflow.verification": "approval.workflow.public_page",
     "calcs.blade.fatigue_map": "calcs.checks.blade.fatigue_map",
     "calcs.blade.outline": "calcs.sheets.outline",
     "calcs.blade.particulars": "calcs.loads.particulars",

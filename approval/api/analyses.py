@@ -13,7 +13,7 @@ from approval.api.base import REVISION, Endpoint, Input
 from approval.api.idempotency import KEY_PARAMETER, once
 from approval.api.uploads import Created
 from approval.models import Analysis, Job, Role
-from approval.responses.plots import image_response
+from approval.web.responses.plots import image_response
 from approval.workflow.advice import adopt_sized_blade
 from approval.workflow.analyses import analysis_plot, analysis_plots, start_analysis
 from approval.workflow.analysis_kinds import ANALYSES

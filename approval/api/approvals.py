@@ -10,10 +10,11 @@ from rest_framework.response import Response
 
 from approval.api.base import REVISION, Endpoint, Input
 from approval.api.shapes import FILE_FIELDS, DecisionSerializer, name_of
-from approval.lists.approvals import STANDINGS, RegisterFilter, register_of
 from approval.models import Approval, IssuedReport, Outcome, Revocation, Role
-from approval.workflow import approvals, verification
+from approval.web.lists.approvals import STANDINGS, RegisterFilter, register_of
+from approval.workflow import approvals
 from approval.workflow.comments import LONGEST_TEXT
+from approval.workflow.public_page import public_status
 
 
 class IssuedReportSerializer(serializers.ModelSerializer[IssuedReport]):
@@ -107,7 +108,7 @@ class PublicCheck(Endpoint):
         Needs no API token. `token` is the end of the address in the QR code. A PDF is an issued one if its
         SHA-256 is among `reports`.
         """
-        response = self.answer(PublicStatusSerializer, verification.public_status(token))
+        response = self.answer(PublicStatusSerializer, public_status(token))
         response["Cache-Control"] = "no-store"
         return response
 

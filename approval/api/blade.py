@@ -6,7 +6,7 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 
 from approval.api.base import A_FILE, REVISION, Endpoint
-from approval.responses.downloads import download_bytes
+from approval.web.responses.downloads import download_bytes
 from approval.workflow.blade_model import export_blade
 
 

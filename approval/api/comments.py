@@ -18,8 +18,8 @@ from approval.api.idempotency import KEY_PARAMETER, once
 from approval.api.shapes import FILE_FIELDS, name_of
 from approval.models import Comment, CommentFile, InternalNote, Reply, Role
 from approval.models.base import sha256_of
-from approval.responses.downloads import download
-from approval.responses.exports import comments_workbook
+from approval.web.responses.downloads import download
+from approval.web.responses.exports import comments_workbook
 from approval.workflow import comments
 from calcs.errors import InputError
 from calcs.readers.spreadsheet import XLSX_TYPE

@@ -14,8 +14,8 @@ from approval import access
 from approval.api.base import DESIGN, Endpoint, Input
 from approval.api.shapes import DesignSerializer, name_of
 from approval.api.uploads import describes_upload, receive
-from approval.lists.designs import DesignFilter, designs_of, queue_of
 from approval.models import AuditEvent, Design, Role, User
+from approval.web.lists.designs import DesignFilter, designs_of, queue_of
 from approval.workflow.comparison import compare
 from approval.workflow.designs import create_design
 from approval.workflow.turns import assign

@@ -10,10 +10,9 @@ from rest_framework import exceptions, views
 from rest_framework.response import Response
 from rest_framework.settings import api_settings
 
+from approval.operations.refusals import NOT_FOUND
 from approval.workflow.states import Conflict
 from calcs.errors import Fault, InputError
-
-NOT_FOUND = "There is nothing at this address that your account can see."
 
 
 def _faults(detail: Any, path: tuple[object, ...] = ()) -> Iterator[Fault]:

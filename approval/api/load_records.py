@@ -15,8 +15,8 @@ from approval.api.base import A_FILE, REVISION, Endpoint
 from approval.api.idempotency import KEY_PARAMETER, once
 from approval.models import LoadRecord, RecordAnalysis
 from approval.models.base import sha256_of
-from approval.responses.downloads import download
-from approval.responses.plots import image_response
+from approval.web.responses.downloads import download
+from approval.web.responses.plots import image_response
 from approval.workflow import load_record_results as results
 from approval.workflow import load_records
 from calcs.measured.comparison import side_by_side

@@ -17,10 +17,10 @@ from approval.api.approvals import Reason
 from approval.api.base import A_FILE, Endpoint, Input
 from approval.api.idempotency import KEY_PARAMETER, once
 from approval.api.shapes import FILE_FIELDS, name_of
-from approval.lists.materials import STANDINGS, MaterialFilter
 from approval.models import LibraryMaterial, MaterialAcceptance, MaterialCertificate, Role
 from approval.models.base import sha256_of
-from approval.responses.downloads import download
+from approval.web.lists.materials import STANDINGS, MaterialFilter
+from approval.web.responses.downloads import download
 from approval.workflow import materials
 from approval.workflow.comments import LONGEST_TEXT
 

@@ -9,8 +9,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from approval.api.base import REVISION, Endpoint
-from approval.responses.downloads import download
-from approval.responses.plots import plot_response
+from approval.web.responses.downloads import download
+from approval.web.responses.plots import plot_response
 from approval.workflow import plots, reports
 from approval.workflow.states import Conflict
 

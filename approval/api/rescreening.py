@@ -14,7 +14,7 @@ from rest_framework.response import Response
 from approval.api.base import Endpoint, Input
 from approval.api.shapes import name_of
 from approval.models import Finding, Rescreening, Role
-from approval.responses.rescreening import workbook_download
+from approval.web.responses.rescreening import workbook_download
 from approval.workflow import rescreening
 from calcs.design.names import EDITION_IDS
 from calcs.readers.spreadsheet import XLSX_TYPE

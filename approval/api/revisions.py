@@ -16,7 +16,7 @@ from approval.api.schema import DESIGN_FILE, RESULT
 from approval.api.shapes import RevisionSerializer, RevisionSummarySerializer
 from approval.api.uploads import describes_upload, receive
 from approval.models import Revision, Role
-from approval.responses.downloads import download
+from approval.web.responses.downloads import download
 from approval.workflow.assessment import require_result, retry_assessment
 from approval.workflow.designs import add_revision
 

@@ -67,6 +67,8 @@ COMPONENTS = {
         unverified=_list(_TEXT),
     ),
 }
+# A route's tag is the name of its module, but for these. Generated clients name their classes after tags.
+TAGS = {"extensions": "Sister ships"}
 REFUSALS = {
     "400": ("BadInput", "Bad input: every fault, with its place."),
     "401": ("Refusal", "The token is missing, unknown or expired."),
@@ -85,7 +87,8 @@ class AutoSchema(openapi.AutoSchema):
         return self.get_description().partition("\n")[0].rstrip(".")
 
     def get_tags(self) -> list[str]:
-        return [type(self.view).__module__.rpartition(".")[2].replace("_", " ").capitalize()]
+        module = type(self.view).__module__.rpartition(".")[2]
+        return [TAGS.get(module, module.replace("_", " ").capitalize())]
 
 
 def design_json_schema() -> dict[str, Any]:

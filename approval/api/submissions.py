@@ -13,7 +13,7 @@ from approval.api.idempotency import KEY_PARAMETER, once
 from approval.api.shapes import DocumentSerializer, RevisionSerializer
 from approval.models import Document, Role
 from approval.models.base import sha256_of
-from approval.responses.downloads import download
+from approval.web.responses.downloads import download
 from approval.workflow import documents, ships, submissions
 from approval.workflow.comments import LONGEST_TEXT
 

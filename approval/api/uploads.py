@@ -18,10 +18,10 @@ from approval.api.base import DESIGN, REVISION, Endpoint, Input
 from approval.api.idempotency import KEY_PARAMETER, once
 from approval.api.readings import ReadingSerializer
 from approval.api.schema import DESIGN_FILE
-from approval.design_form.blade_drawing import blade_svg
 from approval.models import Revision, Role
 from approval.models.base import sha256_of
-from approval.responses.exports import exported, template_workbook
+from approval.web.design_form.blade_drawing import blade_svg
+from approval.web.responses.exports import exported, template_workbook
 from approval.workflow.uploads import OPTIONS, ROLES, Upload, read_files, read_upload
 from calcs.errors import InputError
 from calcs.readers.assemble import Account

@@ -2,24 +2,44 @@
 
 from django.urls import include, path
 
+from approval.api import (
+    accounts,
+    analyses,
+    approvals,
+    blade,
+    comments,
+    decisions,
+    designs,
+    docs,
+    extensions,
+    load_records,
+    materials,
+    reports,
+    rescreening,
+    revisions,
+    status,
+    submissions,
+    uploads,
+)
+
 SUBJECTS = [
-    "designs",
-    "revisions",
-    "uploads",
-    "submissions",
-    "comments",
-    "decisions",
-    "reports",
-    "blade",
-    "approvals",
-    "sister_ships",
-    "rescreening",
-    "materials",
-    "analyses",
-    "load_records",
-    "accounts",
-    "status",
-    "docs",
+    designs,
+    revisions,
+    uploads,
+    submissions,
+    comments,
+    decisions,
+    reports,
+    blade,
+    approvals,
+    extensions,
+    rescreening,
+    materials,
+    analyses,
+    load_records,
+    accounts,
+    status,
+    docs,
 ]
 
-urlpatterns = [path("", include(f"approval.api.{subject}")) for subject in SUBJECTS]
+urlpatterns = [path("", include(subject)) for subject in SUBJECTS]

@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 
 import typer
 
-from approval.operations.liveness import reachable, web_answers
+from approval.liveness import reachable, web_answers
 from approval.operations.startup import prepare_database, start_django
 from calcs.errors import InputError
 

@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 
 import typer
 
-from approval.operations import liveness
+from approval import liveness
 from approval.operations.startup import prepare_database, start_django
 
 app = typer.Typer(add_completion=False, no_args_is_help=True)

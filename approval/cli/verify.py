@@ -9,7 +9,7 @@ app = typer.Typer(add_completion=False)
 
 
 def report_faults() -> None:
-    from approval.backup.verifying import find_faults
+    from approval.backup.integrity import find_faults
 
     count = 0
     for fault in find_faults():

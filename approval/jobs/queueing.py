@@ -8,8 +8,8 @@ from django.db import models, transaction
 from django.utils import timezone
 
 from approval.jobs.kinds import KINDS
+from approval.logs import request_id
 from approval.models import Job
-from approval.operations.logs import request_id
 
 logger = logging.getLogger(__name__)
 

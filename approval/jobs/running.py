@@ -20,8 +20,8 @@ from django.utils.module_loading import import_string
 
 from approval.jobs.kind import Kind
 from approval.jobs.kinds import KINDS
+from approval.logs import on_behalf_of
 from approval.models import Job
-from approval.operations.logs import on_behalf_of
 from calcs.errors import InputError
 
 logger = logging.getLogger(__name__)

@@ -15,8 +15,8 @@ from approval.jobs import broker
 from approval.jobs.kind import QUEUES
 from approval.jobs.queueing import wake_workers
 from approval.jobs.running import held, record_failure
+from approval.liveness import show_alive
 from approval.models import Job
-from approval.operations.liveness import show_alive
 
 logger = logging.getLogger(__name__)
 

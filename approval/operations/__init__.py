@@ -1,1 +1,1 @@
-"""Running the service: processes, health, logs, limits, backups."""
+"""Running the service: its processes, its health, and the limits on requests."""

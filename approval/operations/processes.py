@@ -10,7 +10,7 @@ from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
 
 from approval.jobs.kind import LONG
-from approval.operations.liveness import show_alive
+from approval.liveness import show_alive
 
 WEB_THREADS = 8
 # WeasyPrint is left out: Pango does not survive a fork.

@@ -9,8 +9,9 @@ from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 
-from approval.operations.logs import request_id
+from approval.logs import request_id
 
+NOT_FOUND = "There is nothing at this address that your account can see."
 POSTGRESQL_DISK_FULL = "53100"
 
 

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse
 
-from approval.operations.logs import on_behalf_of, without_secrets
+from approval.logs import on_behalf_of, without_secrets
 
 logger = logging.getLogger("approval.request")
 

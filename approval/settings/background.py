@@ -22,7 +22,7 @@ DEFAULT_FROM_EMAIL = environment.text("ICEPROP_MAIL_FROM", "iceprop@localhost")
 LOGGING: dict[str, Any] = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"json": {"()": "approval.operations.logs.JsonFormatter"}},
+    "formatters": {"json": {"()": "approval.logs.JsonFormatter"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "json"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {

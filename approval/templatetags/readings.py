@@ -4,7 +4,7 @@ from typing import Any
 
 from django import template
 
-from approval.design_form.blade_drawing import blade_svg
+from approval.web.design_form.blade_drawing import blade_svg
 
 register = template.Library()
 

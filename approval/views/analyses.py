@@ -7,8 +7,8 @@ from django.urls import path
 
 from approval import access
 from approval.models import Revision, User
-from approval.responses.plots import image_response
 from approval.views.base import REVISION, DesignPage
+from approval.web.responses.plots import image_response
 from approval.workflow.analyses import analysis_plot, analysis_plots, latest_analysis
 from approval.workflow.analysis_kinds import ANALYSES
 

@@ -9,11 +9,11 @@ from django.urls import path
 from django.views.decorators.http import require_safe
 
 from approval import access
-from approval.lists.approvals import RegisterFilter, register_of
 from approval.models import Role
 from approval.views.base import REVISION, DesignPage, FormPage
 from approval.views.forms import Text
 from approval.views.paging import page_of
+from approval.web.lists.approvals import RegisterFilter, register_of
 from approval.workflow import approvals, reports
 
 

@@ -8,8 +8,8 @@ from django.views.decorators.gzip import gzip_page
 
 from approval.reports.blade import WARNINGS, cases_table, method
 from approval.reports.blade_maps import view_data
-from approval.responses.downloads import HEADERS, download_bytes
 from approval.views.base import REVISION, DesignPage
+from approval.web.responses.downloads import HEADERS, download_bytes
 from approval.workflow.blade_model import blade_fields, export_blade
 from approval.workflow.plots import plots_for
 from calcs.blade.export import WRITERS, why_no_model

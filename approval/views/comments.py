@@ -10,10 +10,10 @@ from django.urls import path, reverse
 
 from approval import access
 from approval.models import Comment, Revision, Role, User
-from approval.responses.downloads import download
-from approval.responses.exports import comments_workbook
 from approval.views import forms
 from approval.views.base import DESIGN, DesignPage, FormPage
+from approval.web.responses.downloads import download
+from approval.web.responses.exports import comments_workbook
 from approval.workflow import anchors, comments
 from approval.workflow.files import LARGEST_ATTACHMENT
 

@@ -7,10 +7,10 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import path
 
 from approval import access
-from approval.lists.designs import waiting_for
 from approval.models import Design, Revision, Role, State, User
 from approval.views import forms
 from approval.views.base import DESIGN, REVISION, DesignPage, FormPage
+from approval.web.lists.designs import waiting_for
 from approval.workflow import decisions, documents
 from approval.workflow.turns import assign
 

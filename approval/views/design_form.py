@@ -5,11 +5,11 @@ from django.shortcuts import redirect, render
 from django.urls import path
 from django.views.decorators.http import require_http_methods
 
-from approval.design_form.entry import Entry, typed_from
-from approval.design_form.layout import Layout
 from approval.models import Design, HeldUpload, User
 from approval.views.base import DESIGN
 from approval.views.uploads import sender_and_design
+from approval.web.design_form.entry import Entry, typed_from
+from approval.web.design_form.layout import Layout
 from approval.workflow import held_uploads
 from approval.workflow.material_use import usable
 from calcs.readers.form import field_names

@@ -9,11 +9,11 @@ from django.urls import path
 from django.views.decorators.http import require_safe
 
 from approval import access
-from approval.lists.designs import DesignFilter, designs_of, queue_of, waiting_for
 from approval.models import Design
 from approval.views.base import DESIGN, REVISION, DesignPage
 from approval.views.navigation import ACCOUNT, MAIN
 from approval.views.paging import page_of
+from approval.web.lists.designs import DesignFilter, designs_of, queue_of, waiting_for
 from approval.workflow.comparison import compare
 
 QUEUE_VIEWS = [

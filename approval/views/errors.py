@@ -6,7 +6,7 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views import defaults
 
-from approval.api.errors import NOT_FOUND
+from approval.operations.refusals import NOT_FOUND
 from approval.workflow.states import Conflict
 from calcs.errors import InputError
 

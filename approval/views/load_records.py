@@ -15,11 +15,11 @@ from approval.reports.chapters import load_records as annex
 from approval.reports.chapters import unified_model
 from approval.reports.plots import Plot
 from approval.reports.plots.load_records import trials_plot
-from approval.responses.downloads import download, download_bytes
-from approval.responses.plots import image_response
 from approval.views.base import REVISION, DesignPage, FormPage
 from approval.views.comments import conversation
 from approval.views.load_record_forms import ConditionsForm, RecordForm, SettingsForm
+from approval.web.responses.downloads import download, download_bytes
+from approval.web.responses.plots import image_response
 from approval.workflow import load_record_results as results
 from approval.workflow import load_records
 from calcs.errors import InputError

@@ -13,12 +13,12 @@ from django.views import View
 from django.views.decorators.http import require_safe
 
 from approval import access
-from approval.lists.materials import MaterialFilter
 from approval.models import LibraryMaterial, Role, User
-from approval.responses.downloads import download
 from approval.views.actions import attempt
 from approval.views.forms import Text
 from approval.views.paging import page_of
+from approval.web.lists.materials import MaterialFilter
+from approval.web.responses.downloads import download
 from approval.workflow import materials
 from calcs.design.block import unit_of
 from calcs.design.grades import GRADES, Kind

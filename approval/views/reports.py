@@ -6,9 +6,9 @@ from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import path
 
-from approval.responses.downloads import download
-from approval.responses.plots import plot_response
 from approval.views.base import REVISION, DesignPage
+from approval.web.responses.downloads import download
+from approval.web.responses.plots import plot_response
 from approval.workflow import reports
 
 

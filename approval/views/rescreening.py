@@ -8,8 +8,8 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from approval import access
 from approval.models import Finding
-from approval.responses.rescreening import workbook_download
 from approval.views.paging import page_of
+from approval.web.responses.rescreening import workbook_download
 from approval.workflow import rescreening
 from calcs.design.names import EDITION_IDS
 

@@ -7,12 +7,12 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import path
 
-from approval.responses.downloads import download
 from approval.views import tabs
 from approval.views.base import REVISION, DesignPage
 from approval.views.comments import conversation
 from approval.views.decisions import review_state
 from approval.views.forms import AcceptanceForm
+from approval.web.responses.downloads import download
 from approval.workflow.assessment import retry_assessment
 from approval.workflow.comparison import title_of
 from approval.workflow.decisions import UNMET

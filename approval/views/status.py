@@ -1,13 +1,15 @@
-"""The administrator's view of the queues and of failed jobs."""
+"""The administrator's view of the queues and of failed jobs, and the route of the health check."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import path
 from django.views.decorators.http import require_POST, require_safe
 
 from approval import jobs
 from approval.jobs.running import kind_of
 from approval.models import Job
+from approval.operations.health import healthz
 from approval.operations.status import failed_jobs, service_status
 from approval.views.administration import administrator
 from approval.views.paging import page_of
@@ -30,3 +32,10 @@ def retry_job(request: HttpRequest, pk: int) -> HttpResponse:
     else:
         messages.info(request, f"Job {pk} needs no retry any more.")
     return redirect("status")
+
+
+urlpatterns = [
+    path("healthz", healthz, name="healthz"),
+    path("status/", status, name="status"),
+    path("status/jobs/<int:pk>/retry/", retry_job, name="status-retry"),
+]

@@ -8,9 +8,9 @@ from django.urls import path
 
 from approval import access
 from approval.models import Role, State
-from approval.responses.downloads import download
 from approval.views import forms
 from approval.views.base import DESIGN, REVISION, DesignPage, FormPage
+from approval.web.responses.downloads import download
 from approval.workflow import documents, ships, submissions
 
 SUBMISSION = f"{REVISION}submission/"

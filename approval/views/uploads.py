@@ -11,8 +11,8 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from approval import access
 from approval.models import Design, HeldUpload, Role, User
-from approval.responses.exports import exported, template_workbook
 from approval.views.base import DESIGN, REVISION, DesignPage
+from approval.web.responses.exports import exported, template_workbook
 from approval.workflow import held_uploads
 from approval.workflow.uploads import ROLES, read_files
 from calcs.errors import InputError

@@ -7,8 +7,8 @@ import pytest
 from django.db import connection
 from django.utils import timezone
 
+from approval.backup.integrity import find_faults
 from approval.backup.restoring import restore_backup
-from approval.backup.verifying import find_faults
 from approval.jobs import run_pending
 from approval.jobs.sweeper import sweep
 from approval.models import Extension, Job, Revision, State, User

@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from openpyxl import load_workbook
 from scipy import stats
 
-from approval.backup.verifying import find_faults
+from approval.backup.integrity import find_faults
 from approval.demo.load_records import DAMPING_PERCENT, FREQUENCY_HZ, simulated_trial
 from approval.models import LoadRecord, RecordResult
 from approval.reports.blocks import Caption, Heading

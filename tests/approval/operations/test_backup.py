@@ -11,8 +11,8 @@ from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 
 from approval.backup import tables
+from approval.backup.integrity import find_faults
 from approval.backup.restoring import restore_backup
-from approval.backup.verifying import find_faults
 from approval.backup.writing import write_backup
 from approval.models import ApiToken, AuditEvent, Revision, Run
 from approval.models.triggers import install_triggers, remove_triggers

@@ -9,9 +9,9 @@ from types import SimpleNamespace
 import pytest
 from django.db import OperationalError
 
+from approval.logs import JsonFormatter
 from approval.models import ApiToken, Job
 from approval.operations import limits
-from approval.operations.logs import JsonFormatter
 
 
 @pytest.fixture

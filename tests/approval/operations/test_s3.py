@@ -5,8 +5,8 @@ import pytest
 from django.core.management import call_command
 from moto import mock_aws
 
+from approval.backup.integrity import find_faults
 from approval.backup.restoring import restore_backup
-from approval.backup.verifying import find_faults
 from approval.backup.writing import write_backup
 from approval.settings.data import file_store
 from tests.designs import api_url, draft

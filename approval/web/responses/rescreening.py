@@ -3,7 +3,7 @@
 from django.http import FileResponse
 
 from approval.models import Finding, Rescreening
-from approval.responses.downloads import download_bytes
+from approval.web.responses.downloads import download_bytes
 from approval.workflow.rescreening import affected, progress_of
 from calcs.readers.spreadsheet import XLSX_TYPE, write_xlsx
 

@@ -5,7 +5,7 @@ from functools import cache
 from django.http import FileResponse
 
 from approval.models import Design, Revision
-from approval.responses.downloads import download_bytes
+from approval.web.responses.downloads import download_bytes
 from approval.workflow.comments import threads
 from calcs.readers.export import FORMATS
 from calcs.readers.spreadsheet import XLSX_TYPE, write_xlsx

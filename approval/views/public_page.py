@@ -10,7 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 
-from approval.workflow import verification
+from approval.workflow.public_page import UnknownAddress, hash_to_compare, public_status
 from calcs.errors import InputError
 
 
@@ -27,14 +27,14 @@ class ComparisonForm(forms.Form):
 @require_http_methods(["GET", "HEAD", "POST"])
 def public_page(request: HttpRequest, token: str) -> HttpResponse:
     try:
-        status = verification.public_status(token)
-    except verification.UnknownAddress:
+        status = public_status(token)
+    except UnknownAddress:
         return render(request, "approvals/unknown.html", status=404)
     form = ComparisonForm(request.POST, request.FILES) if request.method == "POST" else ComparisonForm()
     context: dict[str, object] = {"status": status, "form": form}
     if form.is_valid():
         try:
-            given = verification.hash_to_compare(**form.cleaned_data)
+            given = hash_to_compare(**form.cleaned_data)
             context |= {"given": given, "match": status.report_with(given)}
         except InputError as error:
             for fault in error.faults:

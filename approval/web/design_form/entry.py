@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any
 
-from approval.design_form.blade_drawing import blade_svg
 from approval.models import Revision, User
+from approval.web.design_form.blade_drawing import blade_svg
 from approval.workflow.material_use import fill_in_materials
 from approval.workflow.uploads import ROLES, Source, Upload
 from calcs import Design

@@ -1,3 +1,5 @@
+"""The routes of one's own account and of the administrator's pages."""
+
 from allauth.account import urls as allauth_urls
 from allauth.socialaccount import views as provider_views
 from allauth.socialaccount.providers.openid_connect import views as oidc
