@@ -6,7 +6,7 @@ import pytest
 
 PASSWORD = "a password for tests"
 # The folders with the longest files go first, so that no process is left with one at the end.
-FOLDER_ORDER = ("faults", "browser", "release", "approval", "reports", "cli")
+FOLDER_ORDER = ("faults", "browser", "release", "approval/routes", "approval/workflow", "approval")
 
 
 def pytest_addoption(parser):
@@ -28,8 +28,8 @@ def _depends_on_the_database(item):
 
 
 def _rank(item):
-    folder = item.nodeid.split("/")[1:2]
-    return next((rank for rank, name in enumerate(FOLDER_ORDER) if [name] == folder), len(FOLDER_ORDER))
+    ranks = (rank for rank, name in enumerate(FOLDER_ORDER) if item.nodeid.startswith(f"tests/{name}/"))
+    return next(ranks, len(FOLDER_ORDER))
 
 
 @pytest.hookimpl(trylast=True)

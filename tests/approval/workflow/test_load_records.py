@@ -17,7 +17,7 @@ from approval.workflow import decisions, load_records, submissions
 from approval.workflow.load_record_results import for_report
 from approval.workflow.load_records import analyse_again, attach_record
 from approval.workflow.report_sources import report_source, statement_of
-from tests.approval.operations.test_backup import behind_the_triggers
+from tests.approval.backup.test_backup import behind_the_triggers
 from tests.designs import api_url, draft, submitted
 
 # Far above the rule's ice torque, and exactly on a Gumbel line.
