@@ -63,7 +63,10 @@ def serve(
     from approval.models import User
     from approval.operations import processes
     from approval.operations.supervisor import Supervisor
+    from approval.reports.typesetting import system_warnings
 
+    for warning in system_warnings():
+        typer.echo(f"Warning: {warning}", err=True)
     prepare_database(always=True)
     if demo:
         logins = accounts.open_accounts()

@@ -1,5 +1,6 @@
 """`iceprop service`: one process of the service, for a deployment that supervises them itself."""
 
+import logging
 from typing import Annotated, Literal
 from urllib.parse import urlsplit
 
@@ -54,7 +55,10 @@ def worker(
     """Run a Celery worker."""
     _start()
     from approval.operations.processes import run_worker
+    from approval.reports.typesetting import system_warnings
 
+    for warning in system_warnings():
+        logging.getLogger(__name__).warning(warning)
     run_worker(queue, processes)
 
 

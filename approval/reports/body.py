@@ -5,7 +5,7 @@ from html import escape
 from string import ascii_uppercase
 
 from approval.reports import blocks, notation
-from approval.reports.plots import plots_of, render_plot
+from approval.reports.plots import draw_plot, plots_of
 from approval.reports.source import ReportSource
 from approval.reports.tables import facts_html, table_html
 from approval.reports.working import Assumptions, working_html
@@ -22,6 +22,7 @@ class Body:
     def __init__(self, source: ReportSource, chapters: list[blocks.Chapter]) -> None:
         self.contents: list[ContentsLine] = []
         self.images: dict[str, bytes] = {}
+        self.missing_characters: set[str] = set()  # of the figures
         self._plots = plots_of(source)
         self._assumptions = Assumptions(source.assumptions)
         numbered = enumerate((chapter for chapter in chapters if not chapter.annex), start=1)
@@ -68,7 +69,8 @@ class Body:
     def _figure(self, name: str) -> str:
         plot = self._plots[name]
         file = f"figure-{len(self.images) + 1}.png"
-        self.images[file] = render_plot(plot)
+        self.images[file], missing = draw_plot(plot)
+        self.missing_characters |= missing
         return (
             f'<figure><img src="{file}" alt="{escape(plot.title)}"><figcaption>'
             f"<b>Figure {len(self.images)}. {escape(plot.title)}.</b> {notation.prose(plot.caption)}"

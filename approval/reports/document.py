@@ -55,7 +55,7 @@ def set_document(template: str, source: ReportSource, body: Body, own: dict[str,
         "created": source.made_at.isoformat(timespec="seconds"),
     }
     html = _templates().get_template(template).render(Context(context, use_l10n=False, use_tz=False))
-    return typeset(html, images, files, source.made_at)
+    return typeset(html, images, files, source.made_at, body.missing_characters)
 
 
 @cache

@@ -3,8 +3,10 @@
 import contextlib
 import gc
 import io
-import re
-from collections.abc import Iterator, Mapping, Sequence
+import logging
+import subprocess
+import sys
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from types import ModuleType
@@ -20,7 +22,13 @@ FACES = [
     ("Report Wide", 400, fonts.WIDE),
     ("Report Mono", 400, fonts.MONO),
 ]
-CJK_FACE = ("Report CJK", 400, fonts.CJK)
+WARNING_PLACE = "<!-- missing characters -->"  # in document.html
+NO_PANGO = (
+    "A PDF needs the Pango library, which was not found. On Debian or Ubuntu: apt install "
+    "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0. On macOS: brew install pango."
+)
+
+log = logging.getLogger(__name__)
 
 
 class ReportUnavailable(Exception):
@@ -40,23 +48,56 @@ def load_weasyprint() -> ModuleType:
         with contextlib.redirect_stdout(io.StringIO()):  # It prints a banner before it fails.
             import weasyprint
     except OSError as error:
-        raise ReportUnavailable(
-            "A PDF needs the Pango library, which was not found. On Debian or Ubuntu: apt install "
-            "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0. On macOS: brew install pango."
-        ) from error
+        raise ReportUnavailable(NO_PANGO) from error
     return weasyprint
 
 
+def system_warnings() -> list[str]:
+    """What reports need and this system lacks, for a service to say when it starts."""
+    warnings = [] if _has_pango() else [f"No report or certificate can be made. {NO_PANGO}"]
+    if not fonts.has_cjk_font():
+        warnings.append(
+            "No font for Chinese, Japanese and Korean was found, so reports and plots print such "
+            f"characters as Unicode numbers. {fonts.CJK_ADVICE}"
+        )
+    return warnings
+
+
+def _has_pango() -> bool:
+    """Tried in another process, because this one will fork, and Pango does not survive that."""
+    quick_on_linux = "import ctypes; ctypes.CDLL('libpangoft2-1.0.so.0')"
+    return any(
+        subprocess.run([sys.executable, "-P", "-c", trial], capture_output=True).returncode == 0
+        for trial in (quick_on_linux, "import weasyprint")
+    )
+
+
 def typeset(
-    html: str, images: Mapping[str, bytes], files: Sequence[EmbeddedFile], made_at: datetime
+    html: str,
+    images: Mapping[str, bytes],
+    files: Sequence[EmbeddedFile],
+    made_at: datetime,
+    missing_in_images: Collection[str] = (),
 ) -> bytes:
+    """A character that no font has is spelt out, with a warning: PDF/A forbids the empty box."""
     html = fonts.printable(html)
+    missing = set(missing_in_images)
     with _collector_paused():
-        pdf, missing = _attempt(html, images, files, made_at)
-        if missing:
-            spelt_out = re.sub(f"[{re.escape(missing)}]", lambda found: fonts.code_point(found[0]), html)
-            pdf, _ = _attempt(spelt_out, images, files, made_at)
+        while True:
+            pdf, boxes = _attempt(_with_warning(html, missing), images, files, made_at)
+            if missing.issuperset(boxes):
+                break
+            missing.update(boxes)
+    if missing:
+        log.warning("The PDF has a warning. %s", fonts.missing_warning(missing))
     return pdf
+
+
+def _with_warning(html: str, missing: Collection[str]) -> str:
+    if not missing:
+        return html
+    notice = f'<p class="notice warn"><b>Missing characters.</b> {fonts.missing_warning(missing)}</p>'
+    return fonts.spelt_out(html, missing).replace(WARNING_PLACE, notice)
 
 
 def _attempt(
@@ -66,11 +107,10 @@ def _attempt(
     weasyprint = load_weasyprint()
     from weasyprint.text.fonts import FontConfiguration
 
-    faces = [*FACES, CJK_FACE] if fonts.needs_cjk(html) else FACES
-    fetcher = own_assets_only({**images, **{path.name: path.read_bytes() for _, _, path in faces}})
+    fetcher = own_assets_only({**images, **{path.name: path.read_bytes() for _, _, path in FACES}})
     font_rules = "".join(
         f'@font-face {{ font-family: "{family}"; font-weight: {weight}; src: url({path.name}) }}'
-        for family, weight, path in faces
+        for family, weight, path in FACES
     )
     font_config = FontConfiguration()
     style = weasyprint.CSS(

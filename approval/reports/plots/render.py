@@ -2,19 +2,18 @@
 
 import io
 import math
+import textwrap
 import threading
+from collections.abc import Callable
 from functools import cache
 
 import matplotlib
-from matplotlib import font_manager, rcsetup, ticker
+from matplotlib import rcsetup, ticker
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.ft2font import FT2Font
-from matplotlib.text import Text
 from PIL import Image
 
-from approval.reports import fonts
-from approval.reports.plots import style
+from approval.reports.plots import lettering, style
 from approval.reports.plots.plot import WIDTH_MM, Plot
 
 DPI = 200
@@ -22,32 +21,49 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _one_at_a_time = threading.Lock()  # matplotlib's settings and font objects belong to the whole process
 
 
-def draw_png(plot: Plot) -> bytes:
+def draw_png(plot: Plot) -> tuple[bytes, set[str]]:
+    """The picture, and its characters that no font has."""
+    image, missing = _draw(plot.draw, plot.height_mm)
+    return _png(image), missing
+
+
+def with_note(png: bytes, note: str) -> bytes:
+    """The picture with a note below it."""
+    lines = textwrap.wrap(note, 125, break_on_hyphens=False)
+
+    def write(figure: Figure) -> None:
+        figure.text(0.01, 0.5, "\n".join(lines), va="center", fontsize=8)
+
+    above, (below, _) = Image.open(io.BytesIO(png)), _draw(write, 3 + 3.6 * len(lines))
+    both = Image.new("RGB", (above.width, above.height + below.height), "white")
+    both.paste(above)
+    both.paste(below, (0, above.height))
+    return _png(both)
+
+
+def _draw(draw: Callable[[Figure], None], height_mm: float) -> tuple[Image.Image, set[str]]:
     with _one_at_a_time, matplotlib.rc_context(_settings()):
-        figure = Figure(figsize=(WIDTH_MM / 25.4, plot.height_mm / 25.4), dpi=DPI, layout="constrained")
+        figure = Figure(figsize=(WIDTH_MM / 25.4, height_mm / 25.4), dpi=DPI, layout="constrained")
         canvas = FigureCanvasAgg(figure)
-        plot.draw(figure)
+        draw(figure)
         _label_log_axes(figure)
-        _spell_out_missing_glyphs(figure)
+        missing = lettering.make_printable(figure)
         canvas.draw()
         image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba()).convert("RGB")
+    return image, missing
+
+
+def _png(image: Image.Image) -> bytes:
     png = io.BytesIO()
     image.save(png, "PNG", compress_level=1)
     return png.getvalue()
 
 
 @cache
-def _faces() -> list[FT2Font]:
-    return [FT2Font(str(path)) for path in (fonts.TEXT, fonts.WIDE, fonts.CJK)]
-
-
-@cache
 def _settings() -> dict:
-    for path in (fonts.TEXT, fonts.CJK):
-        font_manager.fontManager.addfont(path)
     return {
         **style.SETTINGS,
-        "font.family": [face.family_name for face in _faces()],
+        "font.family": lettering.own_families(),
         "axes.prop_cycle": rcsetup.cycler(color=style.SERIES),
     }
 
@@ -72,13 +88,3 @@ def _power_of_ten(value: float, _position: float) -> str:
     exponent = math.floor(math.log10(value) + 1e-9)
     factor = f"{value / 10**exponent:.3g}·".removeprefix("1·")
     return f"{factor}10{str(exponent).translate(_RAISED)}"
-
-
-def _spell_out_missing_glyphs(figure: Figure) -> None:
-    def shown(character: str) -> str:
-        known = character == "\n" or any(face.get_char_index(ord(character)) for face in _faces())
-        return character if known else fonts.code_point(character)
-
-    for text in figure.findobj(Text):
-        if not text.get_text().isascii():
-            text.set_text("".join(map(shown, fonts.printable(text.get_text()))))

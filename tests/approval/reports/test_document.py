@@ -102,7 +102,8 @@ def test_names_print_in_chinese_korean_and_cyrillic(pdf, name):
 
 
 def test_only_what_cannot_be_printed_is_spelt_out(pdf):
-    assert re.findall(r"\[U\+(\w+)\]", "".join(pdf.pages)) == ["0007", "202E", "10FFFD"]
+    assert re.findall(r"\[U\+(\w+)\]", "".join(pdf.pages)) == ["10FFFD", "0007", "202E", "10FFFD"]
+    assert pdf.has("Missing characters. No installed font has these characters", page=1)
 
 
 @pytest.mark.parametrize("field", ["notes", "maker", "title", "why", "condition"])
