@@ -1,4 +1,4 @@
-"""The one way that bad input is refused, in the library, the command line, the API and the pages."""
+"""The one way that bad input is refused everywhere, and the error for a slip in the checks themselves."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -33,3 +33,7 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return "\n".join([f"{self.summary}:", *(f"- {fault}" for fault in self.faults)])
+
+
+class ProgrammingError(Exception):
+    """A slip in a check or an edition. It stops the assessment, and is never shown as a finding."""

@@ -3,11 +3,13 @@
 import math
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from calcs.design import Design
 from calcs.editions import EDITIONS
-from calcs.result import Assessment, Check, Level, Notice, Value
+from calcs.errors import ProgrammingError
+from calcs.result import Assessment, Check, Kind, Level, Notice, Value
 from calcs.sheets.design_sheet import CheckSheet, DesignSheet
 from calcs.working.sheet import Sheet, Undetermined
 from calcs.working.sources import DERIVED, Source
@@ -31,6 +33,7 @@ class Study:
         self.covered: list[str] = []
         self.not_assessed: list[str] = []
         self.unverified: list[str] = []
+        # Plot data. Steps write it, and none reads it.
         self.details: dict[str, Any] = {}
         # Plot data too costly for the many studies that are made for their checks alone. Each is handed
         # the study: one that held it would form a cycle, and keep the blade model in memory.
@@ -68,6 +71,8 @@ class Study:
     @contextmanager
     def value(self, value_id: str, source: Source = DERIVED) -> Iterator[DesignSheet]:
         """A sheet whose last step becomes the value."""
+        if value_id in self.values or value_id in self.unavailable:
+            raise ProgrammingError(f"There is a value {value_id} already.")
         sheet = DesignSheet(self, source)
         try:
             yield sheet
@@ -83,9 +88,19 @@ class Study:
         )
 
     @contextmanager
-    def check(self, check_id: str, title: str, source: Source = DERIVED) -> Iterator[CheckSheet]:
+    def check(
+        self,
+        check_id: str,
+        title: str,
+        source: Source = DERIVED,
+        *,
+        kind: Kind = "other",
+        dimension: str | None = None,
+        subject: str = "",
+    ) -> Iterator[CheckSheet]:
         """A sheet that ends in `judge` or `settle`. With anything missing it can fail, but not pass."""
         sheet = CheckSheet(self, source, title)
+        sheet.dimension = dimension
         stopped = False
         try:
             yield sheet
@@ -99,7 +114,7 @@ class Study:
             self.unverified += sheet.unverified
             if source.provenance == "unverified":
                 self.unverified.append(title)
-        self.checks[check_id] = Check(
+        check = Check(
             check_id,
             title,
             status,
@@ -111,10 +126,28 @@ class Study:
             _once(sheet.missing),
             _once(sheet.notes),
             tuple(sheet.tables),
+            kind,
+            sheet.dimension,
+            subject or title,
         )
+        self._add(check)
 
-    def not_applicable(self, check_id: str, title: str, reason: str, source: Source = DERIVED) -> None:
-        self.checks[check_id] = Check(check_id, title, "not_applicable", source, notes=(reason,))
+    def not_applicable(
+        self, check_id: str, title: str, reason: str, source: Source = DERIVED, *, kind: Kind = "other"
+    ) -> None:
+        self._add(Check(check_id, title, "not_applicable", source, notes=(reason,), kind=kind, subject=title))
+
+    def _add(self, check: Check) -> None:
+        if check.id in self.checks:
+            raise ProgrammingError(f"There is a check {check.id} already.")
+        self.checks[check.id] = check
+
+    def withhold(self, check_id: str, reason: str) -> None:
+        """Makes a check that was met incomplete. This is the only change that a finished check can have."""
+        check = self.checks[check_id]
+        if check.status != "fail":
+            notes = () if check.status == "not_applicable" else check.notes
+            self.checks[check_id] = replace(check, status="incomplete", notes=(*notes, reason))
 
     def assessment(self) -> Assessment:
         return Assessment(

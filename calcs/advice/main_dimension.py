@@ -1,7 +1,5 @@
 """Which number of the design file to change when a check fails."""
 
-import math
-import re
 from bisect import bisect_left
 from dataclasses import dataclass
 
@@ -14,41 +12,6 @@ from calcs.design.block import unit_of
 from calcs.loads.cases import CASES
 from calcs.result import Check
 from calcs.study import Study
-
-_WHOLE_BLADE = ("blade.root", "blade.static", "blade.fatigue")
-
-# The first key that the design has is taken. {} is the index of the member that the check's id numbers.
-_KEYS: dict[str, tuple[str, ...]] = {
-    r"blade\.(root|static|fatigue)": ("blade.root.thickness_mm", "blade.sections.0.thickness_mm"),
-    r"bolts\.separation": ("bolts.preload_kn",),
-    r"bolts\.\w+": ("bolts.shank_diameter_mm",),
-    r"pins\.\w+": ("pins.diameter_mm",),
-    r"bearing\.pressure\.\w+": ("bearing.breadth_mm",),
-    r"bearing\.[\w.]+": ("bearing.collar_thickness_mm",),
-    r"crank_pin\.\w+": ("mechanism.crank_pin.diameter_mm",),
-    r"slide_block\.\w+": ("mechanism.slide_block.height_mm",),
-    r"retaining_wall\.\w+": ("mechanism.retaining_wall.thickness_mm",),
-    r"rod\.\w+": ("mechanism.rod.diameter_mm",),
-    r"servo\.cylinder": ("mechanism.servo.wall_mm",),
-    r"shaft_line\.shaft_(?P<number>\d+)\.fatigue": (
-        "shaft_line.shafts.{}.diameter_mm",
-        "shaft_line.shafts.{}.rated_amplitude_knm",
-    ),
-    r"shaft_line\.shaft_(?P<number>\d+)\.\w+": (
-        "shaft_line.shafts.{}.diameter_mm",
-        "shaft_line.shafts.{}.rated_torque_knm",
-    ),
-    r"shaft_line\.flange_(?P<number>\d+)\.\w+": ("shaft_line.flanges.{}.diameter_mm",),
-    r"shaft_line\.gear_(?P<number>\d+)\.fatigue": ("shaft_line.gears.{}.rated_amplitude_knm",),
-    r"shaft_line\.gear_(?P<number>\d+)\.\w+": ("shaft_line.gears.{}.rated_torque_knm",),
-    r"shaft_line\.thrust_bearing\.\w+": ("shaft_line.thrust_bearing.rated_thrust_kn",),
-    r"fitting\.bolts\.separation": ("fitting.bolts.preload_kn",),
-    r"fitting\.bolts\.\w+": ("fitting.bolts.shank_diameter_mm",),
-    r"fitting\.pins\.\w+": ("fitting.pins.diameter_mm",),
-    r"fitting\.boss\.\w+": ("fitting.boss.diameter_mm",),
-    r"fitting\.(slip|thrust|failure)": ("fitting.push_up.length_mm",),
-}
-_MATERIAL_PROPERTIES = {"elongation": "elongation_percent", "charpy": "charpy_j"}
 
 
 @dataclass(frozen=True)
@@ -105,14 +68,9 @@ class Dimension:
 
 def main_dimension(design: Design, check: Check) -> Dimension | None:
     """None for a check that rests on the manufacturer's own results alone."""
-    if check.part == "slide_block" and check.utilisation:
-        block, pin = (design.get(f"mechanism.{part}.height_mm") for part in ("slide_block", "crank_pin"))
-        if math.ceil(block * check.utilisation) > pin:
-            # A block bears no more for being taller than its pin.
-            return Dimension("mechanism.crank_pin.diameter_mm")
-    return next(
-        (Dimension(key, check.id in _WHOLE_BLADE) for key in _candidates(check) if design.get(key)), None
-    )
+    if not (check.dimension and design.get(check.dimension)):
+        return None
+    return Dimension(check.dimension, whole_blade=check.part == "blade" and check.kind != "material")
 
 
 def thin_edges(study: Study) -> dict[Dimension, float]:
@@ -125,13 +83,3 @@ def thin_edges(study: Study) -> dict[Dimension, float]:
             dimension = Dimension(f"blade.sections.{index}.thickness_mm", section=(index, radii[index]))
             thin[dimension] = max(growth, thin.get(dimension, 0))
     return thin
-
-
-def _candidates(check: Check) -> list[str]:
-    if name := _MATERIAL_PROPERTIES.get(check.id.rpartition(".")[2]):
-        origins = [given.origin for given in (check.quantity.inputs if check.quantity else ())]
-        return [origin for origin in origins if origin and origin.endswith(name)]
-    for pattern, keys in _KEYS.items():
-        if found := re.fullmatch(pattern, check.id):
-            return [key.format(int(found.groupdict().get("number", 1)) - 1) for key in keys]
-    return []

@@ -17,10 +17,12 @@ from calcs.advice.thickness_demand import edge_growth, span_factors
 from calcs.assessment import steps
 from calcs.assessment.declared_stresses import carried_over
 from calcs.assessment.doubts import doubt_declared_values
+from calcs.blade.fields import BladeFields
 from calcs.blade.geometry import BladeGeometry
 from calcs.blade.interpolation import Floats
 from calcs.checks.blade.edges import least_tip_thickness
 from calcs.checks.blade.strength import ROOT_STRESS_RATIO
+from calcs.checks.blade.stresses import was_analysed
 from calcs.design import Design
 from calcs.design.block import Block, Number, entry, optional
 from calcs.design.faults import validated
@@ -79,9 +81,9 @@ def size_blade(
 
 def _solved(design: Design, cache: dict[Hashable, Any] | None = None) -> Study:
     study = steps.run(Study(design, cache=cache), (*steps.LOADS, *steps.BLADE))
-    lacking = [c for c in study.checks.values() if c.missing or "blade_model" not in study.details]
+    lacking = [c for c in study.checks.values() if c.missing or not was_analysed(study)]
     require_complete(lacking, "to size the blade")
-    if study.details["blade_model"]["fatigue"] is None:
+    if BladeFields.unpack(study.artifacts).fatigue is None:
         raise InputError.at("blade.material", "needs a fatigue strength to size the blade")
     return study
 

@@ -8,6 +8,7 @@ from calcs.blade.fields import BladeFields
 from calcs.blade.geometry import BladeGeometry
 from calcs.blade.interpolation import Floats
 from calcs.blade.mesh import ROOT_ZONE
+from calcs.checks.blade.edges import least_thicknesses
 from calcs.checks.blade.fatigue_field import FieldSheet, safety_factors
 from calcs.checks.blade.strength import read_root, root_formula_applies, root_stress
 from calcs.study import Study
@@ -60,8 +61,8 @@ def _root_zone(study: Study) -> Floats:
 
 def edge_growth(study: Study) -> tuple[Floats, Floats]:
     """Relative radii, and the ratio of needed to present thickness that the edge check asks there."""
-    places = study.details.get("blade_edges", [])
+    places = least_thicknesses(study) if (check := study.checks.get("blade.edges")) and check.quantity else {}
     return (
-        np.array([place["relative_radius"] for place in places]),
-        np.array([place["required_mm"] / max(place["thickness_mm"], 1e-3) for place in places]),
+        np.array([place.relative_radius for place in places]),
+        np.array([least / max(place.thickness_mm, 1e-3) for place, least in places.items()]),
     )

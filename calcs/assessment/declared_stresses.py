@@ -1,10 +1,10 @@
 """Declared blade stresses belong to one set of loads. What becomes of them under another."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import replace
 from typing import Any
 
 from calcs.assessment.steps import run
+from calcs.checks.blade.stresses import was_analysed
 from calcs.design import Design
 from calcs.loads.blade_forces import add_blade_forces
 from calcs.loads.cases import add_load_cases
@@ -80,10 +80,10 @@ def doubt_declared_stresses(study: Study, original: Design) -> None:
         f"unchanged, although the blade forces here are up to {rise:.2f} times those."
     )
     study.warn("stresses-of-another-class", reason)
-    if "blade_model" in study.details:
+    if was_analysed(study):
         return
     for check in (study.checks["blade.static"], study.checks["blade.fatigue"]):
         # The fatigue factor falls a little faster than the load rises; the square is on the safe side.
-        margin = rise**2 if check.id == "blade.fatigue" else rise
+        margin = rise**2 if check.kind == "fatigue" else rise
         if check.status == "pass" and (check.utilisation or 0) * margin > 1:
-            study.checks[check.id] = replace(check, status="incomplete", notes=(*check.notes, reason))
+            study.withhold(check.id, reason)

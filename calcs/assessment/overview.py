@@ -24,7 +24,8 @@ def add_scope(study: Study) -> None:
         study.not_assessed.append(
             "The hub's body around the blade openings, and the crank disc, cross-head and piston"
         )
-    if static_only := [part.title.lower() for part in parts if f"{part.id}.fatigue" not in study.checks]:
+    in_fatigue = {check.part for check in study.checks.values() if check.kind == "fatigue"}
+    if static_only := [part.title.lower() for part in parts if part.id not in in_fatigue]:
         study.not_assessed.append(f"Fatigue of these parts: {', '.join(static_only)}")
 
 
@@ -83,13 +84,13 @@ def _add_pyramid(study: Study) -> None:
     parts = [
         {
             "id": check.id,
-            "title": check.title.removesuffix("blade failure").removesuffix(" under ").removesuffix(", "),
+            "title": check.subject,
             "force_kn": check.safety_factor * failure.value,
             "required_kn": check.required * failure.value,
             "status": check.status,
         }
         for check in study.checks.values()
-        if check.id.endswith(".failure") and check.safety_factor is not None and check.required
+        if check.kind == "failure" and check.safety_factor is not None and check.required
     ]
     study.details["pyramid"] = {
         "ice_force_kn": max(ice.value, study.values["load.forward_force"].value),

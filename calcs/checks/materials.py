@@ -11,6 +11,7 @@ _TOUGH_WHEN_COLD = ("bronze", "austenitic-steel")
 
 
 def judge_elongation(material: str, sheet: CheckSheet) -> None:
+    sheet.dimension = f"{material}.elongation_percent"
     sheet.material(material, A="elongation_percent")
     sheet.given("A_min", 15, "%", "Least elongation")
     sheet.judge("A / A_min", Coefficient(1, sheet.source))
@@ -19,6 +20,7 @@ def judge_elongation(material: str, sheet: CheckSheet) -> None:
 def judge_toughness(
     material: str, sheet: CheckSheet, *, in_sea_water: bool = False, bolt: bool = False
 ) -> None:
+    sheet.dimension = f"{material}.charpy_j"
     kind = sheet.study.design.get(f"{material}.family")
     if kind in _TOUGH_WHEN_COLD:
         if not in_sea_water:
@@ -38,11 +40,27 @@ def judge_toughness(
 
 def add_materials(study: Study) -> None:
     wet, cold = study.edition.sources["sea_water_materials"], study.edition.sources["cold_materials"]
-    with study.check("blade.elongation", "Blade, elongation", wet) as sheet:
+    with study.check("blade.elongation", "Blade, elongation", wet, kind="material") as sheet:
         judge_elongation("blade.material", sheet)
-    with study.check("blade.charpy", "Blade, impact energy", wet) as sheet:
+    with study.check("blade.charpy", "Blade, impact energy", wet, kind="material") as sheet:
         judge_toughness("blade.material", sheet, in_sea_water=True)
-    check_part(study, BEARING, "elongation", "elongation", wet, partial(judge_elongation, BEARING.material))
+    check_part(
+        study,
+        BEARING,
+        "elongation",
+        "elongation",
+        wet,
+        partial(judge_elongation, BEARING.material),
+        kind="material",
+    )
     for part in HUB_PARTS:
         toughness = partial(judge_toughness, part.material, in_sea_water=part is BEARING, bolt=part is BOLTS)
-        check_part(study, part, "charpy", "impact energy", wet if part is BEARING else cold, toughness)
+        check_part(
+            study,
+            part,
+            "charpy",
+            "impact energy",
+            wet if part is BEARING else cold,
+            toughness,
+            kind="material",
+        )

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from calcs.editions.edition import carried_over
+from calcs.editions.edition import carried_over, read_in_2021
 from calcs.shaft_line.excitation import BladeOrders, Impacts
-from calcs.working.sources import DERIVED, RECALLED, Coefficient, Source, regulation
+from calcs.working.sources import DERIVED, RECALLED, Coefficient, Source
 
 
 @dataclass(frozen=True)
@@ -39,23 +39,23 @@ class Driveline:
 
 
 _SOURCES = {
-    "resonance": regulation("6.5.3.3"),
-    "engine_torque": regulation("6.5.3.3", "table 6-10"),
-    "estimate": regulation("6.5.3.3", "equations 6.27 and 6.28"),
-    "time_domain": regulation("6.5.3.4.1", "equations 6.29 and 6.30, table 6-11"),
-    "milling": regulation("6.5.3.4.1", "equation 6.31"),
-    "frequency_domain": regulation("6.5.3.4.2", "equation 6.34, table 6-12"),
-    "fitting": regulation("6.6.3"),
-    "shafts": regulation("6.6.4"),
-    "shafts.failure": regulation("6.6.4.1"),
-    "thruster_blade_failure": regulation("6.6.5.1"),
-    "impact": regulation("6.6.5.2", "equations 6.46 and 6.47, table 6-16"),
-    "impact_ice": regulation("6.6.5.2", "table 6-17"),
-    "impact_speed": regulation("6.6.5.2", "tables 6-18 and 6-19"),
-    "ridge": regulation("6.6.5.3", "equation 6.48, table 6-20"),
-    "ridge_ice": regulation("6.6.5.3", "tables 6-21 and 6-22"),
-    "thruster_strength": regulation("6.6.5.4"),
-    "thruster_vibration": regulation("6.6.5.5"),
+    "resonance": read_in_2021("6.5.3.3"),
+    "engine_torque": read_in_2021("6.5.3.3", "table 6-10"),
+    "estimate": read_in_2021("6.5.3.3", "equations 6.27 and 6.28"),
+    "time_domain": read_in_2021("6.5.3.4.1", "equations 6.29 and 6.30, table 6-11"),
+    "milling": read_in_2021("6.5.3.4.1", "equation 6.31"),
+    "frequency_domain": read_in_2021("6.5.3.4.2", "equation 6.34, table 6-12"),
+    "fitting": read_in_2021("6.6.3"),
+    "shafts": read_in_2021("6.6.4"),
+    "shafts.failure": read_in_2021("6.6.4.1"),
+    "thruster_blade_failure": read_in_2021("6.6.5.1"),
+    "impact": read_in_2021("6.6.5.2", "equations 6.46 and 6.47, table 6-16"),
+    "impact_ice": read_in_2021("6.6.5.2", "table 6-17"),
+    "impact_speed": read_in_2021("6.6.5.2", "tables 6-18 and 6-19"),
+    "ridge": read_in_2021("6.6.5.3", "equation 6.48, table 6-20"),
+    "ridge_ice": read_in_2021("6.6.5.3", "tables 6-21 and 6-22"),
+    "thruster_strength": read_in_2021("6.6.5.4"),
+    "thruster_vibration": read_in_2021("6.6.5.5"),
 }
 
 _IMPACTS = {

@@ -1,12 +1,14 @@
 """What an edition must supply."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, is_dataclass, replace
 from datetime import date
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
+from calcs.errors import ProgrammingError
 from calcs.fatigue.blade import BladeMethod, Exemption
-from calcs.working.sources import Coefficient, Source
+from calcs.working.sources import Coefficient, Source, regulation
 
 if TYPE_CHECKING:
     from calcs.editions.driveline import Driveline
@@ -14,6 +16,9 @@ if TYPE_CHECKING:
 
 # Lines of a calculation that differ between editions. They write on the sheet that they are given.
 Lines = Callable[["DesignSheet"], None]
+
+read_in_2021 = partial(regulation, edition="fsicr-2021")
+_TEXTS: dict[str | None, str] = {"fsicr-2021": "the 2021 Finnish-Swedish rules"}
 
 
 @dataclass(frozen=True)
@@ -78,10 +83,50 @@ class Edition:
     # Where given, nodular iron needs the impact energy of any other material.
     nodular_iron_as_steel: Source | None = None
 
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            _with_sources(getattr(self, field.name), partial(self._require_own, field.name))
+
+    def _require_own(self, name: str, source: Source) -> Source:
+        if source.edition not in (None, self.id):
+            raise ProgrammingError(
+                f"{self.id} holds, in {name}, clause {source.clause} as it was read in {source.edition}. "
+                "Make the edition with inherit(), which marks all that it takes over as unverified."
+            )
+        return source
+
+
+def _with_sources(thing: Any, change: Callable[[Source], Source]) -> Any:
+    """A copy in which every source, however deep it lies, has gone through `change`."""
+    if isinstance(thing, Source):
+        return change(thing)
+    if isinstance(thing, Mapping):
+        return {key: _with_sources(value, change) for key, value in thing.items()}
+    if isinstance(thing, tuple | list):
+        return tuple(_with_sources(item, change) for item in thing)
+    if is_dataclass(thing) and not isinstance(thing, type):
+        return replace(
+            thing, **{f.name: _with_sources(getattr(thing, f.name), change) for f in fields(thing)}
+        )
+    return thing
+
+
+def _taken_over(source: Source) -> Source:
+    if source.provenance in ("derived", "unverified"):
+        return source
+    if source.provenance == "paper":
+        return Source("unverified", None, f"taken from another edition, after {source.reference}")
+    text = _TEXTS.get(source.edition, source.edition or "another edition")
+    return Source("unverified", None, f"taken from {text}, {source.clause}")
+
+
+def inherit(nearest: Edition, *, id: str, title: str, **changes: Any) -> Edition:
+    """An edition as it differs from the `nearest`. What was read for that one is unverified in this."""
+    kept = {field.name: _with_sources(getattr(nearest, field.name), _taken_over) for field in fields(nearest)}
+    kept |= {"id": id, "title": title, "compared_with_text": False}
+    return Edition(**kept | changes)
+
 
 def carried_over(sources: Mapping[str, Source]) -> dict[str, Source]:
-    """The 2021 formulas as another edition is recalled to have them: unverified, and without a clause."""
-    return {
-        topic: Source("unverified", None, f"taken from the 2021 Finnish-Swedish rules, {source.clause}")
-        for topic, source in sources.items()
-    }
+    """Formulas as another edition is recalled to have them: unverified, and without a clause."""
+    return {topic: _taken_over(source) for topic, source in sources.items()}

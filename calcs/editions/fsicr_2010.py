@@ -1,11 +1,10 @@
 """The Finnish-Swedish Ice Class Rules of 2010, as they differ from 2021. Their text was not at hand."""
 
-from dataclasses import replace
 from datetime import date
 from typing import TYPE_CHECKING
 
 from calcs.editions import driveline, fsicr_2021
-from calcs.editions.edition import Contracts, SafetyFactors, carried_over
+from calcs.editions.edition import Contracts, SafetyFactors, carried_over, inherit
 from calcs.fatigue.blade import EquivalentStress, Exemption
 from calcs.working.sources import DERIVED, RECALLED, VTT_REPORT, Coefficient, derived, paper
 
@@ -40,11 +39,10 @@ def failure_spindle_force(sheet: "DesignSheet") -> None:
 _REPORTED = paper(VTT_REPORT, "section 2")
 _OPEN, _DUCTED = fsicr_2021.regression(_REPORTED)[False], fsicr_2021.regression(RECALLED)[True]
 
-EDITION = replace(
+EDITION = inherit(
     fsicr_2021.EDITION,
     id="fsicr-2010",
     title="Finnish-Swedish Ice Class Rules, 2010",
-    compared_with_text=False,
     contracts=Contracts(date(2012, 1, 1), date(2010, 12, 1), before=date(2019, 1, 1)),
     classes=fsicr_2021.baltic_classes(SOURCES["ice_thickness"], RECALLED, RECALLED, cover_m=(0, 0)),
     factors=SafetyFactors(

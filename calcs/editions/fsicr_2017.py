@@ -3,8 +3,8 @@
 from dataclasses import replace
 from datetime import date
 
-from calcs.editions import driveline, fsicr_2021
-from calcs.editions.edition import Contracts, SafetyFactors, carried_over
+from calcs.editions import fsicr_2021
+from calcs.editions.edition import Contracts, SafetyFactors, carried_over, inherit
 from calcs.fatigue.blade import EquivalentStress, Exemption
 from calcs.working.sources import RECALLED, VTT_REPORT, Coefficient, paper
 
@@ -14,11 +14,10 @@ SOURCES = carried_over(fsicr_2021.SOURCES) | {
     "blade_fatigue": paper(VTT_REPORT, "table 5"),
 }
 
-EDITION = replace(
+EDITION = inherit(
     fsicr_2021.EDITION,
     id="fsicr-2017",
     title="Finnish-Swedish Ice Class Rules, 2017",
-    compared_with_text=False,
     contracts=Contracts(date(2019, 1, 1), date(2017, 12, 1), before=date(2021, 7, 5)),
     classes=fsicr_2021.baltic_classes(SOURCES["ice_thickness"], SOURCES["cycles"], RECALLED),
     factors=SafetyFactors(
@@ -29,7 +28,6 @@ EDITION = replace(
         fatigue=Coefficient(1.5, RECALLED),
     ),
     sources=SOURCES,
-    driveline=driveline.FSICR_2017,
     blade_fatigue=EquivalentStress(fsicr_2021.regression(paper(VTT_REPORT, "table 2"))),
     fatigue_exemption=Exemption(
         (0.00246, 0.947, 2.101), (0.00167, 0.956, 2.470), paper(VTT_REPORT, "equation 1, table 1")

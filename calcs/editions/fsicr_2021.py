@@ -4,49 +4,49 @@ from datetime import date
 from typing import TYPE_CHECKING
 
 from calcs.editions import driveline
-from calcs.editions.edition import Contracts, Edition, IceClass, SafetyFactors
+from calcs.editions.edition import Contracts, Edition, IceClass, SafetyFactors, read_in_2021
 from calcs.fatigue.blade import EquivalentStress, Exemption
-from calcs.working.sources import Coefficient, Source, derived, regulation
+from calcs.working.sources import Coefficient, Source, derived
 
 if TYPE_CHECKING:
     from calcs.sheets.design_sheet import DesignSheet
 
 SOURCES = {
-    "ice_thickness": regulation("6.3", "table 6-3"),
-    "sea_water_materials": regulation("6.4.1"),
-    "cold_materials": regulation("6.4.2"),
-    "backward_force.open": regulation("6.5.1.1", "equations 6.1 to 6.3"),
-    "backward_force.ducted": regulation("6.5.1.4", "equations 6.7 and 6.8"),
-    "fixed_pitch_speed.open": regulation("6.5.1.1"),
-    "fixed_pitch_speed.ducted": regulation("6.5.1.4"),
-    "forward_force.open": regulation("6.5.1.2", "equations 6.4 to 6.6"),
-    "forward_force.ducted": regulation("6.5.1.5", "equations 6.9 to 6.11"),
-    "load_cases.open": regulation("6.5.1.3", "table 6-4"),
-    "load_cases.ducted": regulation("6.5.1.6", "table 6-5"),
-    "spindle_torque": regulation("6.5.1.7", "equation 6.12"),
-    "spectrum": regulation("6.5.1.8", "equation 6.13"),
-    "cycles": regulation("6.5.1.9", "equations 6.14 to 6.16"),
-    "ice_thrust": regulation("6.5.2.1", "equations 6.17 and 6.18"),
-    "design_thrust": regulation("6.5.2.2", "equations 6.19 and 6.20"),
-    "bollard_thrust": regulation("6.5.2.2", "table 6-8"),
-    "ice_torque.open": regulation("6.5.3.1", "equations 6.21 to 6.23"),
-    "ice_torque.ducted": regulation("6.5.3.2", "equations 6.24 to 6.26"),
-    "bollard_speed": regulation("6.5.3.1", "table 6-9"),
-    "bollard_pitch": regulation("6.5.3.1"),
-    "failure_force": regulation("6.5.4.1", "equation 6.35"),
-    "failure_spindle_torque": regulation("6.5.4.2", "equations 6.36 and 6.37"),
-    "root_stress": regulation("6.6.2.1", "equation 6.38"),
-    "blade_strength": regulation("6.6.2.2", "equation 6.39"),
-    "fatigue_stress": regulation("6.6.2.3", "equation 6.41"),
-    "two_slopes": regulation("6.6.2.3", "equation 6.42"),
-    "fatigue_factors": regulation("6.6.2.3", "equation 6.43"),
-    "constant_slope": regulation("6.6.2.3", "equation 6.44"),
-    "blade_fatigue": regulation("6.6.2.4", "equation 6.45"),
+    "ice_thickness": read_in_2021("6.3", "table 6-3"),
+    "sea_water_materials": read_in_2021("6.4.1"),
+    "cold_materials": read_in_2021("6.4.2"),
+    "backward_force.open": read_in_2021("6.5.1.1", "equations 6.1 to 6.3"),
+    "backward_force.ducted": read_in_2021("6.5.1.4", "equations 6.7 and 6.8"),
+    "fixed_pitch_speed.open": read_in_2021("6.5.1.1"),
+    "fixed_pitch_speed.ducted": read_in_2021("6.5.1.4"),
+    "forward_force.open": read_in_2021("6.5.1.2", "equations 6.4 to 6.6"),
+    "forward_force.ducted": read_in_2021("6.5.1.5", "equations 6.9 to 6.11"),
+    "load_cases.open": read_in_2021("6.5.1.3", "table 6-4"),
+    "load_cases.ducted": read_in_2021("6.5.1.6", "table 6-5"),
+    "spindle_torque": read_in_2021("6.5.1.7", "equation 6.12"),
+    "spectrum": read_in_2021("6.5.1.8", "equation 6.13"),
+    "cycles": read_in_2021("6.5.1.9", "equations 6.14 to 6.16"),
+    "ice_thrust": read_in_2021("6.5.2.1", "equations 6.17 and 6.18"),
+    "design_thrust": read_in_2021("6.5.2.2", "equations 6.19 and 6.20"),
+    "bollard_thrust": read_in_2021("6.5.2.2", "table 6-8"),
+    "ice_torque.open": read_in_2021("6.5.3.1", "equations 6.21 to 6.23"),
+    "ice_torque.ducted": read_in_2021("6.5.3.2", "equations 6.24 to 6.26"),
+    "bollard_speed": read_in_2021("6.5.3.1", "table 6-9"),
+    "bollard_pitch": read_in_2021("6.5.3.1"),
+    "failure_force": read_in_2021("6.5.4.1", "equation 6.35"),
+    "failure_spindle_torque": read_in_2021("6.5.4.2", "equations 6.36 and 6.37"),
+    "root_stress": read_in_2021("6.6.2.1", "equation 6.38"),
+    "blade_strength": read_in_2021("6.6.2.2", "equation 6.39"),
+    "fatigue_stress": read_in_2021("6.6.2.3", "equation 6.41"),
+    "two_slopes": read_in_2021("6.6.2.3", "equation 6.42"),
+    "fatigue_factors": read_in_2021("6.6.2.3", "equation 6.43"),
+    "constant_slope": read_in_2021("6.6.2.3", "equation 6.44"),
+    "blade_fatigue": read_in_2021("6.6.2.4", "equation 6.45"),
 }
 
 REGRESSION = {False: (0.000747, 0.0645, -0.0565, 2.22), True: (0.000534, 0.0533, -0.0459, 2.584)}
 EXEMPTION = Exemption(
-    (0.00328, 1.0076, 2.101), (0.00223, 1.0071, 2.471), regulation("6.6.2.3", "equation 6.40, table 6-13")
+    (0.00328, 1.0076, 2.101), (0.00223, 1.0071, 2.471), read_in_2021("6.6.2.3", "equation 6.40, table 6-13")
 )
 
 
@@ -117,14 +117,14 @@ EDITION = Edition(
     compared_with_text=True,
     contracts=Contracts(date(2021, 7, 5)),
     classes=baltic_classes(
-        SOURCES["ice_thickness"], regulation("6.5.1.9", "table 6-6"), regulation("6.5", "with table 4-1")
+        SOURCES["ice_thickness"], read_in_2021("6.5.1.9", "table 6-6"), read_in_2021("6.5", "with table 4-1")
     ),
     factors=SafetyFactors(
         blade=Coefficient(1.3, SOURCES["blade_strength"]),
         blade_fatigue=Coefficient(1.5, SOURCES["blade_fatigue"]),
-        part_yield=Coefficient(1.3, regulation("6.6.3")),
-        blade_failure=Coefficient(1.0, regulation("6.6.3")),
-        fatigue=Coefficient(1.5, regulation("6.6.3")),
+        part_yield=Coefficient(1.3, read_in_2021("6.6.3")),
+        blade_failure=Coefficient(1.0, read_in_2021("6.6.3")),
+        fatigue=Coefficient(1.5, read_in_2021("6.6.3")),
     ),
     sources=SOURCES,
     driveline=driveline.FSICR_2021,
@@ -132,6 +132,6 @@ EDITION = Edition(
     cycles=cycles,
     failure_spindle_torque=failure_spindle_torque,
     failure_spindle_force=failure_spindle_force,
-    blade_fatigue=EquivalentStress(regression(regulation("6.6.2.3", "table 6-14"))),
+    blade_fatigue=EquivalentStress(regression(read_in_2021("6.6.2.3", "table 6-14"))),
     fatigue_exemption=EXEMPTION,
 )

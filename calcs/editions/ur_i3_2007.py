@@ -1,11 +1,10 @@
 """IACS UR I3 of 2007, completed by the method of Norhamo et al. Its text was not at hand."""
 
-from dataclasses import replace
 from datetime import date
 from typing import TYPE_CHECKING
 
 from calcs.editions import fsicr_2010, fsicr_2021
-from calcs.editions.edition import Contracts, IceClass, SafetyFactors
+from calcs.editions.edition import Contracts, IceClass, SafetyFactors, inherit
 from calcs.fatigue.blade import TenBlockSum
 from calcs.sheets.outline import read_section
 from calcs.working.sources import DNV_PAPER, RECALLED, Coefficient, Source, paper
@@ -57,7 +56,7 @@ def ice_torque(sheet: "DesignSheet") -> None:
     fsicr_2021.torque_branches(sheet, limit, f"{small} * Y", f"{large} * Y")
 
 
-EDITION = replace(
+EDITION = inherit(
     fsicr_2010.EDITION,
     id="ur-i3-2007",
     title="IACS UR I3, 2007",

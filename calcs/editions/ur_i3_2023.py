@@ -5,7 +5,7 @@ from datetime import date
 from typing import TYPE_CHECKING
 
 from calcs.editions import driveline, fsicr_2021, ur_i3_2007
-from calcs.editions.edition import Contracts, SafetyFactors, carried_over
+from calcs.editions.edition import Contracts, SafetyFactors, carried_over, inherit
 from calcs.fatigue.blade import FACTORS, EquivalentStress, default_factor, mean_stress_factor
 from calcs.working.sources import RECALLED, Coefficient
 
@@ -38,12 +38,11 @@ def fatigue_reductions(sheet: "DesignSheet") -> None:
         default_factor(sheet, "γ_m", "gamma_m", "Reduction for mean stress")
 
 
-EDITION = replace(
+EDITION = inherit(
     fsicr_2021.EDITION,
     id="ur-i3-2023",
     title="IACS UR I3, Rev.2 of 2023",
     family="IACS UR I3",
-    compared_with_text=False,
     contracts=Contracts(date(2024, 7, 1)),
     classes=ur_i3_2007.polar_classes(RECALLED),
     factors=SafetyFactors(

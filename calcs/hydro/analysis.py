@@ -7,7 +7,9 @@ from typing import Any, Self
 import numpy as np
 
 from calcs.advice.outcome import Advice, Progress, unwatched
+from calcs.checks.blade import NOT_MESHED
 from calcs.checks.blade.fatigue import ROOT_MEAN_STRESS
+from calcs.checks.blade.stresses import was_analysed
 from calcs.design import Design
 from calcs.hydro.blade_load import BladeLoad
 from calcs.hydro.curves import OpenWater
@@ -177,9 +179,9 @@ def _notes(assessed: Study, conditions: list[Condition]) -> Iterator[str]:
             )
     if all(condition.name != BOLLARD for condition in conditions):
         yield "Bollard pull is left out, since propeller.thrust_kn is not given."
-    if "blade_not_meshed" in assessed.details:
+    if any(warning.code == NOT_MESHED for warning in assessed.warnings):
         yield "The outer blade has no mean stress, since it cannot be meshed."
-    elif "blade_model" not in assessed.details:
+    elif not was_analysed(assessed):
         yield "There is no mean stress, since the design lacks what the ice loads need."
     yield (
         "The computed mean stress counts only in an edition with a formula for it, and only where that is "

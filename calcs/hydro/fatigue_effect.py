@@ -12,7 +12,7 @@ from calcs.assessment import steps
 from calcs.checks.blade import add_blade_checks
 from calcs.checks.blade.fatigue import ROOT_MEAN_STRESS
 from calcs.checks.blade.strength import read_root, root_formula_applies
-from calcs.checks.blade.stresses import MeanLoad, blade_model
+from calcs.checks.blade.stresses import MeanLoad, blade_model, was_analysed
 from calcs.design import Design
 from calcs.hydro.blade_load import BladeLoad
 from calcs.result import Check
@@ -57,7 +57,7 @@ def study_under(
     if design.blade.root and root_formula_applies(study):
         _add_root_mean_stress(study, load, design.blade.root.radius_mm)
     mean_load = None
-    if "blade_model" in assessed.details:
+    if was_analysed(assessed):
         mean_load = MeanLoad(load.pressure_on(blade_model(study).mesh.columns), origin, load.speed_rps)
     add_blade_checks(study, mean_load)
     return steps.run(study, steps.HUB)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 from calcs.result.stored import (
     NOT_MET,
@@ -17,6 +17,10 @@ from calcs.result.stored import (
 from calcs.version import VERSION
 from calcs.working.quantity import Quantity, Table
 from calcs.working.sources import Source
+
+# What a check is about: strength under the design ice load or at blade failure, fatigue, whether a material
+# may be used at all, or another requirement.
+Kind = Literal["ice", "failure", "fatigue", "material", "other"]
 
 
 @dataclass(frozen=True)
@@ -47,7 +51,8 @@ class Check:
     """One requirement and how the design meets it.
 
     `quantity` is the safety factor with its formula and `requirement` the least that passes.
-    `missing` names the keys of the design file that an incomplete check lacks.
+    `missing` names the keys of the design file that an incomplete check lacks, and `dimension` the one whose
+    rise relieves the check. `subject` is the title without the load, such as "Blade bolts".
     """
 
     id: str
@@ -61,6 +66,9 @@ class Check:
     missing: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     tables: tuple[Table, ...] = ()
+    kind: Kind = "other"
+    dimension: str | None = None
+    subject: str = ""
 
     @property
     def part(self) -> str:
@@ -125,10 +133,6 @@ class Notice:
     level: Level = "warning"
 
 
-# These say whether a material may be used at all, not how hard a part is loaded.
-_MATERIAL_CHECKS = (".elongation", ".charpy")
-
-
 @dataclass(frozen=True)
 class Assessment:
     """The result for one design under one edition and ice class.
@@ -167,7 +171,7 @@ class Assessment:
         if verdict == "incomplete":
             return deciding[0] if deciding else None
         if verdict == "pass":
-            deciding = [check for check in deciding if not check.id.endswith(_MATERIAL_CHECKS)]
+            deciding = [check for check in deciding if check.kind != "material"]
         unrated = float("inf") if verdict == "fail" else 0.0
         return max(deciding, key=lambda check: check.utilisation or unrated, default=None)
 

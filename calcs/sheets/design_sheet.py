@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from calcs.design import Design
 from calcs.design.block import unit_of
 from calcs.design.grades import GRADES
+from calcs.errors import ProgrammingError
 from calcs.result import Status
 from calcs.working.quantity import Quantity
 from calcs.working.sheet import Sheet, Undetermined
@@ -85,12 +86,18 @@ class CheckSheet(DesignSheet):
         self.status: Status = "incomplete"
         self.factor: Quantity | None = None
         self.requirement: Quantity | None = None
+        # The key of the design whose rise relieves the check. A check may change it once it knows more.
+        self.dimension: str | None = None
+        self._decided = False
 
     def judge(self, formula: str, required: Coefficient, *, strictly: bool = False) -> float:
         """Holds the safety factor `formula` against the least that passes.
 
-        `strictly` is for a rule that says "greater than".
+        `strictly` is for a rule that says "greater than". A check is judged once.
         """
+        if self._decided:
+            raise ProgrammingError(f"{self.title or 'A check'} is judged although it has a status already.")
+        self._decided = True
         self.given("S_req", required, "", f"Required safety factor {required.value:g}")
         self.requirement = self.quantities["S_req"]
         factor = self.let(f"S = {formula}", "", "Safety factor")
@@ -106,7 +113,10 @@ class CheckSheet(DesignSheet):
         return factor
 
     def settle(self, status: Status, reason: str) -> None:
-        """Sets the status on other grounds than the safety factor."""
+        """Sets the status on other grounds than the safety factor. Only an exemption lifts a failure."""
+        if self.status == "fail" and status not in ("fail", "exempt"):
+            raise ProgrammingError(f"{self.title or 'A check'} has failed, and cannot become {status}.")
+        self._decided = True
         self.status = status
         self.notes.append(reason)
 

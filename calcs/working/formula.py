@@ -1,10 +1,13 @@
 """Evaluates and prints the project's own formulas. Users' text never comes here."""
 
+import ast
 import math
 import re
 from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
+
+from calcs.errors import ProgrammingError
 
 FUNCTIONS: dict[str, Callable[..., float] | float] = {
     "abs": abs,
@@ -20,6 +23,7 @@ FUNCTIONS: dict[str, Callable[..., float] | float] = {
     "Γ": math.gamma,
     "π": math.pi,
 }
+_OPERATORS = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.USub, ast.UAdd)
 # A letter that does not continue a word or a number such as 1e8.
 _SYMBOL = re.compile(r"(?<![\w.])[^\W\d]\w*")
 
@@ -31,8 +35,29 @@ def symbols_in(formula: str) -> tuple[str, ...]:
 
 @cache
 def sides_of(equation: str) -> tuple[str, str]:
-    symbol, formula = equation.split("=", 1)
+    symbol, _, formula = equation.partition("=")
+    if not _SYMBOL.fullmatch(symbol.strip()) or symbol.strip() in FUNCTIONS or not formula:
+        raise ProgrammingError(f"{equation!r} is not of the form 'symbol = formula'.")
     return symbol.strip(), formula.strip()
+
+
+def _is_arithmetic(node: ast.expr) -> bool:
+    match node:
+        case ast.Name() | ast.Constant(int() | float()) | ast.Subscript(ast.Name("_f"), ast.Constant("π")):
+            return True
+        case ast.UnaryOp(operator, operand):
+            return isinstance(operator, _OPERATORS) and _is_arithmetic(operand)
+        case ast.BinOp(left, operator, right):
+            return isinstance(operator, _OPERATORS) and _is_arithmetic(left) and _is_arithmetic(right)
+        case ast.Call(ast.Subscript(ast.Name("_f"), ast.Constant(name)), arguments, []) if name != "π":
+            takes_them = len(arguments) >= 2 if name in ("min", "max") else len(arguments) == 1
+            return takes_them and all(map(_is_arithmetic, arguments))
+    return False
+
+
+def require_sound(formula: str) -> None:
+    """Raises `ProgrammingError` for a mistyped formula, which must not pass for one that has no value."""
+    _compiled(formula)
 
 
 @cache
@@ -42,6 +67,12 @@ def _compiled(formula: str) -> Callable[..., Any]:
     names = {symbol: f"_{index}" for index, symbol in enumerate(symbols_in(formula))}
     code = _SYMBOL.sub(lambda match: names.get(match.group(), f"_f[{match.group()!r}]"), formula)
     code = code.replace("^", "**").replace("·", "*")
+    try:
+        sound = _is_arithmetic(ast.parse(code.strip(), mode="eval").body)
+    except SyntaxError:
+        sound = False
+    if not sound:
+        raise ProgrammingError(f"The formula {formula!r} is mistyped.")
     compiled: Callable[..., Any] = eval(
         f"lambda _f, {', '.join(names.values())}: {code}", {"__builtins__": {}}
     )

@@ -6,7 +6,8 @@ every missing key is named at once, and the sheet can then give neither a value 
 
 import math
 
-from calcs.working.formula import evaluate, sides_of, symbols_in
+from calcs.errors import ProgrammingError
+from calcs.working.formula import evaluate, require_sound, sides_of, symbols_in
 from calcs.working.quantity import Quantity, Table
 from calcs.working.sources import DERIVED, Coefficient, Source
 
@@ -50,14 +51,19 @@ class Sheet:
     def let(self, equation: str, unit: str, title: str, source: Source | None = None) -> float:
         """Evaluates `symbol = formula` and records it as a step."""
         symbol, formula = sides_of(equation)
-        values = {name: self[name] for name in symbols_in(formula)}
+        require_sound(formula)
+        try:
+            values = {name: self[name] for name in symbols_in(formula)}
+        except KeyError as unknown:
+            raise ProgrammingError(f"{equation!r} uses {unknown}, which is not on the sheet.") from None
         inputs = tuple([self.quantities[name] for name in values if name in self.quantities])
-        if self.missing and any(map(math.isnan, values.values())):
+        if any(map(math.isnan, values.values())) and self.missing:
             value = math.nan
         else:
             try:
                 value = float(evaluate(formula, values))
             except (ArithmeticError, ValueError, TypeError):
+                # In a sound formula, a TypeError is a root of a negative number, which Python makes complex.
                 value = math.nan
             if not math.isfinite(value):
                 raise Undetermined(f"{title} cannot be calculated: {equation} has no value for these inputs.")

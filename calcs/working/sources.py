@@ -1,6 +1,6 @@
 """Where a formula or coefficient comes from, and how well that was checked."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypedDict
 
 Provenance = Literal["regulation", "paper", "derived", "unverified"]
@@ -28,11 +28,15 @@ class StoredSource(TypedDict):
 
 @dataclass(frozen=True)
 class Source:
-    """`clause` is given only where it was read in the edition at hand; `reference` says the rest."""
+    """`clause` is given only where it was read in the edition at hand; `reference` says the rest.
+
+    `edition` is the id of the edition in whose text it was read. No other edition may hold it.
+    """
 
     provenance: Provenance
     clause: str | None = None
     reference: str | None = None
+    edition: str | None = field(default=None, compare=False, repr=False)
 
     def to_dict(self) -> StoredSource:
         return {"provenance": self.provenance, "clause": self.clause, "reference": self.reference}
@@ -48,8 +52,8 @@ DERIVED = Source("derived")
 RECALLED = Source("unverified")
 
 
-def regulation(clause: str, reference: str | None = None) -> Source:
-    return Source("regulation", clause, reference)
+def regulation(clause: str, reference: str | None = None, *, edition: str | None = None) -> Source:
+    return Source("regulation", clause, reference, edition)
 
 
 def paper(author: str, place: str) -> Source:

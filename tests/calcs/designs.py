@@ -4,6 +4,8 @@ from calcs import assess
 from tests.support import example
 
 DUCTED, FERRY, POLAR_CP, POLAR_FP = "ducted-cp-ia-super", "ferry-cp-ia-2017", "open-cp-pc4", "open-fp-pc2"
+# Both have a shaft line and a fitting.
+GEARED, THRUSTER = "shaft-line-cp-ia", "thruster-fp-ia-super"
 
 
 def assessed(name, changes=None, **options):

@@ -1,7 +1,6 @@
 """Declared values that a verdict should not rest on unnoticed. The checks run again without them."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 from calcs.assessment import steps
@@ -44,9 +43,8 @@ def _withhold_contradicted_passes(study: Study) -> None:
             continue
         reason = f"{doubt.text} With that, these checks would fail: {_listed(failing)}."
         study.warn("contradiction-decides", reason, "serious")
-        for check in (study.checks[failed.id] for failed in failing):
-            notes = () if check.status == "not_applicable" else check.notes
-            study.checks[check.id] = replace(check, status="incomplete", notes=(*notes, reason))
+        for check in failing:
+            study.withhold(check.id, reason)
 
 
 def _warn_of_leniency(study: Study) -> None:

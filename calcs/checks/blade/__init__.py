@@ -7,6 +7,8 @@ from calcs.checks.blade.strength import add_blade_strength
 from calcs.checks.blade.stresses import MeanLoad, add_blade_stresses
 from calcs.study import Study
 
+NOT_MESHED = "blade-not-meshed"
+
 
 def add_blade_checks(study: Study, mean_load: MeanLoad | None = None) -> None:
     evidence = _gather(study, mean_load)
@@ -30,7 +32,7 @@ def _gather(study: Study, mean_load: MeanLoad | None) -> Evidence:
         return Evidence(add_blade_stresses(study, mean_load))
     except GeometryError as error:
         problem = f"The blade cannot be meshed: {error}."
-        study.warn("blade-not-meshed", problem)
+        study.warn(NOT_MESHED, problem)
         study.details["blade_not_meshed"] = {"relative_radius": error.relative_radius, "reason": error.reason}
         shaped = blade.profile or any(section.offsets for section in blade.sections)
         return Evidence(problem=problem, missing=() if shaped else ("blade.profile",))

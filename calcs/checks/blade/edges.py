@@ -58,8 +58,20 @@ def least_tip_thickness(study: Study) -> float:
     return _least_thickness(study, "tip", chord)
 
 
+def least_thicknesses(study: Study) -> dict[_Place, float]:
+    """At each place that the check studies, for a blade whose sections have a known shape."""
+    blade, propeller = study.design.blade, study.design.propeller
+    sections = blade.sections or ()
+    inner = [section for section in sections if section.relative_radius <= NEAR_TIP]
+    reverses_in_the_open = not propeller.controllable and not propeller.ducted
+    edges = ["leading edge", "trailing edge"] if reverses_in_the_open else ["leading edge"]
+    places = [_edge(blade, section, edge) for edge in edges for section in inner]
+    places.append(_Place("tip", 1, column_at(sections, "chord_mm", NEAR_TIP), sections[-1].thickness_mm))
+    return {place: _least_thickness(study, place.edge, place.chord_mm) for place in places}
+
+
 def add_blade_edges(study: Study) -> None:
-    source, blade, propeller = study.edition.blade_edges, study.design.blade, study.design.propeller
+    source, blade = study.edition.blade_edges, study.design.blade
     if source is None:
         return
     with study.check("blade.edges", "Blade edge thickness", source) as sheet:
@@ -74,16 +86,12 @@ def add_blade_edges(study: Study) -> None:
             "S_ice", study.ice_class.strength_index, "", f"Ice strength index of {study.ice_class.name}"
         )
 
-        reverses_in_the_open = not propeller.controllable and not propeller.ducted
-        edges = ["leading edge", "trailing edge"] if reverses_in_the_open else ["leading edge"]
-        places = [_edge(blade, section, edge) for edge in edges for section in inner]
-        places.append(_Place("tip", 1, column_at(sections, "chord_mm", NEAR_TIP), sections[-1].thickness_mm))
         if sections[-1].relative_radius < 1:
             sheet.lack(SECTIONS)
             sheet.notes.append("The tip's thickness needs a section at 1R.")
 
-        least = {place: _least_thickness(study, place.edge, place.chord_mm) for place in places}
-        worst = min(places, key=lambda place: place.thickness_mm / least[place])
+        least = least_thicknesses(study)
+        worst = min(least, key=lambda place: place.thickness_mm / least[place])
         sheet.put(Quantity("c", "Chord", worst.chord_mm, "mm", origin=SECTIONS))
         sheet.put(Quantity("t", f"Thickness, {worst}", worst.thickness_mm, "mm", origin=SECTIONS))
         sheet.given("S_edge", _EDGE_FACTORS[worst.edge], "", f"Factor for the {worst.edge}")
@@ -91,6 +99,6 @@ def add_blade_edges(study: Study) -> None:
         sheet.let(f"t_min = {_LEAST_THICKNESS}", "mm", "Required edge thickness")
         sheet.judge("t / t_min", Coefficient(1, source))
         sheet.notes.append(f"The worst place is the {worst}.")
-        rows = tuple((str(place), place.thickness_mm, least[place]) for place in places)
+        rows = tuple((str(place), place.thickness_mm, least[place]) for place in least)
         sheet.tables.append(Table("The places studied", ("Place", "Thickness, mm", "Required, mm"), rows))
-        study.details["blade_edges"] = [asdict(place) | {"required_mm": least[place]} for place in places]
+        study.details["blade_edges"] = [asdict(place) | {"required_mm": least[place]} for place in least]

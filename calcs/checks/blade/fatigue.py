@@ -9,7 +9,7 @@ import numpy as np
 from calcs.checks.blade.evidence import Evidence, falls_short, shortfall
 from calcs.checks.blade.fatigue_exemption import apply_exemption
 from calcs.checks.blade.fatigue_map import FatigueSpot
-from calcs.checks.blade.strength import root_formula_applies, root_stress
+from calcs.checks.blade.strength import blade_thickness, root_formula_applies, root_stress
 from calcs.checks.blade.stresses import SOURCE, BladeStresses, place
 from calcs.fatigue.miner import block_table, miner_sum
 from calcs.sheets.design_sheet import CheckSheet, DesignSheet
@@ -179,7 +179,8 @@ def add_blade_fatigue(study: Study, evidence: Evidence) -> None:
         with study.value("blade.fatigue_threshold", exemption.source) as threshold:
             exemption.threshold(threshold)
 
-    with study.check("blade.fatigue", "Blade fatigue", study.edition.sources["blade_fatigue"]) as sheet:
+    source, thickness = study.edition.sources["blade_fatigue"], blade_thickness(study)
+    with study.check("blade.fatigue", "Blade fatigue", source, kind="fatigue", dimension=thickness) as sheet:
         points = _declared_points(study)
         if stresses := evidence.stresses:
             points += _computed_points(stresses)

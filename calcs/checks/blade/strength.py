@@ -12,6 +12,11 @@ DECLARED = "blade.declared_stresses.static_mpa"
 ROOT_STRESS_RATIO = 1.6
 
 
+def blade_thickness(study: Study) -> str:
+    """The key that stands for the thickness of the whole blade, as a check's main dimension."""
+    return "blade.root.thickness_mm" if study.design.blade.root else "blade.sections.0.thickness_mm"
+
+
 def root_formula_applies(study: Study) -> bool:
     radius = study.get("blade.root.radius_mm")
     return radius is None or radius / (500 * study.design.propeller.diameter_m) < ROOT_ZONE
@@ -59,9 +64,9 @@ def _check_root(study: Study) -> None:
         reason = (
             "The root lies at 0.5R or beyond, outside the formula's range. Finite element stresses judge it."
         )
-        study.not_applicable("blade.root", title, reason, study.edition.sources["root_stress"])
+        study.not_applicable("blade.root", title, reason, study.edition.sources["root_stress"], kind="ice")
         return
-    with study.check("blade.root", title, source) as sheet:
+    with study.check("blade.root", title, source, kind="ice", dimension=blade_thickness(study)) as sheet:
         if root_formula_applies(study):
             sheet.use("blade.reference_strength")
             root_stress(sheet, "σ_st", "max(F_b, F_f)", "Root stress")
@@ -73,7 +78,8 @@ def _check_root(study: Study) -> None:
 
 def _check_outer_blade(study: Study, evidence: Evidence) -> None:
     title, computed = "Blade static strength", evidence.stresses
-    with study.check("blade.static", title, study.edition.sources["blade_strength"]) as sheet:
+    source = study.edition.sources["blade_strength"]
+    with study.check("blade.static", title, source, kind="ice", dimension=blade_thickness(study)) as sheet:
         sheet.use("blade.reference_strength")
         known, declared = [], {}
         for number, case in load_cases(study.design.propeller).items():

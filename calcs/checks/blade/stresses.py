@@ -91,6 +91,11 @@ def add_blade_stresses(study: Study, mean_load: MeanLoad | None = None) -> Blade
     return stresses
 
 
+def was_analysed(study: Study) -> bool:
+    """Whether the blade's checks had finite element stresses to judge."""
+    return fields.MODEL in study.artifacts
+
+
 def _add_case(study: Study, model: BladeModel, case: int) -> dict[str, Any]:
     index, mesh = model.cases.index(case), model.mesh
     where = place(mesh, mesh.worst(model.von_mises[index]))

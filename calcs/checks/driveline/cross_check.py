@@ -3,7 +3,7 @@
 from calcs.loads.torsion.response import Torsion
 from calcs.loads.torsion.simulated import simulated_peaks
 from calcs.loads.torsion.torques import shaft_id
-from calcs.result import Check
+from calcs.result import Check, Kind
 from calcs.study import Study
 
 _WORTH_A_WARNING = 1.1
@@ -31,7 +31,7 @@ def warn_of_simulation(study: Study, torsion: Torsion) -> None:
         if tipped or peak > _WORTH_A_WARNING * used.value:
             higher.append(f"{name}, {peak:.0f} against {used.value:.0f} kNm")
         swing = study.values[f"{shaft_id(index)}.torque_amplitude"]
-        if tired := _tipped(_governed(study, swing.id, (".fatigue",)), amplitude / swing.value):
+        if tired := _tipped(_governed(study, swing.id, "fatigue"), amplitude / swing.value):
             higher.append(f"{name}, an amplitude of {amplitude:.0f} against {swing.value:.0f} kNm")
         at_risk += tipped + tired
     if higher:
@@ -46,17 +46,17 @@ def warn_of_simulation(study: Study, torsion: Torsion) -> None:
 
 def torque_checks(study: Study, index: int) -> list[Check]:
     """The static checks that a shaft's peak torque governs: its own, and its gears', flanges' and fit's."""
-    return _governed(study, f"{shaft_id(index)}.peak_torque", (".ice", ".slip"))
+    return _governed(study, f"{shaft_id(index)}.peak_torque", "ice")
 
 
-def _governed(study: Study, value_id: str, endings: tuple[str, ...]) -> list[Check]:
-    """The boss is left out, because its stress does not grow in step with the torque."""
+def _governed(study: Study, value_id: str, kind: Kind) -> list[Check]:
+    """The boss and the slip under thrust are left out: their load does not grow in step with the torque."""
     return [
         check
         for check in study.checks.values()
         if check.quantity
-        and check.id.endswith(endings)
-        and not check.id.startswith("fitting.boss")
+        and check.kind == kind
+        and not check.id.startswith(("fitting.boss", "fitting.thrust"))
         and any(given.origin == value_id for step in (*check.steps, check.quantity) for given in step.inputs)
     ]
 

@@ -6,6 +6,7 @@ from functools import partial
 
 from calcs.checks.materials import judge_toughness
 from calcs.fatigue.parts import judge_fatigue, read_notch
+from calcs.result import Kind
 from calcs.sheets.design_sheet import CheckSheet, DesignSheet
 from calcs.study import Study
 from calcs.working.sources import Coefficient, Source
@@ -15,18 +16,24 @@ Work = Callable[[CheckSheet], None]
 
 @dataclass(frozen=True)
 class Member:
-    """A part behind the hub. `topic` names the clause that asks for its safety factors."""
+    """A part behind the hub. `topic` names the clause that asks for its safety factors.
+
+    `dimension` is the key of the main dimension of the checks that name no other.
+    """
 
     study: Study
     id: str
     title: str
     key: str
     topic: str = "shafts"
+    dimension: str | None = None
 
     @classmethod
-    def named(cls, study: Study, member_id: str, name: str, key: str) -> "Member":
+    def named(
+        cls, study: Study, member_id: str, name: str, key: str, dimension: str | None = None
+    ) -> "Member":
         """A part that the design file names."""
-        return cls(study, member_id, name[0].upper() + name[1:], key)
+        return cls(study, member_id, name[0].upper() + name[1:], key, dimension=dimension)
 
     @property
     def material(self) -> str:
@@ -36,9 +43,25 @@ class Member:
         sources = self.study.edition.driveline.sources
         return sources.get(f"{self.topic}.{case}", sources[self.topic]).clause
 
-    def check(self, name: str, title: str, work: Work, source: Source | None = None) -> None:
+    def check(
+        self,
+        name: str,
+        title: str,
+        work: Work,
+        source: Source | None = None,
+        *,
+        kind: Kind = "other",
+        dimension: str | None = None,
+    ) -> None:
         own = source or Source("derived", self._clause(name))
-        with self.study.check(f"{self.id}.{name}", f"{self.title}, {title}", own) as sheet:
+        with self.study.check(
+            f"{self.id}.{name}",
+            f"{self.title}, {title}",
+            own,
+            kind=kind,
+            dimension=dimension or self.dimension,
+            subject=self.title,
+        ) as sheet:
             work(sheet)
 
     def required(self, case: str) -> Coefficient:
@@ -55,7 +78,13 @@ class Member:
 
     def check_toughness(self, *, bolt: bool = False) -> None:
         cold = self.study.edition.sources["cold_materials"]
-        self.check("charpy", "impact energy", partial(judge_toughness, self.material, bolt=bolt), cold)
+        self.check(
+            "charpy",
+            "impact energy",
+            partial(judge_toughness, self.material, bolt=bolt),
+            cold,
+            kind="material",
+        )
 
 
 def read_bore(sheet: DesignSheet, symbol: str, key: str) -> None:

@@ -12,18 +12,20 @@ from calcs.study import Study
 
 
 def check_ratings(member: Member, torsion: Torsion, index: int) -> None:
+    peak, amplitude = f"{member.key}.rated_torque_knm", f"{member.key}.rated_amplitude_knm"
+
     def torque(sheet: CheckSheet) -> None:
-        sheet.read(Q_rated=f"{member.key}.rated_torque_knm")
+        sheet.read(Q_rated=peak)
         use_torque(sheet, torsion, index, "peak_torque")
         sheet.judge("Q_rated / Q_peak", member.required("ice"))
 
     def fatigue(sheet: CheckSheet) -> None:
-        sheet.read(Q_rated=f"{member.key}.rated_amplitude_knm")
+        sheet.read(Q_rated=amplitude)
         use_torque(sheet, torsion, index, "torque_amplitude")
         sheet.judge("Q_rated / Q_a", member.required("fatigue"))
 
-    member.check("ice", "peak torque", torque)
-    member.check("fatigue", "torque amplitude", fatigue)
+    member.check("ice", "peak torque", torque, kind="ice", dimension=peak)
+    member.check("fatigue", "torque amplitude", fatigue, kind="fatigue", dimension=amplitude)
 
 
 def add_gears(study: Study, torsion: Torsion) -> None:
@@ -43,7 +45,7 @@ def add_gears(study: Study, torsion: Torsion) -> None:
     ]
     for number, name in enumerate(unrated, start=len(gears) + 1):
         member = Member(study, f"shaft_line.gear_{number}", f"Gear at {name}", "shaft_line.gears")
-        member.check("ice", "peak torque", partial(_lack_gear, name))
+        member.check("ice", "peak torque", partial(_lack_gear, name), kind="ice")
 
 
 def _in_series(torsion: Torsion, one: int, other: int) -> bool:
@@ -59,12 +61,15 @@ def _lack_gear(shaft: str, sheet: CheckSheet) -> None:
 
 
 def add_thrust_bearing(study: Study) -> None:
-    member = Member(study, "shaft_line.thrust_bearing", "Thrust bearing", "shaft_line.thrust_bearing")
+    key = "shaft_line.thrust_bearing"
+    member = Member(study, key, "Thrust bearing", key, dimension=f"{key}.rated_thrust_kn")
 
     def against(load: str, case: str, sheet: CheckSheet) -> None:
         sheet.read(T_rated=f"{member.key}.rated_thrust_kn")
         sheet.use(F=load)
         sheet.judge("T_rated / F", member.required(case))
 
-    member.check("ice", "design thrust", partial(against, "load.design_thrust", "ice"))
-    member.check("failure", "blade failure", partial(against, "load.failure_force", "failure"))
+    member.check("ice", "design thrust", partial(against, "load.design_thrust", "ice"), kind="ice")
+    member.check(
+        "failure", "blade failure", partial(against, "load.failure_force", "failure"), kind="failure"
+    )

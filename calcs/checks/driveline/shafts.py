@@ -10,14 +10,17 @@ from calcs.study import Study
 
 def add_shafts(study: Study, torsion: Torsion) -> None:
     for index, shaft in enumerate(torsion.line.shafts):
-        member = Member.named(study, shaft_id(index), shaft.name, f"shaft_line.shafts.{index}")
+        key = f"shaft_line.shafts.{index}"
+        member = Member.named(study, shaft_id(index), shaft.name, key, f"{key}.diameter_mm")
         (check_ratings if shaft.rated else _check_shaft)(member, torsion, index)
 
 
 def add_flanges(study: Study, torsion: Torsion) -> None:
     for row, flange in enumerate(torsion.line.flanges or ()):
         key = f"shaft_line.flanges.{row}"
-        member = Member.named(study, f"shaft_line.flange_{row + 1}", f"{flange.name} bolts", key)
+        member = Member.named(
+            study, f"shaft_line.flange_{row + 1}", f"{flange.name} bolts", key, f"{key}.diameter_mm"
+        )
         _check_flange(member, torsion, torsion.shaft_named(flange.shaft))
 
 
@@ -61,10 +64,10 @@ def _check_shaft(member: Member, torsion: Torsion, index: int) -> None:
         use_torque(sheet, torsion, index, "peak_torque", "torque_amplitude")
         shear_fatigue(sheet, member, shear, "d")
 
-    member.check("ice", "peak torque", torque)
+    member.check("ice", "peak torque", torque, kind="ice")
     if _takes_thrust(torsion, index):
-        member.check("failure", "blade failure", failure)
-    member.check("fatigue", "fatigue", fatigue)
+        member.check("failure", "blade failure", failure, kind="failure")
+    member.check("fatigue", "fatigue", fatigue, kind="fatigue")
     member.check_toughness()
 
 
@@ -99,8 +102,8 @@ def _check_flange(member: Member, torsion: Torsion, index: int) -> None:
         use_torque(sheet, torsion, index, "peak_torque", "torque_amplitude")
         shear_fatigue(sheet, member, shear, "d_b")
 
-    member.check("ice", "peak torque", torque)
+    member.check("ice", "peak torque", torque, kind="ice")
     if _takes_thrust(torsion, index):
-        member.check("failure", "blade failure", failure)
-    member.check("fatigue", "fatigue", fatigue)
+        member.check("failure", "blade failure", failure, kind="failure")
+    member.check("fatigue", "fatigue", fatigue, kind="fatigue")
     member.check_toughness(bolt=True)

@@ -44,15 +44,22 @@ def add_thruster(study: Study, thruster: Thruster) -> bool:
         (parts, "ice", "ice load", _capacity, cases, Coefficient(1.3, extreme), extreme),
         (parts, "failure", "blade failure", _capacity, [BLADE_FAILURE], at_failure, failure),
     ):
-        member.check(name, title, partial(_judge_worst_case, thruster, among, lines, required), source)
+        work = partial(_judge_worst_case, thruster, among, lines, required)
+        member.check(name, title, work, source, kind="ice" if among is cases else "failure")
     for direction in ("longitudinal", "transverse"):
         work = partial(_vibration, thruster, direction)
         body.check(
             f"vibration.{direction}", f"{direction} vibration", work, rule.sources["thruster_vibration"]
         )
     wet = study.edition.sources["sea_water_materials"]
-    body.check("elongation", "elongation", partial(judge_elongation, body.material), wet)
-    body.check("charpy", "impact energy", partial(judge_toughness, body.material, in_sea_water=True), wet)
+    body.check("elongation", "elongation", partial(judge_elongation, body.material), wet, kind="material")
+    body.check(
+        "charpy",
+        "impact energy",
+        partial(judge_toughness, body.material, in_sea_water=True),
+        wet,
+        kind="material",
+    )
     _warn_of_local_yield(study, thruster)
     study.details["thruster"] = {"cases": cases}
     return True

@@ -53,8 +53,14 @@ def _fatigue(sheet: CheckSheet) -> None:
 
 
 def add_bearing(study: Study) -> None:
-    check_yield(study, BEARING, _SECTION, _surface_pressure, "pressure", contact=True)
+    check_yield(study, BEARING, _SECTION, _surface_pressure, "pressure", contact=True, size="breadth_mm")
     check_yield(study, BEARING, _SECTION, _collar_bending, "bending")
     check_part(
-        study, BEARING, "fatigue", "fatigue", method(_SECTION, study.edition.factors.fatigue), _fatigue
+        study,
+        BEARING,
+        "fatigue",
+        "fatigue",
+        method(_SECTION, study.edition.factors.fatigue),
+        _fatigue,
+        kind="fatigue",
     )

@@ -123,9 +123,26 @@ def _pin_stress(sheet: CheckSheet, case: str) -> None:
 def add_bolts_and_pins(study: Study) -> None:
     edition = study.edition
     check_yield(study, BOLTS, _SECTION, _bolt_stress)
-    check_part(study, BOLTS, "separation", "flange separation", method(_SECTION), _separation)
+    check_part(
+        study,
+        BOLTS,
+        "separation",
+        "flange separation",
+        method(_SECTION),
+        _separation,
+        kind="ice",
+        size="preload_kn",
+    )
     check_part(study, BOLTS, "preload", "preload", DERIVED, _preload)
     if edition.bolt_diameter:
         check_part(study, BOLTS, "diameter", "least diameter", edition.bolt_diameter, _diameter)
-    check_part(study, BOLTS, "fatigue", "fatigue", method("section 5.4.2", edition.factors.fatigue), _fatigue)
+    check_part(
+        study,
+        BOLTS,
+        "fatigue",
+        "fatigue",
+        method("section 5.4.2", edition.factors.fatigue),
+        _fatigue,
+        kind="fatigue",
+    )
     check_yield(study, PINS, _SECTION, _pin_stress)

@@ -1,5 +1,7 @@
 """The pitch mechanism, of cross-head type. Forces are in kN, lengths in mm and stresses in MPa."""
 
+import math
+
 from calcs.checks.hub.parts import (
     CRANK_PIN,
     RETAINING_WALL,
@@ -68,6 +70,12 @@ def _block_pressure(sheet: CheckSheet, case: str) -> None:
     sheet.use(P=f"hub.crank_force.{case}")
     sheet.read(d=_PIN_DIAMETER, h="mechanism.slide_block.height_mm", h_pin="mechanism.crank_pin.height_mm")
     sheet.let("σ = 1000 * P / (d * min(h, h_pin))", "MPa", "Pressure on the projected area")
+
+
+def _size_block(sheet: CheckSheet) -> None:
+    """A block bears no more for being taller than its pin, so beyond that the pin must grow."""
+    if sheet.factor and sheet["S"] and math.ceil(sheet["h"] * sheet["S_req"] / sheet["S"]) > sheet["h_pin"]:
+        sheet.dimension = _PIN_DIAMETER
 
 
 def _read_wall(sheet: CheckSheet) -> None:
@@ -145,9 +153,16 @@ def add_mechanism(study: Study) -> None:
         (RETAINING_WALL, "section 5.4.9", _wall_stress, _wall_fatigue),
         (ROD, "section 5.4.10", _rod_stress, _rod_fatigue),
     ):
-        check_yield(study, part, section, stress, contact=part is SLIDE_BLOCK)
+        slides = part is SLIDE_BLOCK
+        check_yield(study, part, section, stress, contact=slides, afterwards=_size_block if slides else None)
         if fatigue:
             check_part(
-                study, part, "fatigue", "fatigue", method(section, study.edition.factors.fatigue), fatigue
+                study,
+                part,
+                "fatigue",
+                "fatigue",
+                method(section, study.edition.factors.fatigue),
+                fatigue,
+                kind="fatigue",
             )
     check_part(study, SERVO, "cylinder", "hoop stress", method("sections 5.4.3 and 5.4.4"), _cylinder)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from calcs.design import Design
+from calcs.result import Kind
 from calcs.sheets.design_sheet import CheckSheet, DesignSheet
 from calcs.study import Study
 from calcs.working.sources import DNV_PAPER, Coefficient, Source
@@ -11,12 +12,16 @@ from calcs.working.sources import DNV_PAPER, Coefficient, Source
 
 @dataclass(frozen=True)
 class Part:
-    """`id` starts the part's check ids; `key` is its block in the design file."""
+    """`id` starts the part's check ids; `key` is its block in the design file.
+
+    `size` is the key, within that block, of the main dimension of the checks that name no other.
+    """
 
     id: str
     title: str
     key: str
     only_controllable: bool = True
+    size: str = ""
 
     @property
     def material(self) -> str:
@@ -28,18 +33,18 @@ class Part:
         return "A solid propeller has no such part." if design.blade.construction == "solid" else None
 
 
-BOLTS = Part("bolts", "Blade bolts", "bolts", only_controllable=False)
-PINS = Part("pins", "Shear pins", "pins", only_controllable=False)
-BEARING = Part("bearing", "Blade bearing", "bearing")
-CRANK_PIN = Part("crank_pin", "Crank pin", "mechanism.crank_pin")
-SLIDE_BLOCK = Part("slide_block", "Slide block", "mechanism.slide_block")
-RETAINING_WALL = Part("retaining_wall", "Retaining wall", "mechanism.retaining_wall")
-ROD = Part("rod", "Push-pull rod", "mechanism.rod")
-SERVO = Part("servo", "Servo cylinder", "mechanism.servo")
+BOLTS = Part("bolts", "Blade bolts", "bolts", only_controllable=False, size="shank_diameter_mm")
+PINS = Part("pins", "Shear pins", "pins", only_controllable=False, size="diameter_mm")
+BEARING = Part("bearing", "Blade bearing", "bearing", size="collar_thickness_mm")
+CRANK_PIN = Part("crank_pin", "Crank pin", "mechanism.crank_pin", size="diameter_mm")
+SLIDE_BLOCK = Part("slide_block", "Slide block", "mechanism.slide_block", size="height_mm")
+RETAINING_WALL = Part("retaining_wall", "Retaining wall", "mechanism.retaining_wall", size="thickness_mm")
+ROD = Part("rod", "Push-pull rod", "mechanism.rod", size="diameter_mm")
+SERVO = Part("servo", "Servo cylinder", "mechanism.servo", size="wall_mm")
 HUB_PARTS = (BOLTS, PINS, BEARING, CRANK_PIN, SLIDE_BLOCK, RETAINING_WALL, ROD, SERVO)
 
 # The two static cases, by the ending of their ids.
-CASES = {"ice": "ice load", "failure": "blade failure"}
+CASES: dict[Kind, str] = {"ice": "ice load", "failure": "blade failure"}
 
 
 def method(section: str, required: Coefficient | None = None) -> Source:
@@ -48,13 +53,26 @@ def method(section: str, required: Coefficient | None = None) -> Source:
 
 
 def check_part(
-    study: Study, part: Part, name: str, title: str, source: Source, work: Callable[[CheckSheet], None]
+    study: Study,
+    part: Part,
+    name: str,
+    title: str,
+    source: Source,
+    work: Callable[[CheckSheet], None],
+    *,
+    kind: Kind = "other",
+    size: str = "",
+    aspect: str = "",
 ) -> None:
     check_id, full_title = f"{part.id}.{name}", f"{part.title}, {title}"
     if reason := part.why_absent(study.design):
-        study.not_applicable(check_id, full_title, reason)
+        study.not_applicable(check_id, full_title, reason, kind=kind)
         return
-    with study.check(check_id, full_title, source) as sheet:
+    dimension, subject = (
+        f"{part.key}.{size or part.size}",
+        f"{part.title}, {aspect}" if aspect else part.title,
+    )
+    with study.check(check_id, full_title, source, kind=kind, dimension=dimension, subject=subject) as sheet:
         design = study.design
         if not (design.propeller.controllable or design.blade.construction or design.bolts or design.pins):
             sheet.lack("blade.construction")
@@ -69,20 +87,27 @@ def check_yield(
     aspect: str = "",
     *,
     contact: bool = False,
+    size: str = "",
+    afterwards: Callable[[CheckSheet], None] | None = None,
 ) -> None:
     """The checks against yield under ice and under blade failure. `stress` works out σ for a case."""
     factors = study.edition.factors
-    for case, factor in (("ice", factors.part_yield), ("failure", factors.blade_failure)):
+    for case in CASES:
+        factor = factors.part_yield if case == "ice" else factors.blade_failure
         required = factors.contact if contact and factors.contact else factor
 
         def work(sheet: CheckSheet, case: str = case, required: Coefficient = required) -> None:
             stress(sheet, case)
             sheet.material(part.material, σ_y="yield_mpa")
             sheet.judge("σ_y / σ", required, strictly=True)
+            if afterwards:
+                afterwards(sheet)
 
         name = f"{aspect}.{case}" if aspect else case
         title = f"{aspect} under {CASES[case]}" if aspect else CASES[case]
-        check_part(study, part, name, title, method(section, required), work)
+        check_part(
+            study, part, name, title, method(section, required), work, kind=case, size=size, aspect=aspect
+        )
 
 
 def bending_moment(sheet: DesignSheet, case: str, radius_key: str) -> None:
@@ -94,7 +119,8 @@ def bending_moment(sheet: DesignSheet, case: str, radius_key: str) -> None:
     force = {"ice": "max(F_b, F_f)", "failure": "F_ex", "fatigue": "(F_b + F_f)/2"}[case]
     sheet.read(D="propeller.diameter_m")
     sheet.read("m", r=radius_key)
-    title = "Amplitude of the bending moment" if case == "fatigue" else f"Bending moment under {CASES[case]}"
+    titles: dict[str, str] = {kind: f"Bending moment under {load}" for kind, load in CASES.items()}
+    title = titles.get(case, "Amplitude of the bending moment")
     sheet.let(f"M = {force} * (0.4 * D - r)", "kNm", title)
 
 

@@ -10,7 +10,7 @@ from calcs import assess
 from calcs.design.names import EDITION_IDS
 from calcs.editions import EDITIONS
 from calcs.working.formula import number
-from tests.calcs.designs import DUCTED, FERRY, POLAR_FP, assessed
+from tests.calcs.designs import DUCTED, FERRY, POLAR_FP, THRUSTER, assessed
 from tests.support import ROOT
 
 CALCULATOR = {
@@ -69,9 +69,10 @@ def test_the_examples_can_be_redone_from_the_printed_numbers(path):
 
 
 @pytest.mark.parametrize("rules", EDITIONS)
-def test_only_an_edition_that_was_read_cites_clauses(rules):
+@pytest.mark.parametrize("name", [FERRY, THRUSTER])
+def test_only_an_edition_that_was_read_cites_clauses(rules, name):
     edition = EDITIONS[rules]
-    result = assessed(FERRY, rules=rules, ice_class=next(iter(edition.classes))).to_dict()
+    result = assessed(name, rules=rules, ice_class=list(edition.classes)[-1]).to_dict()
     marks = [mark for step in steps_of(result) for mark in (step, *step["inputs"])]
     cited = {(mark["provenance"], bool(mark["clause"])) for mark in marks}
     if edition.compared_with_text:

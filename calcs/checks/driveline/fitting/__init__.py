@@ -16,6 +16,8 @@ def add_fitting(study: Study, torsion: Torsion | None) -> None:
     fitting = _KINDS[study.get("fitting.kind")](study, torsion)
     fitting.add_checks()
     wet = study.edition.sources["sea_water_materials"]
-    fitting.boss.check("elongation", "elongation", partial(judge_elongation, fitting.boss_material), wet)
+    fitting.boss.check(
+        "elongation", "elongation", partial(judge_elongation, fitting.boss_material), wet, kind="material"
+    )
     toughness = partial(judge_toughness, fitting.boss_material, in_sea_water=True)
-    fitting.boss.check("charpy", "impact energy", toughness, wet)
+    fitting.boss.check("charpy", "impact energy", toughness, wet, kind="material")

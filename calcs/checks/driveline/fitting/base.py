@@ -27,8 +27,12 @@ def blade_loads(sheet: CheckSheet, case: str) -> None:
 class Fitting:
     def __init__(self, study: Study, torsion: Torsion | None) -> None:
         self.study, self.torsion = study, torsion
-        self.fit = Member(study, "fitting", "Propeller fitting", "fitting", "fitting")
-        self.boss = Member(study, "fitting.boss", "Boss", "fitting.boss", "fitting")
+        self.fit = Member(
+            study, "fitting", "Propeller fitting", "fitting", "fitting", "fitting.push_up.length_mm"
+        )
+        self.boss = Member(
+            study, "fitting.boss", "Boss", "fitting.boss", "fitting", "fitting.boss.diameter_mm"
+        )
         of_a_piece = study.design.blade.construction == "solid" and not study.get(self.boss.material)
         self.boss_material = "blade.material" if of_a_piece else self.boss.material
 

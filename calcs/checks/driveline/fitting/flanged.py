@@ -11,30 +11,49 @@ from calcs.sheets.design_sheet import CheckSheet
 from calcs.study import Study
 from calcs.working.sources import DERIVED, Coefficient
 
+_PRELOAD = "fitting.bolts.preload_kn"
 _BOLT_NOTCH = {"stress_concentration": 4, "sensitivity": 0.8, "roughness_um": 1.6}
 
 
 class Flanged(Fitting):
     def __init__(self, study: Study, torsion: Torsion | None) -> None:
         super().__init__(study, torsion)
-        self.bolts = Member(study, "fitting.bolts", "Propeller flange bolts", "fitting.bolts", "fitting")
-        self.pins = Member(study, "fitting.pins", "Propeller flange pins", "fitting.pins", "fitting")
+        self.bolts = Member(
+            study,
+            "fitting.bolts",
+            "Propeller flange bolts",
+            "fitting.bolts",
+            "fitting",
+            "fitting.bolts.shank_diameter_mm",
+        )
+        self.pins = Member(
+            study,
+            "fitting.pins",
+            "Propeller flange pins",
+            "fitting.pins",
+            "fitting",
+            "fitting.pins.diameter_mm",
+        )
 
     def add_checks(self) -> None:
         for case, title in CASES.items():
-            self.bolts.check(case, title, partial(self._bolt_yield, case))
-        self.bolts.check("separation", "flange separation", self._separation, DERIVED)
+            self.bolts.check(case, title, partial(self._bolt_yield, case), kind=case)
+        self.bolts.check(
+            "separation", "flange separation", self._separation, DERIVED, kind="ice", dimension=_PRELOAD
+        )
         self.bolts.check("preload", "preload", self._preload, DERIVED)
-        self.bolts.check("fatigue", "fatigue", self._bolt_fatigue)
+        self.bolts.check("fatigue", "fatigue", self._bolt_fatigue, kind="fatigue")
         self.bolts.check_toughness(bolt=True)
         if self.study.get(self.pins.key):
-            self.pins.check("ice", "peak torque", self._pin_shear)
+            self.pins.check("ice", "peak torque", self._pin_shear, kind="ice")
             self.pins.check_toughness()
         else:
-            self.fit.check("slip", "slip under peak torque", self._flange_slip)
+            self.fit.check(
+                "slip", "slip under peak torque", self._flange_slip, kind="ice", dimension=_PRELOAD
+            )
         for case, title in CASES.items():
-            self.boss.check(case, title, partial(self._flanged_boss, case))
-        self.boss.check("fatigue", "fatigue", self._flanged_boss_fatigue)
+            self.boss.check(case, title, partial(self._flanged_boss, case), kind=case)
+        self.boss.check("fatigue", "fatigue", self._flanged_boss_fatigue, kind="fatigue")
 
     def _bolt_force(self, sheet: CheckSheet, case: str, *, tipping: bool) -> None:
         blade_loads(sheet, case)
@@ -56,18 +75,18 @@ class Flanged(Fitting):
 
     def _separation(self, sheet: CheckSheet) -> None:
         self._bolt_force(sheet, "ice", tipping=False)
-        sheet.read(F_pre="fitting.bolts.preload_kn")
+        sheet.read(F_pre=_PRELOAD)
         sheet.judge("F_pre / F", Coefficient(1, DERIVED))
 
     def _preload(self, sheet: CheckSheet) -> None:
-        sheet.read(F_pre="fitting.bolts.preload_kn")
+        sheet.read(F_pre=_PRELOAD)
         self._bolt_stress(sheet, "σ", "F_pre", "Stress from the preload")
         sheet.material(self.bolts.material, σ_y="yield_mpa")
         sheet.judge("σ_y / σ", Coefficient(1.3, DERIVED))
 
     def _bolt_fatigue(self, sheet: CheckSheet) -> None:
         self._bolt_force(sheet, "fatigue", tipping=False)
-        sheet.read(F_pre="fitting.bolts.preload_kn")
+        sheet.read(F_pre=_PRELOAD)
         sheet.assume(
             "A preloaded bolt takes a quarter of the varying load; the clamped flange takes the rest."
         )
@@ -87,7 +106,7 @@ class Flanged(Fitting):
         self.pins.judge_yield(sheet, "ice")
 
     def _flange_slip(self, sheet: CheckSheet) -> None:
-        sheet.read(z="fitting.bolts.count", F_pre="fitting.bolts.preload_kn")
+        sheet.read(z="fitting.bolts.count", F_pre=_PRELOAD)
         sheet.read("m", PCD="fitting.bolts.pitch_circle_mm")
         sheet.use("load.design_thrust")
         self._friction(sheet)

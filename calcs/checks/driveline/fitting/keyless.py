@@ -17,12 +17,12 @@ _PRESSURE = "fitting.contact_pressure"
 class Keyless(Fitting):
     def add_checks(self) -> None:
         self._add_contact_pressure()
-        self.fit.check("slip", "slip under peak torque", self._slip)
-        self.fit.check("thrust", "slip under torque and thrust", self._pull_off)
-        self.fit.check("failure", "blade failure", self._pull_off_at_failure)
+        self.fit.check("slip", "slip under peak torque", self._slip, kind="ice")
+        self.fit.check("thrust", "slip under torque and thrust", self._pull_off, kind="ice")
+        self.fit.check("failure", "blade failure", self._pull_off_at_failure, kind="failure")
         for case, title in CASES.items():
-            self.boss.check(case, title, partial(self._shrunk_boss, case))
-        self.boss.check("fatigue", "fatigue", self._shrunk_boss_fatigue)
+            self.boss.check(case, title, partial(self._shrunk_boss, case), kind=case)
+        self.boss.check("fatigue", "fatigue", self._shrunk_boss_fatigue, kind="fatigue")
 
     def _add_contact_pressure(self) -> None:
         with self.study.value(_PRESSURE) as sheet:
