@@ -27,10 +27,17 @@ def _table_conflicts(table: Block, *columns: str) -> Iterator[Fault]:
 
 class Profile(Block):
     x: tuple[Number, ...] = entry(
-        "Chordwise position", "From 0 at the leading edge to 1.", min_length=3, max_length=MAX_STATIONS
+        "Chordwise position",
+        "The positions run from 0 at the leading edge to 1 at the trailing edge.",
+        min_length=3,
+        max_length=MAX_STATIONS,
     )
-    thickness: tuple[Number, ...] = entry("Thickness", "Over the greatest.", max_length=MAX_STATIONS)
-    camber: tuple[Number, ...] = entry("Camber", "Over the greatest.", max_length=MAX_STATIONS)
+    thickness: tuple[Number, ...] = entry(
+        "Thickness", "The value at each position, divided by the greatest value.", max_length=MAX_STATIONS
+    )
+    camber: tuple[Number, ...] = entry(
+        "Camber", "The value at each position, divided by the greatest value.", max_length=MAX_STATIONS
+    )
 
     def conflicts(self) -> Iterator[Fault]:
         yield from _table_conflicts(self, "thickness", "camber")
@@ -44,10 +51,17 @@ class Offsets(Block):
     """One section's own shape. Ordinates run from the chord line, positive towards the back."""
 
     x: tuple[Number, ...] = entry(
-        "Chordwise position", "From 0 at the leading edge to 1.", min_length=3, max_length=MAX_STATIONS
+        "Chordwise position",
+        "The positions run from 0 at the leading edge to 1 at the trailing edge.",
+        min_length=3,
+        max_length=MAX_STATIONS,
     )
-    back_mm: tuple[Number, ...] = entry("Back ordinate", "Suction side.", max_length=MAX_STATIONS)
-    face_mm: tuple[Number, ...] = entry("Face ordinate", "Pressure side.", max_length=MAX_STATIONS)
+    back_mm: tuple[Number, ...] = entry(
+        "Back ordinate", "The back is the suction side.", max_length=MAX_STATIONS
+    )
+    face_mm: tuple[Number, ...] = entry(
+        "Face ordinate", "The face is the pressure side.", max_length=MAX_STATIONS
+    )
 
     def conflicts(self) -> Iterator[Fault]:
         yield from _table_conflicts(self, "back_mm", "face_mm")
@@ -63,23 +77,33 @@ AnyProfile = Annotated[
 
 
 class Section(Block):
-    relative_radius: Number = entry("Relative radius", "r/R.", ge=0.05, le=1)
-    chord_mm: Number = entry("Chord", "Expanded length; may be 0 at the tip.", ge=0, le=15_000)
+    relative_radius: Number = entry(
+        "Relative radius", "The section's radius divided by the propeller's radius, r/R.", ge=0.05, le=1
+    )
+    chord_mm: Number = entry(
+        "Chord", "The expanded length of the section. It may be 0 at the tip.", ge=0, le=15_000
+    )
     thickness_mm: Number = entry("Greatest thickness", ge=0, le=1500)
     pitch_mm: Number = entry("Pitch", ge=30, le=40_000)
     skew_mm: Number = entry(
         "Skew",
-        "From the spindle axis to mid-chord, along the helix, towards the trailing edge.",
+        "The distance along the helix from the spindle axis to mid-chord, positive towards the trailing "
+        "edge.",
         default=0,
         ge=-15_000,
         le=15_000,
     )
     rake_mm: Number = entry(
-        "Rake", "Of the generator line, aft; without skew-induced rake.", default=0, ge=-5000, le=5000
+        "Rake",
+        "The rake of the generator line, positive aft. It excludes the rake that the skew causes.",
+        default=0,
+        ge=-5000,
+        le=5000,
     )
     camber_mm: Number | None = optional(
         "Greatest camber",
-        "Positive towards the back. If left out: a flat face for wageningen-b and kaplan, else 0.",
+        "It is positive towards the back. If left out, wageningen-b and kaplan get a flat face, and other"
+        " profiles get no camber.",
         ge=-1000,
         le=1000,
     )
@@ -96,11 +120,18 @@ class Section(Block):
 
 
 class Root(Block):
-    radius_mm: Number = entry("Root radius", "Of the weakest section outside the fillet.", ge=15, le=6000)
+    radius_mm: Number = entry(
+        "Root radius", "The radius of the weakest section outside the fillet.", ge=15, le=6000
+    )
     chord_mm: Number = entry("Root chord", ge=15, le=10_000)
-    thickness_mm: Number = entry("Root thickness", "The section's greatest.", ge=2, le=1500)
+    thickness_mm: Number = entry(
+        "Root thickness", "The greatest thickness of the root section.", ge=2, le=1500
+    )
     stress_ratio: Number | None = optional(
-        "Stress ratio C₁", "Actual over beam stress. Replaces the rule's 1.6.", ge=0.5, le=5
+        "Stress ratio C₁",
+        "The actual stress divided by the beam stress. It replaces the rule's default of 1.6.",
+        ge=0.5,
+        le=5,
     )
 
     def conflicts(self) -> Iterator[Fault]:
@@ -116,11 +147,24 @@ class StaticStresses(Block):
 
 
 class FatiguePoint(Block):
-    name: Text = entry("Place", "Where on the blade, and which load cases.", min_length=1, max_length=200)
-    forward_mpa: Number = entry("Stress under forward load", "Signed principal stress.", ge=-5000, le=5000)
-    backward_mpa: Number = entry("Stress under backward load", "Signed principal stress.", ge=-5000, le=5000)
-    mean_mpa: Number | None = optional("Mean stress", "From thrust and rotation.", ge=-2000, le=2000)
-    thickness_mm: Number | None = optional("Section thickness", "At this point.", ge=1, le=1500)
+    name: Text = entry(
+        "Place",
+        "Say where the point lies on the blade, and which load cases it belongs to.",
+        min_length=1,
+        max_length=200,
+    )
+    forward_mpa: Number = entry(
+        "Stress under forward load", "The principal stress, with its sign.", ge=-5000, le=5000
+    )
+    backward_mpa: Number = entry(
+        "Stress under backward load", "The principal stress, with its sign.", ge=-5000, le=5000
+    )
+    mean_mpa: Number | None = optional(
+        "Mean stress", "The steady stress from thrust and rotation.", ge=-2000, le=2000
+    )
+    thickness_mm: Number | None = optional(
+        "Section thickness", "The thickness of the section on which this point lies.", ge=1, le=1500
+    )
 
     def conflicts(self) -> Iterator[Fault]:
         if self.forward_mpa is not None and self.backward_mpa is not None:
@@ -141,9 +185,11 @@ class DeclaredStresses(Block):
 
 
 class FatigueFactors(Block):
-    gamma_e: Number | None = optional("γ_ε1·γ_ε2", "For scatter and specimen size.", ge=0.1, le=1)
-    gamma_v: Number | None = optional("γ_ν", "For variable amplitude.", ge=0.1, le=1)
-    gamma_m: Number | None = optional("γ_m", "For mean stress.", ge=0.1, le=1)
+    gamma_e: Number | None = optional(
+        "γ_ε1·γ_ε2", "The reduction factor for scatter and specimen size.", ge=0.1, le=1
+    )
+    gamma_v: Number | None = optional("γ_ν", "The reduction factor for variable amplitude.", ge=0.1, le=1)
+    gamma_m: Number | None = optional("γ_m", "The reduction factor for mean stress.", ge=0.1, le=1)
 
 
 class Blade(Block):
@@ -151,12 +197,12 @@ class Blade(Block):
     construction: Literal["solid", "built-up"] | None = optional(
         "Construction", "A solid propeller has no blade bolts or pins."
     )
-    mass_kg: Number | None = optional("Blade mass", "Of one blade.", ge=0.1, le=60_000)
+    mass_kg: Number | None = optional("Blade mass", "The mass of one blade.", ge=0.1, le=60_000)
     gravity_radius_mm: Number | None = optional("Radius of the centre of gravity", ge=15, le=7500)
     root: Root | None = optional("Root section")
     profile: AnyProfile | None = optional("Profile", "A name, or a table of thickness and camber.")
     sections: tuple[Section, ...] | None = optional(
-        "Sections", "From the hub to the tip.", min_length=3, max_length=MAX_SECTIONS
+        "Sections", "List the sections from the hub to the tip.", min_length=3, max_length=MAX_SECTIONS
     )
     declared_stresses: DeclaredStresses | None = optional(
         "Declared stresses", "The manufacturer's own finite element results."

@@ -41,18 +41,25 @@ class Design(Block):
     rules: Rules = entry("Rules", "The edition to check against.")
     ice_class: IceClass = entry("Ice class")
     contract_date: Annotated[date, BeforeValidator(_calendar_date)] | None = optional(
-        "Contract date", "Of the ship. A warning is given when the edition does not fit it."
+        "Contract date",
+        "The date of the ship's building contract. There is a warning if the edition does not apply to it.",
     )
     propeller: Propeller = entry("Propeller")
     installation: Installation = entry("Installation")
     blade: Blade = entry("Blade")
-    bolts: Bolts | None = optional("Blade bolts", "For a built-up propeller.")
-    pins: Pins | None = optional("Shear pins", "For a built-up propeller.")
-    bearing: Bearing | None = optional("Blade bearing", "For controllable pitch.")
-    mechanism: Mechanism | None = optional("Pitch mechanism", "For controllable pitch, of cross-head type.")
-    shaft_line: ShaftLine | None = optional("Shaft line", "Assessed only where it is described.")
+    bolts: Bolts | None = optional("Blade bolts", "Only a built-up propeller has these.")
+    pins: Pins | None = optional("Shear pins", "Only a built-up propeller has these.")
+    bearing: Bearing | None = optional("Blade bearing", "Only a controllable pitch propeller has this.")
+    mechanism: Mechanism | None = optional(
+        "Pitch mechanism", "The cross-head mechanism of a controllable pitch propeller."
+    )
+    shaft_line: ShaftLine | None = optional(
+        "Shaft line", "This part is assessed only if the design describes it."
+    )
     fitting: Fitting | None = optional("Propeller fitting", "The boss and its joint with the shaft.")
-    thruster: Thruster | None = optional("Azimuthing thruster", "Assessed only where it is described.")
+    thruster: Thruster | None = optional(
+        "Azimuthing thruster", "This part is assessed only if the design describes it."
+    )
 
     def conflicts(self) -> Iterator[Fault]:
         yield from between_blocks(self)

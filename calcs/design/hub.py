@@ -20,16 +20,20 @@ def _crowding(ring: Block, key: str, parts: str) -> Iterator[Fault]:
 
 
 class Bolts(Block):
-    count: Count | None = optional("Number of bolts", "Per blade.", ge=3, le=48)
+    count: Count | None = optional("Number of bolts", "The number for one blade.", ge=3, le=48)
     pitch_circle_mm: Number | None = _length("Bolt circle diameter")
-    shank_diameter_mm: Number | None = _length("Shank diameter", "The least one: shank or thread core.")
-    flange_radius_mm: Number | None = _length("Flange radius", "From the shaft's axis to the joint face.")
-    preload_kn: Number | None = optional("Preload", "Per bolt.", gt=0, le=50_000)
+    shank_diameter_mm: Number | None = _length(
+        "Shank diameter", "The smaller of the diameters of the shank and the thread's core."
+    )
+    flange_radius_mm: Number | None = _length(
+        "Flange radius", "The distance from the shaft's axis to the joint face."
+    )
+    preload_kn: Number | None = optional("Preload", "The preload of one bolt.", gt=0, le=50_000)
     tightening: Literal["torque", "elongation", "angle", "other"] | None = optional("Tightening method")
     angles_deg: tuple[Number, ...] | None = optional(
-        "Bolt positions", "One angle per bolt, where they are unevenly spaced.", max_length=48
+        "Bolt positions", "If the bolts are unevenly spaced, give one angle for each bolt.", max_length=48
     )
-    notch: Notch | None = optional("Notch", "K_t 4, q 0.8 and Ra 1.6 µm when left out.")
+    notch: Notch | None = optional("Notch", "If left out, K_t = 4, q = 0.8 and Ra = 1.6 µm are used.")
     material: Material | None = optional("Bolt material")
 
     def conflicts(self) -> Iterator[Fault]:
@@ -48,7 +52,7 @@ class Bolts(Block):
 
 
 class Pins(Block):
-    count: Count | None = optional("Number of shear pins", "Per blade.", ge=1, le=24)
+    count: Count | None = optional("Number of shear pins", "The number for one blade.", ge=1, le=24)
     pitch_circle_mm: Number | None = _length("Pin circle diameter")
     diameter_mm: Number | None = _length("Pin diameter")
     material: Material | None = optional("Pin material")
@@ -61,8 +65,10 @@ class Bearing(Block):
     bore_mm: Number | None = _length("Bearing bore", "Inner diameter of the bearing surface.")
     breadth_mm: Number | None = _length("Bearing breadth", "Radial breadth of the bearing surface.")
     collar_thickness_mm: Number | None = _length("Collar thickness")
-    radius_mm: Number | None = _length("Bearing radius", "From the shaft's axis to the bearing.")
-    friction: Number | None = optional("Friction coefficient", "No relief when left out.", ge=0, le=0.5)
+    radius_mm: Number | None = _length("Bearing radius", "The distance from the shaft's axis to the bearing.")
+    friction: Number | None = optional(
+        "Friction coefficient", "If left out, friction carries none of the spindle torque.", ge=0, le=0.5
+    )
     notch: Notch | None = optional("Notch")
     material: Material | None = optional("Bearing material")
 
@@ -88,8 +94,8 @@ class RetainingWall(Block):
 
 
 class Rod(Block):
-    diameter_mm: Number | None = _length("Rod diameter", "The least one.")
-    bore_mm: Number | None = optional("Rod bore", "0 for a solid rod.", ge=0, le=5000)
+    diameter_mm: Number | None = _length("Rod diameter", "The smallest diameter along its length.")
+    bore_mm: Number | None = optional("Rod bore", "Give 0 for a solid rod.", ge=0, le=5000)
     notch: Notch | None = optional("Notch")
     material: Material | None = optional("Rod material")
 
@@ -110,8 +116,12 @@ class Servo(Block):
 
 
 class Mechanism(Block):
-    crank_radius_mm: Number | None = _length("Crank radius", "From the spindle axis to the crank pin.")
-    crank_angle_deg: Number | None = optional("Crank angle", "At 70 % of the ahead pitch.", ge=-60, le=60)
+    crank_radius_mm: Number | None = _length(
+        "Crank radius", "The distance from the spindle axis to the crank pin."
+    )
+    crank_angle_deg: Number | None = optional(
+        "Crank angle", "The angle at 70 % of the ahead pitch.", ge=-60, le=60
+    )
     holding_torque_knm: Number | None = optional(
         "Holding torque", "Spindle torque from water and rotation on one blade.", ge=-20_000, le=20_000
     )

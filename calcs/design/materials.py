@@ -9,26 +9,36 @@ from calcs.errors import Fault
 
 
 class Material(Block):
-    grade: GradeName | None = optional("Grade", "A built-in grade. Declared properties replace the grade's.")
-    kind: Kind | None = optional("Kind", "For a material without a grade; then declare both strengths.")
+    grade: GradeName | None = optional(
+        "Grade", "A built-in grade. A property that you declare replaces that of the grade."
+    )
+    kind: Kind | None = optional(
+        "Kind", "Give this for a material without a grade, together with its yield and tensile strengths."
+    )
     library: Text | None = optional(
         "Library material", "The name of a material in the company's library.", max_length=200
     )
     yield_mpa: Number | None = optional("Yield strength", "Minimum 0.2 % proof strength.", ge=50, le=2000)
-    tensile_mpa: Number | None = optional("Tensile strength", "Specified minimum.", ge=100, le=2500)
+    tensile_mpa: Number | None = optional("Tensile strength", "The specified minimum value.", ge=100, le=2500)
     elongation_percent: Number | None = optional(
-        "Elongation", "On a gauge length of five diameters.", ge=1, le=80
+        "Elongation", "It is measured on a gauge length of five diameters.", ge=1, le=80
     )
     charpy_j: Number | None = optional("Charpy V energy", "Mean of three tests at −10 °C.", ge=0, le=500)
     fatigue_1e7_mpa: Number | None = optional(
-        "Fatigue strength at 10⁷ cycles", "Mean amplitude; for a blade, in sea water.", ge=10, le=1200
+        "Fatigue strength at 10⁷ cycles",
+        "The mean fatigue strength, as a stress amplitude. For a blade, give the value in sea water.",
+        ge=10,
+        le=1200,
     )
     fatigue_1e8_mpa: Number | None = optional(
-        "Fatigue strength at 10⁸ cycles", "Mean amplitude; for a blade, in sea water.", ge=10, le=1200
+        "Fatigue strength at 10⁸ cycles",
+        "The mean fatigue strength, as a stress amplitude. For a blade, give the value in sea water.",
+        ge=10,
+        le=1200,
     )
     sn_slope: Number | None = optional(
         "S-N slope",
-        "Of a constant-slope curve. Without it a blade has the two-slope curve.",
+        "The slope of an S-N curve that has one slope. If left out, a blade has the curve with two slopes.",
         ge=3,
         le=30,
     )
@@ -76,6 +86,8 @@ class Material(Block):
 
 
 class Notch(Block):
-    stress_concentration: Number = entry("Stress concentration factor", "Geometric, K_t.", ge=1, le=10)
-    sensitivity: Number = entry("Notch sensitivity", "q, from 0 to 1.", ge=0, le=1)
-    roughness_um: Number = entry("Surface roughness", "Ra.", ge=0.01, le=100)
+    stress_concentration: Number = entry(
+        "Stress concentration factor", "The geometric factor K_t.", ge=1, le=10
+    )
+    sensitivity: Number = entry("Notch sensitivity", "The factor q, from 0 to 1.", ge=0, le=1)
+    roughness_um: Number = entry("Surface roughness", "The mean roughness Ra.", ge=0.01, le=100)

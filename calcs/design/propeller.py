@@ -18,24 +18,38 @@ class Propeller(Block):
     diameter_m: Number = entry("Diameter", ge=0.2, le=15)
     hub_diameter_m: Number = entry("Hub diameter", "Outer diameter in the propeller plane.", ge=0.03, le=15)
     expanded_area_ratio: Number | None = optional(
-        "Expanded area ratio", "Taken from the sections when left out.", ge=0.15, le=1.6
+        "Expanded area ratio", "If left out, it is calculated from the sections.", ge=0.15, le=1.6
     )
     pitch_07_m: Number | None = optional(
-        "Pitch at 0.7R", "At MCR, free running. Taken from the sections when left out.", ge=0.05, le=30
+        "Pitch at 0.7R",
+        "The pitch at MCR in free running. If left out, it is taken from the sections.",
+        ge=0.05,
+        le=30,
     )
-    speed_rpm: Number = entry("Speed of rotation", "At MCR, free running.", ge=20, le=5000)
-    thrust_kn: Number | None = optional("Thrust", "At MCR, free running.", gt=0, le=20_000)
+    speed_rpm: Number = entry(
+        "Speed of rotation",
+        "The value at the maximum continuous rating (MCR), in free running.",
+        ge=20,
+        le=5000,
+    )
+    thrust_kn: Number | None = optional(
+        "Thrust", "The value at the maximum continuous rating (MCR), in free running.", gt=0, le=20_000
+    )
     bollard_speed_rpm: Number | None = optional(
-        "Bollard speed of rotation", "At MCR. Replaces the rule's default.", ge=20, le=5000
+        "Bollard speed of rotation",
+        "The speed at MCR in the bollard condition. It replaces the rule's default.",
+        ge=20,
+        le=5000,
     )
     bollard_pitch_07_m: Number | None = optional(
         "Bollard pitch at 0.7R",
-        "At MCR, for controllable pitch. Replaces the default.",
+        "The pitch of a controllable pitch propeller at MCR in the bollard condition. It replaces the "
+        "default.",
         ge=0.05,
         le=30,
     )
     bollard_thrust_kn: Number | None = optional(
-        "Bollard thrust", "Replaces the rule's default.", gt=0, le=20_000
+        "Bollard thrust", "This value replaces the rule's default.", gt=0, le=20_000
     )
 
     @property
@@ -67,7 +81,12 @@ class Installation(Block):
         "Shaft depth", "Depth of the propeller's centre at the lower ice waterline.", ge=0, le=30
     )
     ballast_shaft_depth_m: Number | None = optional(
-        "Shaft depth in ballast", "Decides whether IB and IC are designed as IA.", ge=0, le=30
+        "Shaft depth in ballast",
+        "This depth decides whether classes IB and IC are given the loads of class IA.",
+        ge=0,
+        le=30,
     )
     prime_mover: Literal["diesel", "electric", "turbine"] = entry("Prime mover")
-    power_kw: Number | None = optional("Power", "At MCR, on this propeller.", ge=10, le=150_000)
+    power_kw: Number | None = optional(
+        "Power", "The power that this propeller takes at MCR.", ge=10, le=150_000
+    )

@@ -18,30 +18,41 @@ def _name(description: str) -> Any:
 
 def _rated_torque() -> Any:
     return optional(
-        "Rated peak torque", "The greatest torque that it bears without yielding or damage.", gt=0, le=200_000
+        "Rated peak torque",
+        "The greatest torque that the part bears without yielding or damage.",
+        gt=0,
+        le=200_000,
     )
 
 
 def _rated_amplitude() -> Any:
     return optional(
         "Rated torque amplitude",
-        "The greatest amplitude of a life's spectrum of ice loads that it bears without fatigue.",
+        "The greatest amplitude in a lifetime's spectrum of ice loads that the part bears without fatigue"
+        " failure.",
         gt=0,
         le=200_000,
     )
 
 
 class Mass(Block):
-    name: Text = _name("Shafts and cylinders refer to the mass by it.")
+    name: Text = _name("Shafts and cylinders refer to the mass by this name.")
     inertia_kgm2: Number = entry(
-        "Inertia", "At its own speed. The propeller's includes the entrained water.", ge=1e-6, le=1e9
+        "Inertia",
+        "Give it at the mass's own speed. For the propeller, include the entrained water.",
+        ge=1e-6,
+        le=1e9,
     )
     speed_ratio: Number | None = optional(
-        "Speed ratio", "Its speed over the propeller's. 1 when left out.", ge=0.001, le=1000
+        "Speed ratio",
+        "The speed of this mass divided by that of the propeller. If left out, it is 1.",
+        ge=0.001,
+        le=1000,
     )
     damping_nms_per_rad: Number | None = optional(
         "Absolute damping",
-        "At its own speed. A propeller without it is damped by the slope of its torque over speed.",
+        "Give it at the mass's own speed. If left out for the propeller, the slope of its torque against "
+        "speed is used.",
         ge=0,
         le=1e9,
     )
@@ -53,36 +64,55 @@ class Mass(Block):
         le=100,
     )
     take_off_kw: Number | None = optional(
-        "Power taken off", "By a generator or pump at MCR, on top of the propeller's power.", ge=0, le=150_000
+        "Power taken off",
+        "The power that a generator or pump takes at MCR, in addition to the propeller's power.",
+        ge=0,
+        le=150_000,
     )
 
 
 class Shaft(Block):
-    name: Text = _name("Gears and flanges refer to the shaft by it.")
+    name: Text = _name("Gears and flanges refer to the shaft by this name.")
     between: tuple[Text, ...] = entry(
-        "Between", "The names of its two masses. It turns with the second.", min_length=2, max_length=2
+        "Between",
+        "The names of the two masses that the shaft joins. It turns at the speed of the second.",
+        min_length=2,
+        max_length=2,
     )
-    stiffness_nm_per_rad: Number = entry("Stiffness", "Torsional, at its own speed.", ge=10, le=1e14)
+    stiffness_nm_per_rad: Number = entry(
+        "Stiffness", "The torsional stiffness, at the shaft's own speed.", ge=10, le=1e14
+    )
     damping_nms_per_rad: Number | None = optional(
-        "Relative damping", "A dashpot between its two ends, at its own speed.", ge=0, le=1e9
+        "Relative damping",
+        "The viscous damping between the shaft's two ends, at its own speed.",
+        ge=0,
+        le=1e9,
     )
     psi: Number | None = optional(
-        "Relative damping ψ", "A coupling's energy lost in a cycle over its elastic energy.", ge=0, le=4
+        "Relative damping ψ",
+        "The energy that a coupling loses in one cycle, divided by its elastic energy.",
+        ge=0,
+        le=4,
     )
     kind: Literal["shaft", "coupling", "component"] | None = optional(
         "Kind",
         "A shaft is judged by its stresses. A flexible coupling, or another maker's component such as a "
-        "crankshaft, is judged by its ratings. A shaft when left out.",
+        "crankshaft, is judged by its ratings. If left out, the kind is shaft.",
     )
-    diameter_mm: Number | None = _length("Shaft diameter", "The least one.")
-    bore_mm: Number | None = optional("Shaft bore", "0 for a solid shaft, as when left out.", ge=0, le=5000)
-    notch: Notch | None = optional("Notch", "The worst one, for torsion.")
-    material: Material | None = optional("Shaft material", "For a shaft that is judged by its stresses.")
+    diameter_mm: Number | None = _length("Shaft diameter", "The smallest diameter along its length.")
+    bore_mm: Number | None = optional(
+        "Shaft bore", "For a solid shaft, give 0 or leave it out.", ge=0, le=5000
+    )
+    notch: Notch | None = optional("Notch", "The notch that is worst in torsion.")
+    material: Material | None = optional(
+        "Shaft material", "It is needed for a shaft that is judged by its stresses."
+    )
     rated_torque_knm: Number | None = _rated_torque()
     rated_amplitude_knm: Number | None = _rated_amplitude()
     vibratory_torque_knm: Number | None = optional(
         "Vibratory torque",
-        "The greatest amplitude from the open-water calculation, where the engine's harmonics are not given.",
+        "The greatest amplitude from the vibration calculation for open water. Give it if the engine's "
+        "harmonics are not given.",
         ge=0,
         le=200_000,
     )
@@ -108,7 +138,7 @@ def hollow(section: Block) -> Iterator[Fault]:
 
 
 class Gear(Block):
-    name: Text = _name("As the report calls it.")
+    name: Text = _name("The name that the report will use.")
     shaft: Text = entry("Shaft", "The shaft whose torque and speed the ratings refer to.", max_length=100)
     rated_torque_knm: Number | None = _rated_torque()
     rated_amplitude_knm: Number | None = _rated_amplitude()
@@ -117,13 +147,15 @@ class Gear(Block):
 class Flange(Block):
     """A flange coupling whose fitted bolts carry the torque in shear."""
 
-    name: Text = _name("As the report calls it.")
-    shaft: Text = entry("Shaft", "The shaft whose torque it carries.", max_length=100)
-    count: Count | None = optional("Number of bolts", "Fitted bolts only.", ge=3, le=96)
-    pitch_circle_mm: Number | None = _length("Bolt circle diameter", "Through the bolts' centres.")
-    diameter_mm: Number | None = _length("Bolt diameter", "At the joint face.")
-    notch: Notch | None = optional("Notch", "At the joint face, for shear.")
-    material: Material | None = optional("Bolt material", "Of the fitted bolts.")
+    name: Text = _name("The name that the report will use.")
+    shaft: Text = entry("Shaft", "The shaft whose torque the flange carries.", max_length=100)
+    count: Count | None = optional("Number of bolts", "Count only the fitted bolts.", ge=3, le=96)
+    pitch_circle_mm: Number | None = _length(
+        "Bolt circle diameter", "The circle passes through the centres of the bolts."
+    )
+    diameter_mm: Number | None = _length("Bolt diameter", "The diameter at the joint face.")
+    notch: Notch | None = optional("Notch", "The notch at the joint face, loaded in shear.")
+    material: Material | None = optional("Bolt material", "The material of the fitted bolts.")
 
     def conflicts(self) -> Iterator[Fault]:
         return _crowding(self, "diameter_mm", "bolts")
@@ -131,63 +163,81 @@ class Flange(Block):
 
 class ThrustBearing(Block):
     rated_thrust_kn: Number | None = optional(
-        "Rated thrust", "The greatest it bears without damage, in its weaker direction.", gt=0, le=200_000
+        "Rated thrust",
+        "The greatest thrust that the bearing takes without damage, in its weaker direction.",
+        gt=0,
+        le=200_000,
     )
 
 
 class CurvePoint(Block):
-    speed_percent: Number = entry("Speed", "Of the speed at MCR.", ge=0, le=150)
-    torque_percent: Number = entry("Greatest torque", "Of the torque at MCR.", ge=5, le=500)
+    speed_percent: Number = entry("Speed", "A percentage of the speed at MCR.", ge=0, le=150)
+    torque_percent: Number = entry("Greatest torque", "A percentage of the torque at MCR.", ge=5, le=500)
 
 
 class Harmonic(Block):
-    order: Number = entry("Order", "Cycles in a revolution of the engine.", ge=0.5, le=24, multiple_of=0.5)
-    torque_knm: Number = entry("Amplitude", "Of one cylinder's torque, at full load.", gt=0, le=20_000)
+    order: Number = entry(
+        "Order", "The number of cycles in one revolution of the engine.", ge=0.5, le=24, multiple_of=0.5
+    )
+    torque_knm: Number = entry(
+        "Amplitude", "The amplitude of one cylinder's torque, at full load.", gt=0, le=20_000
+    )
     phase_deg: Number | None = optional(
-        "Phase", "ε in sin(order · crank angle + ε). 0 when left out.", ge=-360, le=360
+        "Phase", "The angle ε in sin(order · crank angle + ε). If left out, it is 0.", ge=-360, le=360
     )
 
 
 class Cylinder(Block):
-    mass: Text = entry("Mass", "The name of the mass that it acts on.", max_length=100)
+    mass: Text = entry("Mass", "The name of the mass on which the cylinder acts.", max_length=100)
     firing_angle_deg: Number = entry(
-        "Firing angle", "The crank angle by which it fires after the first cylinder.", ge=0, le=720
+        "Firing angle", "The crank angle by which this cylinder fires after the first one.", ge=0, le=720
     )
 
 
 class ShaftLine(Block):
     masses: tuple[Mass, ...] = entry(
-        "Masses", "The first is the propeller.", min_length=2, max_length=MOST_MASSES
+        "Masses", "The first mass is the propeller.", min_length=2, max_length=MOST_MASSES
     )
     shafts: tuple[Shaft, ...] = entry(
-        "Shafts", "They join all the masses, without a loop.", min_length=1, max_length=MOST_MASSES
+        "Shafts",
+        "The shafts must join all the masses, without forming a loop.",
+        min_length=1,
+        max_length=MOST_MASSES,
     )
     damping_percent: Number | None = optional(
-        "Modal damping", "Of critical, in every mode, on top of the parts' own.", ge=0, le=10
+        "Modal damping",
+        "A percentage of critical damping. It is added in every mode to the damping of the parts.",
+        ge=0,
+        le=10,
     )
     method: Literal["estimate", "frequency-domain", "time-domain"] | None = optional(
-        "Method", "When left out: the estimate where the rule allows it, else the time domain."
+        "Method", "If left out, the estimate is used where the rule allows it, and otherwise the time domain."
     )
     ramp: Literal["linear", "sine"] | None = optional(
-        "Ramp of the ice torque", "Linear when left out, as the rule's text has it. Its figure shows sines."
+        "Ramp of the ice torque",
+        "If left out, the ramp is linear, as the rule's text says. The rule's figure shows sine ramps.",
     )
     min_speed_rpm: Number | None = optional(
-        "Lowest operating speed", "The propeller's. When left out, any speed below MCR counts.", ge=1, le=5000
+        "Lowest operating speed",
+        "The lowest speed of the propeller. If left out, every speed below that at MCR counts.",
+        ge=1,
+        le=5000,
     )
     max_torque_percent: Number | None = optional(
         "Prime mover's greatest torque",
-        "Of the torque at MCR. Needed for an electric motor; never taken below the rule's default.",
+        "A percentage of the torque at MCR. It is needed for an electric motor, and is never taken below "
+        "the rule's default.",
         ge=50,
         le=500,
     )
     governor_band_percent: Number | None = optional(
         "Governor band",
-        "The loss of speed that calls for the whole torque at MCR. 5 % when left out.",
+        "The drop in speed at which the governor adds the whole torque at MCR. If left out, it is 5 %.",
         ge=0.5,
         le=20,
     )
     torque_curve: tuple[CurvePoint, ...] | None = optional(
-        "Torque curve", "What the prime mover can give as its speed drops.", max_length=50
+        "Torque curve", "The torque that the prime mover can give as its speed drops.", max_length=50
     )
     harmonics: tuple[Harmonic, ...] | None = optional(
         "Engine harmonics", "The firing pulses of one cylinder.", max_length=48
@@ -195,9 +245,11 @@ class ShaftLine(Block):
     cylinders: tuple[Cylinder, ...] | None = optional(
         "Cylinders", "Where and when the harmonics act.", max_length=48
     )
-    gears: tuple[Gear, ...] | None = optional("Gears", "Needed where speeds differ.", max_length=20)
+    gears: tuple[Gear, ...] | None = optional(
+        "Gears", "A gear is needed wherever the speed changes.", max_length=20
+    )
     flanges: tuple[Flange, ...] | None = optional("Flanges", "Bolted joints between shafts.", max_length=20)
-    thrust_bearing: ThrustBearing | None = optional("Thrust bearing", "Judged by its rating.")
+    thrust_bearing: ThrustBearing | None = optional("Thrust bearing", "The bearing is judged by its rating.")
 
     def conflicts(self) -> Iterator[Fault]:
         return line_conflicts(self)

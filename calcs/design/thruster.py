@@ -23,7 +23,9 @@ def _area(title: str, description: str) -> Any:
 
 
 def _ship_speed(title: str) -> Any:
-    return optional(title, "The ship's own design speed in ice. Replaces the rule's table.", ge=0.5, le=12)
+    return optional(
+        title, "The ship's own design speed in ice. It replaces the value in the rule's table.", ge=0.5, le=12
+    )
 
 
 def _stress(title: str, description: str) -> Any:
@@ -31,18 +33,20 @@ def _stress(title: str, description: str) -> Any:
 
 
 class ThrusterCase(Block):
-    case: CaseName = entry("Load case", "As the rule names it, or blade-failure.")
+    case: CaseName = entry("Load case", "The rule's name for the load case, or blade-failure.")
     force_kn: Number | None = optional(
         "Force applied",
-        "In the analysis. Stresses are scaled up where the rule's is greater.",
+        "The force used in the manufacturer's analysis. If the rule's force is greater, the stresses are "
+        "scaled up.",
         ge=1,
         le=200_000,
     )
     nominal_mpa: Number | None = _stress("Nominal stress", "The body's greatest nominal von Mises stress.")
-    local_mpa: Number | None = _stress("Local stress", "The greatest at a stress concentration.")
+    local_mpa: Number | None = _stress("Local stress", "The greatest stress at a stress concentration.")
     capacity_kn: Number | None = optional(
         "Capacity of the components",
-        "The greatest force of this case that slewing bearing, bolts and steering bear without damage.",
+        "The greatest force in this load case that the slewing bearing, the bolts and the steering gear "
+        "take without damage.",
         ge=1,
         le=500_000,
     )
@@ -53,12 +57,17 @@ class ThrusterCase(Block):
 
 
 class BodyMode(Block):
-    direction: Literal["longitudinal", "transverse"] = entry("Direction", "Give at least one mode of each.")
+    direction: Literal["longitudinal", "transverse"] = entry(
+        "Direction", "Give at least one mode in each direction."
+    )
     frequency_hz: Number = entry(
-        "Natural frequency", "With the water's added mass and the hull's stiffness.", ge=0.5, le=500
+        "Natural frequency",
+        "Include the added mass of the water and the stiffness of the hull.",
+        ge=0.5,
+        le=500,
     )
     stress_amplitude_mpa: Number | None = _stress(
-        "Stress amplitude at resonance", "Needed only where the blade order meets this mode at high power."
+        "Stress amplitude at resonance", "It is needed only if the blade order meets this mode at high power."
     )
     fatigue_strength_mpa: Number | None = _stress(
         "Fatigue strength there", "The amplitude that the same detail bears for the ship's life."
@@ -67,21 +76,29 @@ class BodyMode(Block):
 
 class Thruster(Block):
     arrangement: Literal["pushing", "pulling"] = entry(
-        "Arrangement", "A pulling unit has its propeller first."
+        "Arrangement", "A pulling unit has its propeller in front."
     )
-    location: Literal["aft-centre", "aft-wing", "bow"] = entry("Location", "On the ship.")
+    location: Literal["aft-centre", "aft-wing", "bow"] = entry(
+        "Location", "The place of the unit on the ship."
+    )
     stern_first: Flag | None = optional("Stern first", "True for a ship that goes stern first in ice.")
-    end_cap_radius_mm: Number | None = _size("End cap radius", "Of the sphere that best fits the end cap.")
-    hub_radius_mm: Number | None = _size(
-        "Hub cap radius", "Of the sphere that best fits it. Half the hub's diameter when left out."
+    end_cap_radius_mm: Number | None = _size(
+        "End cap radius", "The radius of the sphere that best fits the end cap."
     )
-    body_diameter_mm: Number | None = _size("Body diameter", "Of the pod or gear housing.")
-    nozzle_thickness_mm: Number | None = _size("Nozzle thickness", "For a ducted unit.")
-    nozzle_length_mm: Number | None = _size("Nozzle length", "For a ducted unit.")
-    frontal_area_m2: Number | None = _area("Frontal area", "Projected along the propeller's axis.")
-    lateral_area_m2: Number | None = _area("Lateral area", "Projected across the propeller's axis.")
+    hub_radius_mm: Number | None = _size(
+        "Hub cap radius",
+        "The radius of the sphere that best fits the hub cap. If left out, it is half the hub's diameter.",
+    )
+    body_diameter_mm: Number | None = _size("Body diameter", "The diameter of the pod or the gear housing.")
+    nozzle_thickness_mm: Number | None = _size("Nozzle thickness", "It is needed for a ducted unit.")
+    nozzle_length_mm: Number | None = _size("Nozzle length", "It is needed for a ducted unit.")
+    frontal_area_m2: Number | None = _area("Frontal area", "The area seen along the propeller's axis.")
+    lateral_area_m2: Number | None = _area("Lateral area", "The area seen from the side.")
     dynamic_magnification: Number | None = optional(
-        "Dynamic magnification", "C_DMI of an impact. Replaces the rule's table.", ge=1, le=2
+        "Dynamic magnification",
+        "The factor C_DMI for an impact. It replaces the value in the rule's table.",
+        ge=1,
+        le=2,
     )
     impact_speed_m_per_s: Number | None = _ship_speed("Impact speed ahead")
     reversing_speed_m_per_s: Number | None = _ship_speed("Impact speed in reversing")
@@ -89,9 +106,12 @@ class Thruster(Block):
     ridge_speed_m_per_s: Number | None = _ship_speed("Longitudinal ridge speed")
     transverse_ridge_speed_m_per_s: Number | None = _ship_speed("Transverse ridge speed")
     half_power_speed_rpm: Number | None = optional(
-        "Speed at half power", "The propeller's lowest. From the propeller law when left out.", ge=10, le=5000
+        "Speed at half power",
+        "The propeller's lowest speed at half power. If left out, it is calculated from the propeller law.",
+        ge=10,
+        le=5000,
     )
-    material: Material | None = optional("Body material", "That of the weakest part of the body.")
+    material: Material | None = optional("Body material", "The material of the weakest part of the body.")
     load_cases: tuple[ThrusterCase, ...] | None = optional(
         "Declared load cases", "The manufacturer's finite element results.", max_length=12
     )
