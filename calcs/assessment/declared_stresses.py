@@ -77,7 +77,7 @@ def doubt_declared_stresses(study: Study, original: Design) -> None:
     rise = max(ratios.values())
     reason = (
         f"The blade stresses were declared for {original.ice_class} under {original.rules}. They are used "
-        f"unchanged, although the blade forces here are up to {rise:.2f} times those."
+        f"unchanged, although the blade forces here are up to {rise:.2f} times as great."
     )
     study.warn("stresses-of-another-class", reason)
     if was_analysed(study):

@@ -19,7 +19,10 @@ def cycles(sheet: "DesignSheet") -> None:
     position = design.installation.position
     if position == "pulling":
         sheet.given("k_place", 3, "", "Location factor, pulling", derived("the 2021 rules' factor"))
-        text = "This edition has no location factor for a pulling propeller; the 2021 rules' 3 is used."
+        text = (
+            "This edition has no location factor for a pulling propeller. "
+            "The factor k₁ = 3 of the 2021 rules is used."
+        )
         sheet.assume(text)
         sheet.study.warn("pulling-propeller", text)
     else:

@@ -45,7 +45,7 @@ def strength_at_1e8(sheet: "DesignSheet") -> None:
     )
     sheet.assume(
         f"No fatigue strength at 10⁸ cycles is declared. It is extrapolated from 10⁷ cycles with slope "
-        f"{slope:g}, to {strength:.1f} MPa, which is on the safe side and can decide the verdict."
+        f"{slope:g}, to {strength:.1f} MPa. This value is on the safe side, and it can decide the verdict."
     )
 
 
@@ -53,7 +53,7 @@ def default_factor(sheet: "DesignSheet", symbol: str, key: str, title: str) -> N
     default = REDUCTIONS[key]
     if not sheet.declared(symbol, f"{FACTORS}.{key}"):
         sheet.given(symbol, default, "", title, sheet.study.edition.sources["fatigue_factors"])
-        sheet.assume(f"{title}: the rule's default, {symbol} = {default:g}.")
+        sheet.assume(f"{title} is not declared. The rule's default, {symbol} = {default:g}, is used.")
 
 
 def mean_stress_factor(sheet: "DesignSheet", symbol: str, source: Source, *, goodman: bool = False) -> None:
@@ -139,7 +139,7 @@ class EquivalentStress:
 
         sheet.notes.append(
             "The number of ice loads is outside 5·10⁶ to 10⁸, where the rule gives no procedure. The safety "
-            "factor is the lower of the extrapolated formula's and a Miner integral's."
+            "factor is calculated both by the rule's formula and by Miner's rule, and the lower one is used."
         )
         sheet.found(
             "λ",
@@ -189,9 +189,9 @@ class TenBlockSum:
                 "Reduction for mean stress",
                 derived("the Baltic rules' default"),
             )
-            sheet.assume("No mean stress is known, so K_mean = 0.75.")
+            sheet.assume("No mean stress is known, so the reduction K_mean = 0.75 is used.")
         if blade.material.sn_slope or any(blade.get(f"fatigue_factors.gamma_{name}") for name in "ev"):
-            sheet.notes.append("This edition's method has no place for a declared S-N slope, γ_ε or γ_ν.")
+            sheet.notes.append("This edition's method does not use a declared S-N slope, γ_ε or γ_ν.")
         sheet.let("σ_E = K_size * K_mean * σ_E7", "MPa", "Fatigue strength", paper(DNV_PAPER, "equation 10"))
         sheet.require()
         sheet.found(

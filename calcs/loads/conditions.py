@@ -18,7 +18,7 @@ def settle_ice_class(study: Study) -> None:
     with study.value("load.ballast_cover", source) as sheet:
         sheet.read(h_b="installation.ballast_shaft_depth_m", D="propeller.diameter_m")
         cover = sheet.let("h_top = h_b - D/2", "m", "Depth of the propeller's top in ballast")
-        sheet.notes.append(f"With less than {least:g} m, class {asked.name} is designed as {SHALLOW_CLASS}.")
+        sheet.notes.append(f"Below {least:g} m, class {asked.name} must be designed as {SHALLOW_CLASS}.")
     if sheet.missing:
         reason = "installation.ballast_shaft_depth_m is not given, so the propeller may be near the surface"
     elif round(cover, 9) < least:

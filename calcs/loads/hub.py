@@ -40,7 +40,7 @@ def _less_friction(sheet: DesignSheet, symbol: str, torque: str, force: str, cas
     title = f"Net spindle torque, {case}"
     if not sheet.study.get("bearing.friction"):
         if sheet.study.design.propeller.controllable:
-            sheet.assume("No bearing friction is given, so it takes none of the spindle torque.")
+            sheet.assume("No bearing friction is given, so the spindle torque is not reduced for friction.")
         sheet.let(f"{symbol} = {torque}", "kNm", title)
         return
     sheet.read(μ="bearing.friction", D="propeller.diameter_m")

@@ -41,7 +41,7 @@ def _withhold_contradicted_passes(study: Study) -> None:
     for doubt in list(contradictions(study)):
         if not (failing := _failing_with(study, doubt.changes)):
             continue
-        reason = f"{doubt.text} With that, these checks would fail: {_listed(failing)}."
+        reason = f"{doubt.text} With that value, these checks would fail: {_listed(failing)}."
         study.warn("contradiction-decides", reason, "serious")
         for check in failing:
             study.withhold(check.id, reason)
@@ -51,7 +51,8 @@ def _warn_of_leniency(study: Study) -> None:
     """The rules let actual values replace their defaults, so these never change a status."""
     if not (doubts := list(leniencies(study))):
         return
-    text = f"These declared values are favourable and need evidence: {'; '.join(d.text for d in doubts)}."
+    listed = "; ".join(doubt.text for doubt in doubts)
+    text = f"These declared values are better than usual, and need evidence: {listed}."
     changes = {key: value for doubt in doubts for key, value in doubt.changes.items()}
     if failing := _failing_with(study, changes):
         text += f" With the usual values these checks would fail: {_listed(failing)}."

@@ -28,7 +28,9 @@ def contradictions(study: Study) -> Iterator[Doubt]:
         return
     for key in ("bolts.flange_radius_mm", "bearing.radius_mm"):
         if (radius := design.get(key)) and radius > root.radius_mm:
-            text = f"{key} is {radius:g}, but can be no more than the root's radius, {root.radius_mm:g} mm."
+            text = (
+                f"{key} is {radius:g}, but it cannot be more than the root's radius, {root.radius_mm:g} mm."
+            )
             yield Doubt(text, {key: root.radius_mm})
     if design.blade.sections:
         yield from _root(study, root, design.blade.sections)
@@ -64,7 +66,7 @@ def _root(study: Study, root: Root, sections: Sequence[Section]) -> Iterator[Dou
 
     own = stress(root.model_dump())
     if first <= declared and own > (1 + TOLERANCE) * stress(tabulated(declared)):
-        yield doubt(tabulated(declared), "a stronger one, which takes a greater force to bend")
+        yield doubt(tabulated(declared), "a stronger section, which has a higher blade failure load")
 
     # The file does not describe the fillet. It is taken to end within one blade thickness of the hub.
     inner = max(first, min(declared, hub + column_at(sections, "thickness_mm", hub) / tip_mm))
@@ -72,6 +74,6 @@ def _root(study: Study, root: Root, sections: Sequence[Section]) -> Iterator[Dou
         radii = [inner, *(s.relative_radius for s in sections if inner < s.relative_radius < ROOT_ZONE)]
         weakest = max(map(tabulated, radii), key=stress)
         if declared >= ROOT_ZONE or stress(weakest) > (1 + TOLERANCE) * own:
-            yield doubt(weakest, "one that the root check would find more stressed")
+            yield doubt(weakest, "a section with a higher stress")
     elif inner < declared:
-        yield doubt(tabulated(inner), "one further in that lies clear of the fillet")
+        yield doubt(tabulated(inner), "a section nearer the hub that is outside the fillet")

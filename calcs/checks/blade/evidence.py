@@ -27,7 +27,9 @@ class Evidence:
             return
         error = self.stresses.error
         if error > TOLERANCE and computed_factor < sheet["S_req"] * (1 + error):
-            raise Undetermined(f"The margin is less than the computed stresses' possible error, {error:.0%}.")
+            raise Undetermined(
+                f"The computed stresses may be wrong by {error:.0%}, which is more than this check's margin."
+            )
 
 
 def falls_short(declared: float, computed: float) -> bool:
@@ -35,4 +37,5 @@ def falls_short(declared: float, computed: float) -> bool:
 
 
 def shortfall(declared: float, computed: float) -> str:
-    return f"{declared:.0f} MPa against our {computed:.0f} MPa, {100 * (1 - declared / computed):.0f} % less"
+    less = 100 * (1 - declared / computed)
+    return f"{declared:.0f} MPa against the computed {computed:.0f} MPa, {less:.0f} % less"

@@ -73,8 +73,8 @@ def _read_computed(spot: FatigueSpot, sheet: DesignSheet) -> None:
         sheet.assumptions += sheet.study.values["blade.fe.mean_stress"].assumptions
     else:
         sheet.notes.append(
-            f"The computed mean stress here, {spot.mean:.0f} MPa, is not used: it counts only in an edition "
-            "with a formula for it, and only where that is stricter than the default."
+            f"The computed mean stress here, {spot.mean:.0f} MPa, is not used. It counts only if the edition "
+            "has a formula for mean stress, and that formula is stricter than the rule's default."
         )
 
 
@@ -98,8 +98,8 @@ def _warn_if_understated(study: Study, stresses: BladeStresses) -> None:
     if declared and falls_short(max(declared), ours):
         study.warn(
             "declared-fatigue-stress-low",
-            "The greatest declared fatigue amplitude is more than 15 % below the one that we compute: "
-            f"{shortfall(max(declared), ours)}. The check uses ours.",
+            "The greatest declared fatigue amplitude is more than 15 % below the computed one: "
+            f"{shortfall(max(declared), ours)}. The check uses the computed amplitude.",
             "serious",
         )
 

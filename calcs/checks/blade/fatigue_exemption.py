@@ -19,9 +19,11 @@ def apply_exemption(check: CheckSheet) -> None:
     if sheet.missing:
         return
     strength = sheet["σ_exp"]
-    comparison = f"σ_exp = {strength:.1f} MPa against a threshold of {threshold.value:.1f} MPa"
+    comparison = (
+        f"its fatigue strength σ_exp is {strength:.1f} MPa, and the threshold is {threshold.value:.1f} MPa"
+    )
     if strength < threshold.value:
-        check.notes.append(f"The blade is not exempt: {comparison}.")
+        check.notes.append(f"The blade is not exempt from the fatigue calculation: {comparison}.")
         return
 
     failed, unknown = check.status == "fail", bool(check.missing)
@@ -29,7 +31,7 @@ def apply_exemption(check: CheckSheet) -> None:
         check.notes.append(f"The full calculation lacks {', '.join(dict.fromkeys(check.missing))}.")
         check.missing.clear()
     check.assumptions += sheet.assumptions
-    check.settle("exempt", f"The rule does not require the full calculation: {comparison}.")
+    check.settle("exempt", f"The rule does not require the full calculation for this blade: {comparison}.")
 
     shortfall = (
         f"the full calculation gives a safety factor of {check['S']:.2f}, below {check['S_req']:g}"
@@ -42,7 +44,7 @@ def apply_exemption(check: CheckSheet) -> None:
             study.warn(
                 "erratum-2017",
                 f"The blade is exempt from fatigue by the 2017 coefficients, which {VTT_REPORT} showed to be "
-                f"wrong: {comparison}, where the corrected threshold is {corrected_threshold:.1f} MPa. "
+                f"wrong: {comparison}. The corrected threshold is {corrected_threshold:.1f} MPa. "
                 f"{(shortfall or 'the full calculation lacks data').capitalize()}.",
                 "serious",
             )

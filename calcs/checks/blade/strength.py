@@ -31,7 +31,9 @@ def read_root(sheet: DesignSheet) -> None:
     sheet.let("R = D/2", "m", "Propeller radius", source)
     if not sheet.declared("C_root", "blade.root.stress_ratio"):
         sheet.given("C_root", ROOT_STRESS_RATIO, "", "Actual over beam stress at the root, C1", source)
-        sheet.assume("No ratio of actual to beam stress is declared: the rule's default, 1.6, is used.")
+        sheet.assume(
+            "No ratio of actual stress to beam stress is declared. The rule's default of 1.6 is used."
+        )
 
 
 def root_stress(sheet: DesignSheet, symbol: str, force: str, title: str) -> None:
@@ -62,7 +64,8 @@ def _check_root(study: Study) -> None:
     unknown = _inner_blade_is_unknown(study)
     if not root_formula_applies(study) and not unknown:
         reason = (
-            "The root lies at 0.5R or beyond, outside the formula's range. Finite element stresses judge it."
+            "The root lies at 0.5R or further out, where the rule's formula does not apply. "
+            "It is judged by finite element stresses."
         )
         study.not_applicable("blade.root", title, reason, study.edition.sources["root_stress"], kind="ice")
         return
@@ -73,7 +76,7 @@ def _check_root(study: Study) -> None:
             sheet.judge("σ_ref2 / σ_st", study.edition.factors.blade)
         if unknown:
             sheet.lack("blade.sections")
-            sheet.notes.append("The root lies far from the hub, so a section further in may be weaker.")
+            sheet.notes.append("The root lies far from the hub, so a section nearer the hub may be weaker.")
 
 
 def _check_outer_blade(study: Study, evidence: Evidence) -> None:
@@ -109,10 +112,12 @@ def _compare(sheet: CheckSheet, declared: dict[int, float], computed: BladeStres
     ours = computed.peaks
     worst = max(ours, key=lambda case: max(ours[case], declared.get(case, 0)))
     if declared.get(worst, 0) > ours[worst]:
-        sheet.notes.append(f"The declared stress of load case {worst} governs: no computed one is as high.")
+        sheet.notes.append(
+            f"The declared stress of load case {worst} governs. No computed stress is as high."
+        )
     else:
-        others = "no declared one is higher" if declared else "none is declared"
-        sheet.notes.append(f"Our computed stress of load case {worst} governs; {others}.")
+        others = "No declared stress is higher" if declared else "No stress is declared"
+        sheet.notes.append(f"The computed stress of load case {worst} governs. {others}.")
     rows = tuple(
         (
             str(case),
@@ -131,7 +136,7 @@ def _compare(sheet: CheckSheet, declared: dict[int, float], computed: BladeStres
     ]:
         sheet.study.warn(
             "declared-stress-low",
-            f"Declared blade stresses are more than 15 % below those that we compute: {'; '.join(low)}. "
-            "The check uses ours.",
+            f"Declared blade stresses are more than 15 % below the computed ones: {'; '.join(low)}. "
+            "The check uses the computed stresses.",
             "serious",
         )

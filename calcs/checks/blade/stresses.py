@@ -136,7 +136,7 @@ def _add_error(study: Study, stresses: BladeStresses) -> None:
     if stresses.error > TOLERANCE:
         study.warn(
             "fe-not-converged",
-            f"Even on a refined mesh the computed blade stresses may be off by {stresses.error:.0%}. "
+            f"Even on a refined mesh the computed blade stresses may be wrong by {stresses.error:.0%}. "
             "Look for an abrupt change between sections, or a peak at the hub or at a sharp edge.",
         )
 

@@ -18,7 +18,7 @@ def warn_of_simulation(study: Study, torsion: Torsion) -> None:
         study.warn(
             "engine-stalls",
             f"Excitation case {', '.join(map(str, cases))} brings the line from full speed to a standstill. "
-            "The prime mover may be too weak for its service; the peak torques are those up to then.",
+            "The prime mover may be too weak for its service. The peak torques are those before it stops.",
             "note",
         )
     peaks, amplitudes = simulated_peaks(torsion, sweep), (sweep.highest - sweep.lowest) / 2e3
@@ -35,10 +35,11 @@ def warn_of_simulation(study: Study, torsion: Torsion) -> None:
             higher.append(f"{name}, an amplitude of {amplitude:.0f} against {swing.value:.0f} kNm")
         at_risk += tipped + tired
     if higher:
-        risk = f" These checks pass, but may fail by it: {'; '.join(at_risk)}." if at_risk else ""
+        risk = f" These checks pass, but may fail with them: {'; '.join(at_risk)}." if at_risk else ""
         study.warn(
             "time-domain-higher",
-            "The design torques come from a method that the rule allows, but the time domain gives more: "
+            "The design torques come from a method that the rule allows, but the simulation in the time domain "
+            "gives higher torques: "
             f"{'; '.join(higher)}.{risk}",
             "serious" if at_risk else "warning",
         )

@@ -57,7 +57,7 @@ def _in_series(torsion: Torsion, one: int, other: int) -> bool:
 
 def _lack_gear(shaft: str, sheet: CheckSheet) -> None:
     sheet.lack("shaft_line.gears")
-    sheet.notes.append(f"The speed changes at {shaft}, and no gear is rated for the power that passes there.")
+    sheet.notes.append(f"The speed changes at {shaft}, but the design has no gear with a rated torque there.")
 
 
 def add_thrust_bearing(study: Study) -> None:

@@ -51,7 +51,7 @@ def _check_shaft(member: Member, torsion: Torsion, index: int) -> None:
             sheet.read(D="propeller.diameter_m")
             sheet.let("M = F_ex * 0.4 * D", "kNm", "Bending moment")
             sheet.notes.append(
-                "The whole moment is taken as bending; any part of it as torsion stresses less."
+                "The whole moment is taken as bending. The same moment as torsion would give a lower stress."
             )
             sheet.let(f"σ = 1e6 * 32 * M / (π * d^3 * w) + {axial}", "MPa", "Bending and axial stress")
         else:

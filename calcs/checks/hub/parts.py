@@ -135,7 +135,7 @@ def exempt_below_yield(sheet: CheckSheet, part: Part, peak: str) -> None:
         "σ_limit = min(σ_y, 0.7 * σ_u)", "MPa", "Notch stress up to which fatigue is waived", source
     )
     if local < limit:
-        exempt(sheet, f"The notch's peak stress, {local:.0f} MPa, stays below {limit:.0f} MPa.")
+        exempt(sheet, f"The peak stress at the notch is {local:.0f} MPa, below the limit of {limit:.0f} MPa.")
 
 
 def exempt(sheet: CheckSheet, reason: str) -> None:

@@ -97,7 +97,7 @@ def add_sweeps(study: Study, torsion: Torsion) -> None:
         torsion.in_time = study.cached(service, lambda: time_sweeps([service])[service])
         if torsion.in_time is None and torsion.method == "time-domain":
             torsion.obstacle = (
-                "The model is too large for the time domain. Lump masses together, leave out weak engine "
+                "The model is too large for the time domain. Combine some masses, leave out weak engine "
                 "orders, or set shaft_line.method to frequency-domain."
             )
 

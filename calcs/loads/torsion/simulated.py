@@ -48,6 +48,8 @@ def _worst_run(sheet: DesignSheet, torsion: Torsion, sweep: TimeSweep, index: in
     sheet.found("Q_lo", sweep.lowest[row, index] / 1e3, "kNm", "Lowest torque", "in the same run")
     assume_water_damping(sheet, torsion)
     if not torsion.line.governor_band_percent:
-        sheet.assume(f"The governor adds the whole MCR torque for a {GOVERNOR_BAND_PERCENT} % loss of speed.")
+        sheet.assume(
+            f"The governor adds the whole torque at MCR when the speed falls by {GOVERNOR_BAND_PERCENT} %."
+        )
     if not torsion.line.torque_curve:
         sheet.assume("No torque curve is declared: the prime mover keeps its greatest torque as it slows.")

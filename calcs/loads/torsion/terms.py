@@ -56,5 +56,5 @@ def searched_range(cases: int, speeds: Array) -> str:
 def assume_water_damping(sheet: DesignSheet, torsion: Torsion) -> None:
     if torsion.plant and torsion.plant.damped_by_water:
         sheet.assume(
-            "The propeller has no declared damping: the slope of its torque over speed, 2·Q/ω, is used."
+            "No damping is declared for the propeller. The slope of its torque against speed, 2·Q/ω, is used."
         )

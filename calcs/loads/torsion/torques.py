@@ -34,7 +34,7 @@ def add_shaft_torques(study: Study, torsion: Torsion) -> None:
                 _require_inputs(sheet, torsion)
                 if _lacks_firing(study, torsion, index):
                     sheet.notes.append(
-                        "The engine's vibratory torque is not given, so this is a lower bound."
+                        "The engine's vibratory torque is not given, so the real torque may be higher."
                     )
                 sheet.let(f"{symbol} = {lines(sheet, torsion, index)}", "kNm", f"{title}, {shaft.name}")
 

@@ -74,7 +74,7 @@ class Keyless(Fitting):
 
     def _wedge(self, sheet: CheckSheet) -> None:
         self._grip(sheet)
-        sheet.let("F_k = F_μ / (2 * k * μ)", "kN", "The cone's own push off the shaft")
+        sheet.let("F_k = F_μ / (2 * k * μ)", "kN", "Force with which the taper pushes the boss off")
         sheet.assume("The propeller nut carries none of the thrust.")
 
     def _pull_off(self, sheet: CheckSheet) -> None:
@@ -82,7 +82,9 @@ class Keyless(Fitting):
         self._torque(sheet)
         sheet.use("load.design_thrust")
         sheet.let("F = sqrt((2000 * Q_peak / d)^2 + T_r^2)", "kN", "Resultant of torque and thrust")
-        sheet.notes.append("S is the factor on torque and thrust at which they and F_k use up the friction.")
+        sheet.notes.append(
+            "The fit slips when torque and thrust are S times as great. The push F_k is included."
+        )
         sheet.judge(
             "(sqrt((T_r * F_k)^2 + F^2 * (F_μ^2 - F_k^2)) - T_r * F_k) / F^2", self.fit.required("ice")
         )

@@ -43,7 +43,7 @@ def test_with_nothing_declared_ours_decide():
     result = assessed({DECLARED: None})
     assert result.verdict == "pass"
     assert step(result.check("blade.static"), "σ_st") == approx(max(CALCULIX.values()), rel=0.05)
-    assert "computed stress of load case 1 governs; none is declared" in notes(result, "blade.static")
+    assert "computed stress of load case 1 governs. No stress is declared" in notes(result, "blade.static")
     assert assessed({DECLARED: None}, fe=False).check("blade.static").status == "incomplete"
 
 
