@@ -137,6 +137,20 @@ class Study:
     ) -> None:
         self._add(Check(check_id, title, "not_applicable", source, notes=(reason,), kind=kind, subject=title))
 
+    def not_described(
+        self,
+        check_id: str,
+        title: str,
+        keys: Iterable[str],
+        source: Source = DERIVED,
+        *,
+        kind: Kind = "other",
+    ) -> None:
+        """For a part or detail that a file may leave out. The result lists it as not assessed."""
+        note = f"It is not assessed, because the design file does not give {', '.join(keys)}."
+        self.not_applicable(check_id, title, note, source, kind=kind)
+        self.checks[check_id] = replace(self.checks[check_id], described=False)
+
     def _add(self, check: Check) -> None:
         if check.id in self.checks:
             raise ProgrammingError(f"There is a check {check.id} already.")

@@ -21,7 +21,15 @@ def example_path(name):
 
 def example(name, changes=None):
     """An example design as a dict. `changes` maps dotted keys to new values; None removes the key."""
-    design = json.loads(example_path(name).read_text())
+    return _changed(json.loads(example_path(name).read_text()), changes)
+
+
+def case(name, changes=None):
+    """Likewise, one of the designs that were made to show a wrong answer."""
+    return _changed(json.loads((ROOT / f"tests/data/cases/{name}.json").read_text()), changes)
+
+
+def _changed(design, changes):
     for key, value in (changes or {}).items():
         *parents, last = key.split(".")
         block = design

@@ -20,6 +20,7 @@ def add_scope(study: Study) -> None:
         "Toughness of these parts' materials, and ductility of the "
         + ("blades and their bearings" if controllable else "blades"),
     ]
+    study.not_assessed += [check.title for check in study.checks.values() if not check.described]
     if controllable:
         study.not_assessed.append(
             "The hub's body around the blade openings, and the crank disc, cross-head and piston"

@@ -1,9 +1,10 @@
 """What an edition must supply."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, fields, is_dataclass, replace
+from dataclasses import dataclass, field, fields, is_dataclass, replace
 from datetime import date
 from functools import partial
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from calcs.errors import ProgrammingError
@@ -11,14 +12,17 @@ from calcs.fatigue.blade import BladeMethod, Exemption
 from calcs.working.sources import Coefficient, Source, regulation
 
 if TYPE_CHECKING:
+    from calcs.editions.connections import Connections
     from calcs.editions.driveline import Driveline
+    from calcs.editions.hub import HubRules
     from calcs.sheets.design_sheet import DesignSheet
 
 # Lines of a calculation that differ between editions. They write on the sheet that they are given.
 Lines = Callable[["DesignSheet"], None]
 
 read_in_2021 = partial(regulation, edition="fsicr-2021")
-_TEXTS: dict[str | None, str] = {"fsicr-2021": "the 2021 Finnish-Swedish rules"}
+read_in_2023 = partial(regulation, edition="ur-i3-2023")
+_TEXTS: dict[str | None, str] = {"fsicr-2021": "the 2021 Finnish-Swedish rules", "ur-i3-2023": "UR I3 Rev.2"}
 
 
 @dataclass(frozen=True)
@@ -82,10 +86,12 @@ class Edition:
     bolt_diameter: Source | None = None
     # Where given, nodular iron needs the impact energy of any other material.
     nodular_iron_as_steel: Source | None = None
+    hub: "HubRules" = field(default_factory=lambda: _of_2021("hub"))
+    connections: "Connections" = field(default_factory=lambda: _of_2021("connections"))
 
     def __post_init__(self) -> None:
-        for field in fields(self):
-            _with_sources(getattr(self, field.name), partial(self._require_own, field.name))
+        for each in fields(self):
+            _with_sources(getattr(self, each.name), partial(self._require_own, each.name))
 
     def _require_own(self, name: str, source: Source) -> Source:
         if source.edition not in (None, self.id):
@@ -120,9 +126,14 @@ def _taken_over(source: Source) -> Source:
     return Source("unverified", None, f"taken from {text}, {source.clause}")
 
 
+def _of_2021(module: str) -> Any:
+    """For an edition that leaves a subject out. Imported late, since those modules import this one."""
+    return _with_sources(import_module(f"calcs.editions.{module}").FSICR_2021, _taken_over)
+
+
 def inherit(nearest: Edition, *, id: str, title: str, **changes: Any) -> Edition:
     """An edition as it differs from the `nearest`. What was read for that one is unverified in this."""
-    kept = {field.name: _with_sources(getattr(nearest, field.name), _taken_over) for field in fields(nearest)}
+    kept = {each.name: _with_sources(getattr(nearest, each.name), _taken_over) for each in fields(nearest)}
     kept |= {"id": id, "title": title, "compared_with_text": False}
     return Edition(**kept | changes)
 

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import TYPE_CHECKING
 
-from calcs.editions import driveline
+from calcs.editions import connections, driveline, hub
 from calcs.editions.edition import Contracts, Edition, IceClass, SafetyFactors, read_in_2021
 from calcs.fatigue.blade import EquivalentStress, Exemption
 from calcs.working.sources import Coefficient, Source, derived
@@ -127,7 +127,9 @@ EDITION = Edition(
         fatigue=Coefficient(1.5, read_in_2021("6.6.3")),
     ),
     sources=SOURCES,
+    hub=hub.FSICR_2021,
     driveline=driveline.FSICR_2021,
+    connections=connections.FSICR_2021,
     ice_torque=ice_torque,
     cycles=cycles,
     failure_spindle_torque=failure_spindle_torque,

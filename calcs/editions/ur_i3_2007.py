@@ -3,7 +3,7 @@
 from datetime import date
 from typing import TYPE_CHECKING
 
-from calcs.editions import fsicr_2010, fsicr_2021
+from calcs.editions import connections, fsicr_2010, fsicr_2021, hub
 from calcs.editions.edition import Contracts, IceClass, SafetyFactors, inherit
 from calcs.fatigue.blade import TenBlockSum
 from calcs.sheets.outline import read_section
@@ -72,6 +72,8 @@ EDITION = inherit(
         contact=Coefficient(1.0, paper(DNV_PAPER, "sections 5.4.5 and 5.4.8")),
     ),
     sources=SOURCES,
+    hub=hub.UR_I3_2007,
+    connections=connections.UR_I3_2007,
     ice_torque=ice_torque,
     blade_fatigue=TenBlockSum(),
     fatigue_exemption=None,

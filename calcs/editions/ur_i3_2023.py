@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 from typing import TYPE_CHECKING
 
-from calcs.editions import driveline, fsicr_2021, ur_i3_2007
+from calcs.editions import connections, driveline, fsicr_2021, hub, ur_i3_2007
 from calcs.editions.edition import Contracts, SafetyFactors, carried_over, inherit
 from calcs.fatigue.blade import FACTORS, EquivalentStress, default_factor, mean_stress_factor
 from calcs.working.sources import RECALLED, Coefficient
@@ -53,7 +53,9 @@ EDITION = inherit(
         fatigue=Coefficient(1.5, RECALLED),
     ),
     sources=SOURCES,
+    hub=hub.UR_I3_2023,
     driveline=driveline.UR_I3_2023,
+    connections=connections.UR_I3_2023,
     ice_torque=ice_torque,
     blade_fatigue=EquivalentStress(
         fsicr_2021.regression(SOURCES["two_slopes"]), fatigue_reductions, needs_thickness=True

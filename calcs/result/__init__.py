@@ -52,7 +52,8 @@ class Check:
 
     `quantity` is the safety factor with its formula and `requirement` the least that passes.
     `missing` names the keys of the design file that an incomplete check lacks, and `dimension` the one whose
-    rise relieves the check. `subject` is the title without the load, such as "Blade bolts".
+    rise relieves the check. `subject` is the title without the load, such as "Blade bolts". A check that is
+    not `described` applies to the design, but was not made, since the file says nothing of its subject.
     """
 
     id: str
@@ -69,6 +70,7 @@ class Check:
     kind: Kind = "other"
     dimension: str | None = None
     subject: str = ""
+    described: bool = True
 
     @property
     def part(self) -> str:
