@@ -38,9 +38,8 @@ def warn_of_simulation(study: Study, torsion: Torsion) -> None:
         risk = f" These checks pass, but may fail with them: {'; '.join(at_risk)}." if at_risk else ""
         study.warn(
             "time-domain-higher",
-            "The design torques come from a method that the rule allows, but the simulation in the time domain "
-            "gives higher torques: "
-            f"{'; '.join(higher)}.{risk}",
+            "The design torques come from a method that the rule allows, but the simulation in the time "
+            f"domain gives higher torques: {'; '.join(higher)}.{risk}",
             "serious" if at_risk else "warning",
         )
 
