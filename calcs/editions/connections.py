@@ -1,4 +1,4 @@
-"""What the editions say about what joins and carries the shafts: fitting, flanges, couplings, gears, bearings."""
+"""What the editions say about the fitting, flanges, couplings, gears and bearings."""
 
 from dataclasses import dataclass
 
