@@ -1,7 +1,8 @@
 """A described shaft line: its response to the ice, and the checks of its parts."""
 
+from calcs.checks.driveline.flanges import add_flanges
 from calcs.checks.driveline.ratings import add_gears, add_thrust_bearing
-from calcs.checks.driveline.shafts import add_flanges, add_shafts
+from calcs.checks.driveline.shafts import add_shafts
 from calcs.design.shaft_line import ShaftLine
 from calcs.loads.torsion.frequencies import add_frequencies, add_resonance_test
 from calcs.loads.torsion.prime_mover import add_engine_torque

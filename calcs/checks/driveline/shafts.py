@@ -1,5 +1,6 @@
-"""Shafts and their flange bolts, judged by their stresses."""
+"""Shafts, judged by their stresses."""
 
+from calcs.checks.driveline.flanges import add_flanges as add_flanges  # released from this module
 from calcs.checks.driveline.member import Member, read_bore, shear_fatigue
 from calcs.checks.driveline.ratings import check_ratings
 from calcs.loads.torsion.response import Torsion
@@ -13,15 +14,6 @@ def add_shafts(study: Study, torsion: Torsion) -> None:
         key = f"shaft_line.shafts.{index}"
         member = Member.named(study, shaft_id(index), shaft.name, key, f"{key}.diameter_mm")
         (check_ratings if shaft.rated else _check_shaft)(member, torsion, index)
-
-
-def add_flanges(study: Study, torsion: Torsion) -> None:
-    for row, flange in enumerate(torsion.line.flanges or ()):
-        key = f"shaft_line.flanges.{row}"
-        member = Member.named(
-            study, f"shaft_line.flange_{row + 1}", f"{flange.name} bolts", key, f"{key}.diameter_mm"
-        )
-        _check_flange(member, torsion, torsion.shaft_named(flange.shaft))
 
 
 def _takes_thrust(torsion: Torsion, index: int) -> bool:
@@ -69,41 +61,3 @@ def _check_shaft(member: Member, torsion: Torsion, index: int) -> None:
         member.check("failure", "blade failure", failure, kind="failure")
     member.check("fatigue", "fatigue", fatigue, kind="fatigue")
     member.check_toughness()
-
-
-def _check_flange(member: Member, torsion: Torsion, index: int) -> None:
-    shear = "1000 * 2 * {} / (PCD * A)"
-
-    def bolts(sheet: CheckSheet) -> None:
-        sheet.read(z=f"{member.key}.count", d_b=f"{member.key}.diameter_mm")
-        sheet.read("m", PCD=f"{member.key}.pitch_circle_mm")
-        sheet.let("A = z * π * d_b^2 / 4", "mm²", "Area of all the bolts")
-
-    def torque(sheet: CheckSheet) -> None:
-        bolts(sheet)
-        use_torque(sheet, torsion, index, "peak_torque")
-        sheet.let(f"τ = {shear.format('Q_peak')}", "MPa", "Shear stress")
-        if _takes_thrust(torsion, index):
-            sheet.use("load.design_thrust")
-            sheet.let("σ = sqrt((1000 * T_r / A)^2 + 3 * τ^2)", "MPa", "Equivalent stress with the thrust")
-        else:
-            sheet.let("σ = sqrt(3) * τ", "MPa", "Equivalent stress")
-        member.judge_yield(sheet, "ice")
-
-    def failure(sheet: CheckSheet) -> None:
-        bolts(sheet)
-        sheet.use("load.failure_force")
-        sheet.assume("The flange lies inboard of the propeller shaft's bearings, and takes no bending.")
-        sheet.let("σ = 1000 * F_ex / A", "MPa", "Axial stress")
-        member.judge_yield(sheet, "failure")
-
-    def fatigue(sheet: CheckSheet) -> None:
-        bolts(sheet)
-        use_torque(sheet, torsion, index, "peak_torque", "torque_amplitude")
-        shear_fatigue(sheet, member, shear, "d_b")
-
-    member.check("ice", "peak torque", torque, kind="ice")
-    if _takes_thrust(torsion, index):
-        member.check("failure", "blade failure", failure, kind="failure")
-    member.check("fatigue", "fatigue", fatigue, kind="fatigue")
-    member.check_toughness(bolt=True)
