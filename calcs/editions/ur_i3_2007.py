@@ -27,7 +27,7 @@ SOURCES = fsicr_2010.SOURCES | {
 HEAVY_CLASSES = ("PC1", "PC2", "PC3", "PC4", "PC5")
 
 
-def polar_classes(ice: Source) -> dict[str, IceClass]:
+def polar_classes(ice: Source, cycles: Source = RECALLED) -> dict[str, IceClass]:
     rows = (
         ("PC1", 4.0, 1.2, 21e6),
         ("PC2", 3.5, 1.1, 17e6),
@@ -39,7 +39,7 @@ def polar_classes(ice: Source) -> dict[str, IceClass]:
     )
     return {
         name: IceClass(
-            name, Coefficient(thickness, ice), Coefficient(impacts, RECALLED), Coefficient(index, ice)
+            name, Coefficient(thickness, ice), Coefficient(impacts, cycles), Coefficient(index, ice)
         )
         for name, thickness, index, impacts in rows
     }

@@ -1,20 +1,52 @@
-"""IACS UR I3, revision 2 of 2023. Its text was not at hand, so all of this is unverified."""
+"""IACS UR I3, Rev.2 of 2023 with Corr.1 of 2024, read in its own text."""
 
 from dataclasses import replace
 from datetime import date
 from typing import TYPE_CHECKING
 
 from calcs.editions import connections, driveline, fsicr_2021, hub, ur_i3_2007
-from calcs.editions.edition import Contracts, SafetyFactors, carried_over, inherit
+from calcs.editions.edition import Contracts, Edition, SafetyFactors, read_in_2023
 from calcs.fatigue.blade import FACTORS, EquivalentStress, default_factor, mean_stress_factor
-from calcs.working.sources import RECALLED, Coefficient
+from calcs.working.sources import Coefficient
 
 if TYPE_CHECKING:
     from calcs.sheets.design_sheet import DesignSheet
 
-SOURCES = carried_over(fsicr_2021.SOURCES) | dict.fromkeys(
-    ("ice_thickness", "ice_torque.open", "ice_torque.ducted"), RECALLED
-)
+SOURCES = {
+    "sea_water_materials": read_in_2023("3.1"),
+    "cold_materials": read_in_2023("3.2"),
+    "ice_thickness": read_in_2023("5.2", "table 3"),
+    "backward_force.open": read_in_2023("5.3.1", "equations 1 to 3"),
+    "backward_force.ducted": read_in_2023("5.3.4", "equations 7 to 9"),
+    "fixed_pitch_speed.open": read_in_2023("5.3.1"),
+    "fixed_pitch_speed.ducted": read_in_2023("5.3.4"),
+    "forward_force.open": read_in_2023("5.3.2", "equations 4 to 6"),
+    "forward_force.ducted": read_in_2023("5.3.5", "equations 10 to 12"),
+    "load_cases.open": read_in_2023("5.3.3", "table 4"),
+    "load_cases.ducted": read_in_2023("5.3.6", "table 5"),
+    "spindle_torque": read_in_2023("5.3.7", "equation 13"),
+    "spectrum": read_in_2023("5.3.8", "equation 14"),
+    "cycles": read_in_2023("5.3.9", "equations 17 and 18"),
+    "failure_force": read_in_2023("5.4.1", "equation 19"),
+    "failure_spindle_torque": read_in_2023("5.4.2", "equations 20 and 21"),
+    "ice_thrust": read_in_2023("5.5.1", "equations 22 and 23"),
+    "design_thrust": read_in_2023("5.5.2", "equations 24 and 25"),
+    "bollard_thrust": read_in_2023("5.5.2", "table 7"),
+    "ice_torque.open": read_in_2023("5.6.1", "equations 26 to 28"),
+    "ice_torque.ducted": read_in_2023("5.6.2", "equations 29 to 31"),
+    "bollard_speed": read_in_2023("5.6.1", "table 8"),
+    "bollard_pitch": read_in_2023("5.6.1"),
+    "root_stress": read_in_2023("6.3.1", "equation 41"),
+    "blade_strength": read_in_2023("6.3.2", "equation 42"),
+    "fatigue_stress": read_in_2023("6.3.3.2", "equations 45 and 46"),
+    "two_slopes": read_in_2023("6.3.3.2", "equation 47"),
+    "constant_slope": read_in_2023("6.3.3.2", "equation 48"),
+    "blade_fatigue": read_in_2023("6.3.3.3", "equation 49"),
+    "fatigue_factors": read_in_2023("6.3.3.3", "equation 50"),
+}
+_SIZE = read_in_2023("6.3.3.3", "equation 51, table 15")
+_MEAN_STRESS = read_in_2023("6.3.3.3", "equation 52")
+_HUB = read_in_2023("6.4.1")
 
 
 def ice_torque(sheet: "DesignSheet") -> None:
@@ -28,39 +60,42 @@ def ice_torque(sheet: "DesignSheet") -> None:
 def fatigue_reductions(sheet: "DesignSheet") -> None:
     if not sheet.declared("γ_ε", f"{FACTORS}.gamma_e"):
         bronze = sheet.study.design.blade.material.family == "bronze"
-        sheet.given("a", 0.10 if bronze else 0.05, "", "Size coefficient", RECALLED)
+        sheet.given("a", 0.10 if bronze else 0.05, "", "Size coefficient", _SIZE)
         sheet.let(
-            "γ_ε = 0.85 * min(1, 1 - a * ln(t / 25))", "", "Reduction for scatter and specimen size", RECALLED
+            "γ_ε = 0.85 * min(1, 1 - a * ln(t / 25))", "", "Reduction for scatter and specimen size", _SIZE
         )
     if "σ_m" in sheet.quantities and sheet.study.get(f"{FACTORS}.gamma_m") is None:
-        mean_stress_factor(sheet, "γ_m", RECALLED)
+        mean_stress_factor(sheet, "γ_m", _MEAN_STRESS)
     else:
         default_factor(sheet, "γ_m", "gamma_m", "Reduction for mean stress")
 
 
-EDITION = inherit(
-    fsicr_2021.EDITION,
+EDITION = Edition(
     id="ur-i3-2023",
     title="IACS UR I3, Rev.2 of 2023",
     family="IACS UR I3",
+    compared_with_text=True,
     contracts=Contracts(date(2024, 7, 1)),
-    classes=ur_i3_2007.polar_classes(RECALLED),
+    classes=ur_i3_2007.polar_classes(SOURCES["ice_thickness"], read_in_2023("5.3.9", "table 6")),
     factors=SafetyFactors(
-        blade=Coefficient(1.3, RECALLED),
-        blade_fatigue=Coefficient(1.5, RECALLED),
-        part_yield=Coefficient(1.5, RECALLED),
-        blade_failure=Coefficient(1.0, RECALLED),
-        fatigue=Coefficient(1.5, RECALLED),
+        blade=Coefficient(1.3, SOURCES["blade_strength"]),
+        blade_fatigue=Coefficient(1.5, SOURCES["blade_fatigue"]),
+        part_yield=Coefficient(1.5, _HUB),
+        blade_failure=Coefficient(1.0, _HUB),
+        fatigue=Coefficient(1.5, _HUB),
     ),
     sources=SOURCES,
     hub=hub.UR_I3_2023,
     driveline=driveline.UR_I3_2023,
     connections=connections.UR_I3_2023,
     ice_torque=ice_torque,
+    cycles=fsicr_2021.cycles,
+    failure_spindle_torque=fsicr_2021.failure_spindle_torque,
+    failure_spindle_force=fsicr_2021.failure_spindle_force,
     blade_fatigue=EquivalentStress(
-        fsicr_2021.regression(SOURCES["two_slopes"]), fatigue_reductions, needs_thickness=True
+        fsicr_2021.regression(read_in_2023("6.3.3.2", "table 13")), fatigue_reductions, needs_thickness=True
     ),
-    fatigue_exemption=replace(fsicr_2021.EXEMPTION, source=SOURCES["two_slopes"]),
-    part_fatigue_exemption=RECALLED,
-    bolt_diameter=RECALLED,
+    fatigue_exemption=replace(fsicr_2021.EXEMPTION, source=read_in_2023("6.3.3.1", "equation 43, table 12")),
+    part_fatigue_exemption=_HUB,
+    bolt_diameter=read_in_2023("6.4.2", "equation 54"),
 )
