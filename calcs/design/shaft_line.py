@@ -1,7 +1,7 @@
 """The shaft line: its mass-elastic model, its prime mover, and the parts that carry the torque."""
 
 from collections.abc import Iterator
-from typing import Literal
+from typing import Any, Literal
 
 from calcs.design.block import Block, Number, Text, entry, optional
 from calcs.design.hub import _length
@@ -81,6 +81,21 @@ class Shaft(Block):
     bore_mm: Number | None = optional(
         "Shaft bore", "For a solid shaft, give 0 or leave it out.", ge=0, le=5000
     )
+    length_mm: Number | None = optional(
+        "Shaft length",
+        "It places the shafts forward of this one among the bearings. If left out, it is found from the "
+        "stiffness.",
+        ge=10,
+        le=100_000,
+    )
+    bending_percent: Number | None = optional(
+        "Share of the bending moment",
+        "The greatest bending moment in this shaft, by direct calculation, as a percentage of the blade's "
+        "moment on the propeller shaft. It counts only forward of the aft bearing, so it needs "
+        "bearing_places.",
+        ge=0,
+        le=100,
+    )
     notch: Notch | None = optional("Notch", "The notch that is worst in torsion.")
     material: Material | None = optional(
         "Shaft material", "It is needed for a shaft that is judged by its stresses."
@@ -113,6 +128,28 @@ def hollow(section: Block) -> Iterator[Fault]:
     yield from section.unless_less("bore_mm", "diameter_mm")
     if (bore := section.get("bore_mm")) and bore < 1:
         yield Fault("bore_mm", f"{bore:g} mm is too small for a bore; was it given in m?")
+
+
+def _place(title: str) -> Any:
+    return entry(
+        title, "The distance from the plane of the blades to the middle of the bearing.", ge=100, le=200_000
+    )
+
+
+class BearingPlaces(Block):
+    aft_mm: Number = _place("Aft bearing")
+    second_mm: Number = _place("Second bearing")
+    third_mm: Number | None = optional(
+        "Third bearing",
+        "The distance from the plane of the blades. If left out, the bending moment stays as it is at the "
+        "second bearing.",
+        ge=100,
+        le=200_000,
+    )
+
+    def conflicts(self) -> Iterator[Fault]:
+        yield from self.unless_less("aft_mm", "second_mm")
+        yield from self.unless_less("second_mm", "third_mm")
 
 
 class CurvePoint(Block):
@@ -189,6 +226,10 @@ class ShaftLine(Block):
     )
     cylinders: tuple[Cylinder, ...] | None = optional(
         "Cylinders", "Where and when the harmonics act.", max_length=48
+    )
+    bearing_places: BearingPlaces | None = optional(
+        "Places of the bearings",
+        "They decide how far forward a blade's force bends the shafts. If left out, that is assumed.",
     )
     gears: tuple[Gear, ...] | None = optional(
         "Gears", "A gear is needed wherever the speed changes.", max_length=20

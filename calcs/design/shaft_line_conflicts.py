@@ -18,6 +18,9 @@ def line_conflicts(line: Block) -> Iterator[Fault]:
     yield from _unknown(line, "flanges", "shaft", shafts)
     yield from _unknown(line, "cylinders", "mass", masses)
     yield from _drive(line, masses)
+    shares = _column(line, "shafts", "bending_percent")
+    if any(share is not None for share in shares) and not line.get("bearing_places"):
+        yield Fault("bearing_places", "is needed with a shaft's bending_percent")
     if masses and None not in masses and len(set(masses)) == len(masses):
         yield from _joints(line, masses)
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from calcs.editions.edition import carried_over, read_in_2021
+from calcs.editions.edition import carried_over, read_in_2021, read_in_2023
 from calcs.shaft_line.excitation import BladeOrders, Impacts
 from calcs.working.sources import DERIVED, RECALLED, Coefficient, Source
 
@@ -25,6 +25,17 @@ class ThrusterIce:
 
 
 @dataclass(frozen=True)
+class ShaftDiameters:
+    """The constants of an edition's own formulas for a shaft's least diameter, and their safety factors."""
+
+    bending: Coefficient
+    plain: Coefficient
+    notched: Coefficient
+    plain_factor: Coefficient
+    notched_factor: Coefficient
+
+
+@dataclass(frozen=True)
 class Driveline:
     sources: Mapping[str, Source]
     # The excitation cases by number of blades. An edition without a frequency-domain method has no orders.
@@ -36,6 +47,10 @@ class Driveline:
     # Where given, this replaces the yield factor against the slipping of a keyless fit.
     keyless_factor: Coefficient | None = None
     keys_forbidden: Source | None = None
+    # Asks that parts be judged by the torque at blade failure. None where the text leaves that torque out.
+    failure_torsion: Source | None = None
+    # Where given, each shaft that is judged by its stresses has a `required_diameter`.
+    shaft_diameters: ShaftDiameters | None = None
 
 
 _SOURCES = {
@@ -48,6 +63,7 @@ _SOURCES = {
     "fitting": read_in_2021("6.6.3"),
     "shafts": read_in_2021("6.6.4"),
     "shafts.failure": read_in_2021("6.6.4.1"),
+    "shafts.bending": read_in_2021("6.6.4.1"),
     "thruster_blade_failure": read_in_2021("6.6.5.1"),
     "impact": read_in_2021("6.6.5.2", "equations 6.46 and 6.47, table 6-16"),
     "impact_ice": read_in_2021("6.6.5.2", "table 6-17"),
@@ -82,21 +98,57 @@ FSICR_2021 = Driveline(
         "IB": ThrusterIce(0.8, 2800, 1.1, 5, 3, 3, 2, 6.5, (2, 1), (4, 2)),
         "IC": ThrusterIce(0.67, 1600, 1.0, 5, 3, 3, 2, 5, (2, 1), (4, 2)),
     },
+    failure_torsion=_SOURCES["shafts.failure"],
 )
 
-FSICR_2017 = replace(FSICR_2021, sources=carried_over(_SOURCES))
+_CARRIED = carried_over(_SOURCES)
+FSICR_2017 = replace(FSICR_2021, sources=_CARRIED, failure_torsion=_CARRIED["shafts.failure"])
 
 FSICR_2010 = Driveline(
     {**FSICR_2017.sources, "time_domain": RECALLED},
     impacts=dict.fromkeys(range(2, 10), _IMPACTS[4][:3]),
     blade_orders={},
     thruster_ice={},
+    failure_torsion=FSICR_2017.failure_torsion,
 )
 
-UR_I3_2023 = replace(
-    FSICR_2017,
+_POLAR_SOURCES = {
+    "resonance": read_in_2023("5.6.4"),
+    "engine_torque": read_in_2023("5.6.4", "table 11"),
+    "estimate": read_in_2023("5.6.4", "equations 36 and 37"),
+    "time_domain": read_in_2023("5.6.3.1", "equation 32, table 9"),
+    "milling": read_in_2023("5.6.3.1", "equation 33"),
+    "frequency_domain": read_in_2023("5.6.3.2", "equation 34, table 10, and equation 38 of 5.7"),
+    "fitting": read_in_2023("6.5.1"),
+    "shafts": read_in_2023("6.5"),
+    "shafts.failure": read_in_2023("6.5"),
+    "shafts.bending": read_in_2023("6.5.2.1"),
+    "shafts.diameter": read_in_2023("6.5.2", "equations 65 to 67"),
+}
+
+# Table 10 differs from table 6-12 of the Finnish-Swedish rules in three amplitudes.
+_POLAR_BLADE_ORDERS = {
+    3: (BladeOrders(0.375, 0.375, 0), *_BLADE_ORDERS[3][1:]),
+    4: (*_BLADE_ORDERS[4][:2], BladeOrders(0.25, 0.251, 0, 2)),
+    5: _BLADE_ORDERS[5],
+    6: (BladeOrders(0.45, 0.375, 0.05), *_BLADE_ORDERS[6][1:]),
+}
+
+UR_I3_2023 = Driveline(
+    _CARRIED | _POLAR_SOURCES,
+    _IMPACTS,
+    {blades: (*cases, _SHORT_IMPACTS) for blades, cases in _POLAR_BLADE_ORDERS.items()},
     thruster_ice={},
-    friction=RECALLED,
-    keyless_factor=Coefficient(2.0, RECALLED),
-    keys_forbidden=RECALLED,
+    friction=read_in_2023("6.5.1.1"),
+    keyless_factor=Coefficient(2.0, read_in_2023("6.5.1.1")),
+    keys_forbidden=read_in_2023("6.5.1.2"),
+    # 6.5 names only axial and bending loads, and 6.5.2.1 lays the force parallel to the shaft.
+    failure_torsion=None,
+    shaft_diameters=ShaftDiameters(
+        bending=Coefficient(160, read_in_2023("6.5.2.1", "equation 65")),
+        plain=Coefficient(210, read_in_2023("6.5.2.2", "equation 66")),
+        notched=Coefficient(210, read_in_2023("6.5.2.2", "equation 67")),
+        plain_factor=Coefficient(1.5, read_in_2023("6.5.2.2")),
+        notched_factor=Coefficient(1.0, read_in_2023("6.5.2.2")),
+    ),
 )

@@ -4,6 +4,7 @@ from calcs.loads.blade_failure import add_failure_loads
 from calcs.loads.blade_forces import add_blade_forces
 from calcs.loads.cases import add_load_cases
 from calcs.loads.cycles import add_cycles
+from calcs.loads.failure_torque import add_failure_torque
 from calcs.loads.shaft_loads import add_shaft_loads
 from calcs.loads.spindle import add_spindle_torque
 from calcs.study import Study
@@ -16,3 +17,4 @@ def add_loads(study: Study) -> None:
     add_cycles(study)
     add_shaft_loads(study)
     add_failure_loads(study)
+    add_failure_torque(study)

@@ -1,9 +1,11 @@
 """A described shaft line: its response to the ice, and the checks of its parts."""
 
+from calcs.checks.driveline.diameters import add_required_diameters
 from calcs.checks.driveline.flanges import add_flanges
 from calcs.checks.driveline.ratings import add_gears, add_thrust_bearing
 from calcs.checks.driveline.shafts import add_shafts
 from calcs.design.shaft_line import ShaftLine
+from calcs.loads.torsion.failure import add_failure_torques
 from calcs.loads.torsion.frequencies import add_frequencies, add_resonance_test
 from calcs.loads.torsion.prime_mover import add_engine_torque
 from calcs.loads.torsion.response import Torsion, add_milling_length, add_sweeps, set_up
@@ -26,6 +28,8 @@ def add_shaft_line(study: Study, line: ShaftLine) -> Torsion:
     torsion = prepare_shaft_line(study, line)
     add_sweeps(study, torsion)
     add_shaft_torques(study, torsion)
+    add_failure_torques(study, torsion)
+    add_required_diameters(study, torsion)
     add_shafts(study, torsion)
     add_flanges(study, torsion)
     add_gears(study, torsion)

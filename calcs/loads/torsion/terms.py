@@ -9,6 +9,12 @@ from calcs.sheets.design_sheet import DesignSheet
 from calcs.working.sources import DERIVED
 
 
+def require_drive(sheet: DesignSheet, torsion: Torsion) -> None:
+    if torsion.shares is None:
+        sheet.lack(f"shaft_line.masses.{len(torsion.line.masses) - 1}.drive_percent")
+        sheet.notes.append("The line is branched: give drive_percent on the masses where the power enters.")
+
+
 def reduction(sheet: DesignSheet, torsion: Torsion, index: int) -> None:
     model = torsion.model
     sheet.given("r", model.shaft_ratio[index], "", "The shaft's speed over the propeller's", DERIVED)

@@ -5,6 +5,7 @@ import numpy as np
 from calcs.loads.torsion import estimate, harmonic, simulated
 from calcs.loads.torsion.prime_mover import ENGINE_TORQUE
 from calcs.loads.torsion.response import Torsion
+from calcs.loads.torsion.terms import require_drive
 from calcs.sheets.design_sheet import DesignSheet
 from calcs.study import Study
 from calcs.working.sheet import Undetermined
@@ -66,9 +67,7 @@ def _lacks_firing(study: Study, torsion: Torsion, index: int) -> str | None:
 
 def _require_inputs(sheet: DesignSheet, torsion: Torsion) -> None:
     sheet.use(ENGINE_TORQUE, "load.ice_torque")
-    if torsion.shares is None:
-        sheet.lack(f"shaft_line.masses.{len(torsion.line.masses) - 1}.drive_percent")
-        sheet.notes.append("The line is branched: give drive_percent on the masses where the power enters.")
+    require_drive(sheet, torsion)
     if torsion.obstacle:
         raise Undetermined(torsion.obstacle)
     sheet.require()
