@@ -10,6 +10,7 @@ from calcs.design import Design
 from calcs.editions import EDITIONS
 from calcs.errors import ProgrammingError
 from calcs.result import Assessment, Check, Kind, Level, Notice, Value
+from calcs.result.stored import StoredFinding
 from calcs.sheets.design_sheet import CheckSheet, DesignSheet
 from calcs.working.sheet import Sheet, Undetermined
 from calcs.working.sources import DERIVED, Source
@@ -32,6 +33,7 @@ class Study:
         self.warnings: list[Notice] = []
         self.covered: list[str] = []
         self.not_assessed: list[str] = []
+        self.clauses: list[StoredFinding] = []
         self.unverified: list[str] = []
         # Plot data. Steps write it, and none reads it.
         self.details: dict[str, Any] = {}
@@ -178,6 +180,7 @@ class Study:
             unverified=_once(self.unverified),
             details=self.details,
             artifacts=self.artifacts,
+            clauses=tuple(self.clauses),
         )
 
 

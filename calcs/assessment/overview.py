@@ -4,30 +4,12 @@ from dataclasses import asdict
 
 import numpy as np
 
-from calcs.checks.hub.parts import HUB_PARTS
+from calcs.assessment.scope import add_scope
 from calcs.loads.blade_forces import FIXED_PITCH_SPEED, FORWARD, backward_branches, force
 from calcs.loads.cases import load_cases
 from calcs.study import Study
 
-
-def add_scope(study: Study) -> None:
-    parts = [part for part in HUB_PARTS if not part.why_absent(study.design)]
-    controllable = study.design.propeller.controllable
-    study.covered[:0] = [
-        "Design ice loads",
-        "Blades",
-        *(part.title for part in parts),
-        "Toughness of these parts' materials, and ductility of the "
-        + ("blades and their bearings" if controllable else "blades"),
-    ]
-    study.not_assessed += [check.title for check in study.checks.values() if not check.described]
-    if controllable:
-        study.not_assessed.append(
-            "The hub's body around the blade openings, and the crank disc, cross-head and piston"
-        )
-    in_fatigue = {check.part for check in study.checks.values() if check.kind == "fatigue"}
-    if static_only := [part.title.lower() for part in parts if part.id not in in_fatigue]:
-        study.not_assessed.append(f"Fatigue of these parts: {', '.join(static_only)}")
+__all__ = ["add_plot_data", "add_scope"]
 
 
 def add_plot_data(study: Study) -> None:

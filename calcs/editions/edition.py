@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields, is_dataclass, replace
 from datetime import date
 from functools import partial
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from calcs.errors import ProgrammingError
 from calcs.fatigue.blade import BladeMethod, Exemption
@@ -15,7 +15,10 @@ if TYPE_CHECKING:
     from calcs.editions.connections import Connections
     from calcs.editions.driveline import Driveline
     from calcs.editions.hub import HubRules
+    from calcs.editions.registers import Clause
     from calcs.sheets.design_sheet import DesignSheet
+
+T = TypeVar("T")
 
 # Lines of a calculation that differ between editions. They write on the sheet that they are given.
 Lines = Callable[["DesignSheet"], None]
@@ -88,6 +91,7 @@ class Edition:
     nodular_iron_as_steel: Source | None = None
     hub: "HubRules" = field(default_factory=lambda: _of_2021("hub"))
     connections: "Connections" = field(default_factory=lambda: _of_2021("connections"))
+    register: tuple["Clause", ...] = ()
 
     def __post_init__(self) -> None:
         for each in fields(self):
@@ -126,14 +130,19 @@ def _taken_over(source: Source) -> Source:
     return Source("unverified", None, f"taken from {text}, {source.clause}")
 
 
+def as_recalled(read: T) -> T:
+    """What was read for one edition, as another may hold it."""
+    return cast(T, _with_sources(read, _taken_over))
+
+
 def _of_2021(module: str) -> Any:
     """For an edition that leaves a subject out. Imported late, since those modules import this one."""
-    return _with_sources(import_module(f"calcs.editions.{module}").FSICR_2021, _taken_over)
+    return as_recalled(import_module(f"calcs.editions.{module}").FSICR_2021)
 
 
 def inherit(nearest: Edition, *, id: str, title: str, **changes: Any) -> Edition:
     """An edition as it differs from the `nearest`. What was read for that one is unverified in this."""
-    kept = {each.name: _with_sources(getattr(nearest, each.name), _taken_over) for each in fields(nearest)}
+    kept = {each.name: as_recalled(getattr(nearest, each.name)) for each in fields(nearest)}
     kept |= {"id": id, "title": title, "compared_with_text": False}
     return Edition(**kept | changes)
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from calcs.editions import connections, driveline, hub
 from calcs.editions.edition import Contracts, Edition, IceClass, SafetyFactors, read_in_2021
+from calcs.editions.registers.fsicr import REGISTER
 from calcs.fatigue.blade import EquivalentStress, Exemption
 from calcs.working.sources import Coefficient, Source, derived
 
@@ -127,6 +128,7 @@ EDITION = Edition(
         fatigue=Coefficient(1.5, read_in_2021("6.6.3")),
     ),
     sources=SOURCES,
+    register=REGISTER,
     hub=hub.FSICR_2021,
     driveline=driveline.FSICR_2021,
     connections=connections.FSICR_2021,

@@ -4,7 +4,10 @@ from datetime import date
 from typing import TYPE_CHECKING
 
 from calcs.editions import connections, fsicr_2010, fsicr_2021, hub
-from calcs.editions.edition import Contracts, IceClass, SafetyFactors, inherit
+from calcs.editions.edition import Contracts, IceClass, SafetyFactors, as_recalled, inherit
+from calcs.editions.registers import Clause
+from calcs.editions.registers.shared import BLADES
+from calcs.editions.registers.ur_i3 import REGISTER
 from calcs.fatigue.blade import TenBlockSum
 from calcs.sheets.outline import read_section
 from calcs.working.sources import DNV_PAPER, RECALLED, Coefficient, Source, paper
@@ -72,6 +75,10 @@ EDITION = inherit(
         contact=Coefficient(1.0, paper(DNV_PAPER, "sections 5.4.5 and 5.4.8")),
     ),
     sources=SOURCES,
+    register=(
+        *as_recalled(REGISTER),
+        Clause(RECALLED, "Thickness of the blade's edges", BLADES, ("blade.edges",)),
+    ),
     hub=hub.UR_I3_2007,
     connections=connections.UR_I3_2007,
     ice_torque=ice_torque,

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from calcs.editions import connections, driveline, fsicr_2021, hub, ur_i3_2007
 from calcs.editions.edition import Contracts, Edition, SafetyFactors, read_in_2023
+from calcs.editions.registers.ur_i3 import REGISTER
 from calcs.fatigue.blade import FACTORS, EquivalentStress, default_factor, mean_stress_factor
 from calcs.working.sources import Coefficient
 
@@ -85,6 +86,7 @@ EDITION = Edition(
         fatigue=Coefficient(1.5, _HUB),
     ),
     sources=SOURCES,
+    register=REGISTER,
     hub=hub.UR_I3_2023,
     driveline=driveline.UR_I3_2023,
     connections=connections.UR_I3_2023,

@@ -9,6 +9,7 @@ from calcs.result.stored import (
     Level,
     Status,
     StoredCheck,
+    StoredFinding,
     StoredResult,
     StoredValue,
     StoredWorking,
@@ -157,6 +158,7 @@ class Assessment:
     details: Mapping[str, Any] = field(default_factory=dict, repr=False)
     artifacts: Mapping[str, bytes] = field(default_factory=dict, repr=False)
     engine_version: str = VERSION
+    clauses: tuple[StoredFinding, ...] = field(default=(), repr=False)
 
     @property
     def verdict(self) -> Verdict:
@@ -197,5 +199,6 @@ class Assessment:
             "covered": list(self.covered),
             "not_assessed": list(self.not_assessed),
             "unverified": list(self.unverified),
+            "clauses": list(self.clauses),
             "details": dict(self.details),
         }

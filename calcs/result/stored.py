@@ -3,7 +3,7 @@
 Results of earlier releases are shown as stored, so a key that is added here must be `NotRequired`.
 """
 
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict
 
 from calcs.working.quantity import StoredInput, StoredQuantity, StoredTable
 from calcs.working.sources import StoredSource
@@ -11,6 +11,9 @@ from calcs.working.sources import StoredSource
 Status = Literal["pass", "fail", "incomplete", "exempt", "not_applicable"]
 Verdict = Literal["pass", "fail", "incomplete"]
 Level = Literal["note", "warning", "serious"]
+Treatment = Literal["computed", "surveyor", "outside"]
+# What became of a clause in one assessment: its worst check's status, or why it has none.
+Outcome = Status | Literal["computed", "not_assessed", "surveyor", "outside"]
 
 # A design with a check in one of these states cannot be approved. Every other status counts as met.
 NOT_MET: tuple[Status, ...] = ("fail", "incomplete")
@@ -50,6 +53,29 @@ class StoredWarning(TypedDict):
     level: Level
 
 
+class StoredClause(TypedDict):
+    """A row of an edition's register. `clause` is None where the edition's text was not read."""
+
+    clause: str | None
+    title: str
+    heading: bool
+    treatment: Treatment
+    ids: list[str]
+    surveyor: list[str]
+    reason: str | None
+
+
+class StoredFinding(TypedDict):
+    """That row for one design. A heading has no `outcome`."""
+
+    clause: str | None
+    title: str
+    outcome: Outcome | None
+    not_described: list[str]
+    surveyor: list[str]
+    reason: str | None
+
+
 class StoredResult(TypedDict):
     verdict: Verdict
     name: str
@@ -65,5 +91,6 @@ class StoredResult(TypedDict):
     covered: list[str]
     not_assessed: list[str]
     unverified: list[str]
+    clauses: NotRequired[list[StoredFinding]]
     # Data for plots. Its layout may change, and nothing is decided by it.
     details: dict[str, Any]

@@ -8,10 +8,6 @@ from calcs.study import Study
 PARTS = ("shaft_line", "fitting", "thruster")
 WARNINGS = ("engine-stalls", "time-domain-higher", "thruster-below-default", "thruster-local-yield")
 
-_NOT_DESCRIBED = "The design file does not describe it."
-_FITTING = "The boss and its fitting to the shaft"
-_THRUSTER = "The thruster's body, slewing bearing and steering"
-
 
 def add_driveline(study: Study) -> None:
     """Each part is imported only for a design that has it, which keeps the command line quick to start."""
@@ -21,17 +17,14 @@ def add_driveline(study: Study) -> None:
 
         torsion = add_shaft_line(study, design.shaft_line)
     else:
-        study.not_applicable("shaft_line.strength", "Shaft line", _NOT_DESCRIBED)
-        study.not_assessed.append("The shaft line: shafts, flanges, couplings, gears and thrust bearing")
+        study.not_described("shaft_line.strength", "Shaft line", ["shaft_line"])
 
     if design.fitting:
         from calcs.checks.driveline.fitting import add_fitting
 
         add_fitting(study, torsion)
     else:
-        study.not_applicable("fitting.strength", "Boss and propeller fitting", _NOT_DESCRIBED)
-    calculated = design.fitting and design.fitting.kind != "keyed"
-    (study.covered if calculated else study.not_assessed).append(_FITTING)
+        study.not_described("fitting.strength", "Boss and propeller fitting", ["fitting"])
 
     if torsion:
         from calcs.checks.driveline.cross_check import warn_of_simulation
@@ -40,22 +33,11 @@ def add_driveline(study: Study) -> None:
         warn_of_simulation(study, torsion)
         study.deferred_details["shaft_line"] = partial(shaft_line_details, torsion=torsion)
 
-    if not design.thruster:
-        reason = _NOT_DESCRIBED if design.installation.azimuthing else "The propeller is not on a thruster."
-        study.not_applicable("thruster.strength", "Thruster", reason)
-    if _add_thruster(study):
-        study.covered.append(f"{_THRUSTER}, by the manufacturer's declared results")
-        study.not_assessed.append("The thruster's local strength against ice pressure")
+    if design.thruster:
+        from calcs.checks.driveline.thruster import add_thruster
+
+        add_thruster(study, design.thruster)
     elif design.installation.azimuthing:
-        study.not_assessed.append(_THRUSTER)
-    study.not_assessed.append(
-        "Shaft bearings and seals" if design.thruster else "Stern tube bearings and seals"
-    )
-
-
-def _add_thruster(study: Study) -> bool:
-    if not study.design.thruster:
-        return False
-    from calcs.checks.driveline.thruster import add_thruster
-
-    return add_thruster(study, study.design.thruster)
+        study.not_described("thruster.strength", "Thruster", ["thruster"])
+    else:
+        study.not_applicable("thruster.strength", "Thruster", "The propeller is not on a thruster.")

@@ -34,18 +34,6 @@ def add_shaft_line(study: Study, line: ShaftLine) -> Torsion:
     add_flanges(study, torsion)
     add_gears(study, torsion)
     add_thrust_bearing(study)
-
-    study.covered += ["The shaft line's torsional response", "Shafts"]
-    if line.flanges:
-        study.covered.append("Flange bolts")
-    else:
-        study.not_assessed.append("Flange couplings between shafts, of which the file describes none")
-    rated = [
-        *["couplings"] * any(shaft.kind == "coupling" for shaft in line.shafts),
-        *["other makers' components"] * any(shaft.kind == "component" for shaft in line.shafts),
-        *["gears"] * bool(line.gears),
-        "thrust bearing",
-    ]
-    study.covered.append(f"By their declared ratings: {', '.join(rated)}")
-    study.not_assessed.append("Fatigue of the propeller shaft in bending")
+    if not line.flanges:
+        study.not_described("shaft_line.flanges", "Flange couplings between shafts", ["shaft_line.flanges"])
     return torsion

@@ -1,0 +1,63 @@
+"""What a verdict covers and what it leaves out, found by going through the register of clauses."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from calcs.editions.registers import Clause, listed_as
+from calcs.result import Check
+from calcs.result.stored import Outcome, StoredFinding
+from calcs.study import Study
+
+_WORST_FIRST: tuple[Outcome, ...] = ("fail", "incomplete", "pass", "exempt")
+_ASSESSED = (*_WORST_FIRST, "computed")
+
+
+def add_scope(study: Study) -> None:
+    checks: dict[str, list[Check]] = defaultdict(list)
+    for check in study.checks.values():
+        checks[listed_as(check.id)].append(check)
+    values = {listed_as(value_id) for value_id in study.values}
+    register = study.edition.register
+    study.clauses = [_finding(study, clause, checks, values) for clause in register]
+
+    found = list(zip(register, study.clauses, strict=True))
+    study.covered[:0] = [row.topic for row, of_it in found if row.topic and of_it["outcome"] in _ASSESSED]
+    study.not_assessed += [
+        *(f"{check.title} (not described)" for check in study.checks.values() if not check.described),
+        *(_cited(subject, row) for row, of_it in found for subject in of_it["surveyor"]),
+        "The society's rules for open water",
+    ]
+
+
+def _cited(subject: str, row: Clause) -> str:
+    return f"{subject} ({row.source.clause})" if row.source.clause else subject
+
+
+def _finding(study: Study, row: Clause, checks: dict[str, list[Check]], values: set[str]) -> StoredFinding:
+    ids = row.ids if row.when(study.design) and not row.heading else ()
+    own = [check for each in ids for check in checks.get(each, ())]
+    undescribed = [check for check in (*own, *_whole_parts(ids, checks)) if not check.described]
+    left = [each.subject for each in row.left if each.when(study.design)]
+    statuses = {check.status for check in own}
+    outcome: Outcome | None = next((status for status in _WORST_FIRST if status in statuses), None)
+    if outcome is None and not row.heading:
+        if not own and values.intersection(ids):
+            outcome = "computed"
+        elif undescribed:
+            outcome = "not_assessed"
+        else:
+            outcome = "surveyor" if left else "outside" if row.outside else "not_applicable"
+    return {
+        "clause": row.source.clause,
+        "title": row.title,
+        "outcome": outcome,
+        "not_described": list(dict.fromkeys(check.title for check in undescribed)),
+        "surveyor": left,
+        "reason": row.outside or None,
+    }
+
+
+def _whole_parts(ids: Iterable[str], checks: dict[str, list[Check]]) -> Iterable[Check]:
+    """A part that the file leaves out has the one check `<part>.strength` in place of all its others."""
+    parts = dict.fromkeys(each.partition(".")[0] for each in ids)
+    return (check for part in parts for check in checks.get(f"{part}.strength", ()))

@@ -1,0 +1,107 @@
+"""Chapter 6 of the Finnish-Swedish Ice Class Rules of 2021, and the one clause outside it that is checked."""
+
+from calcs.editions.edition import read_in_2021
+from calcs.editions.registers import Left, Rows, azimuthing, ducted, open_, register, with_stern_tube
+from calcs.editions.registers import shared as s
+
+_rows = Rows(read_in_2021)
+_computed, _surveyor, _outside, _heading = _rows.computed, _rows.surveyor, _rows.outside, _rows.heading
+_STUDY = "It applies only to a design study that the society accepts in place of these calculations."
+
+REGISTER = register(
+    _heading("6", "Propulsion machinery"),
+    _outside("6.1", "What the chapter covers", s.SETS_NOTHING),
+    _outside("6.2", "Symbols and loads", s.DEFINES_TERMS),
+    _computed("6.3", "The design ice block", s.LOADS, f"{s.FORCES} load.ice_torque"),
+    _heading("6.4", "Materials"),
+    _computed("6.4.1", "Materials in sea water", s.MATERIALS, s.WET),
+    _computed("6.4.2", "Materials as cold as sea water", s.MATERIALS, s.COLD),
+    _computed("6.5", "The class that a shallow IB or IC propeller needs", s.LOADS, "load.ballast_cover"),
+    _heading("6.5.1", "Loads on a blade"),
+    _computed("6.5.1.1", "Backward force, open propeller", s.LOADS, "load.backward_force", when=open_),
+    _computed("6.5.1.2", "Forward force, open propeller", s.LOADS, "load.forward_force", when=open_),
+    _computed("6.5.1.3", "Load cases, open propeller", s.LOADS, "load.case_N", when=open_),
+    _computed("6.5.1.4", "Backward force, ducted propeller", s.LOADS, "load.backward_force", when=ducted),
+    _computed("6.5.1.5", "Forward force, ducted propeller", s.LOADS, "load.forward_force", when=ducted),
+    _computed("6.5.1.6", "Load cases, ducted propeller", s.LOADS, "load.case_N", when=ducted),
+    _computed("6.5.1.7", "Spindle torque under ice load", s.LOADS, s.SPINDLE_TORQUE),
+    _computed("6.5.1.8", "Spectrum of the blade loads", s.LOADS, "load.spectrum_shape"),
+    _computed("6.5.1.9", "How many ice loads a blade meets", s.LOADS, "load.cycles"),
+    _heading("6.5.2", "Thrust"),
+    _computed("6.5.2.1", "Thrust from the ice", s.LOADS, "load.{backward,forward}_thrust"),
+    _computed("6.5.2.2", "Thrust in the shaft line", s.LOADS, "load.{bollard,design}_thrust"),
+    _heading("6.5.3", "Torque"),
+    _computed("6.5.3.1", "Ice torque, open propeller", s.LOADS, s.ICE_TORQUE, when=open_),
+    _computed("6.5.3.2", "Ice torque, ducted propeller", s.LOADS, s.ICE_TORQUE, when=ducted),
+    _computed(
+        "6.5.3.3",
+        "Torque in a shaft line without resonance",
+        s.TORSION,
+        f"shaft_line.{{resonances,engine_torque}} {s.RESPONSE}",
+    ),
+    _computed("6.5.3.4", "Torque in a shaft line with resonance", s.TORSION, s.RESPONSE),
+    _computed("6.5.3.4.1", "Simulation in time", s.TORSION, f"shaft_line.milling_revolutions {s.RESPONSE}"),
+    _computed("6.5.3.4.2", "Response by frequency", s.TORSION, s.RESPONSE),
+    _computed("6.5.3.4.3", "How to model the shaft line", s.TORSION, f"shaft_line.frequency_N {s.RESPONSE}"),
+    _heading("6.5.4", "Loads when a blade fails"),
+    _computed("6.5.4.1", "Force that bends the blade", s.LOADS, "load.failure_{force,torque}"),
+    _computed("6.5.4.2", "Spindle torque when the blade bends", s.LOADS, "load.failure_spindle_torque"),
+    _heading("6.6", "Strength"),
+    _computed(
+        "6.6.1",
+        "The blade must fail before any other part",
+        "",
+        "{bolts,pins,crank_pin}.failure shaft_line.{shaft_N,thrust_bearing}.failure",
+    ),
+    _heading("6.6.2", "The blade"),
+    _computed("6.6.2.1", "Stresses in the blade", s.BLADES, s.BLADE_STRESSES),
+    _computed("6.6.2.2", "Static strength of the blade", s.BLADES, "blade.{reference_strength,root,static}"),
+    _computed("6.6.2.3", "Fatigue stress, and its exemption", s.BLADES, "blade.{fatigue_threshold,fatigue}"),
+    _computed("6.6.2.4", "Fatigue strength of the blade", s.BLADES, "blade.fatigue"),
+    _computed(
+        "6.6.3",
+        "Blade bolts, hub, pitch mechanism and fitting",
+        s.HUB,
+        f"{s.BOLTS} {s.BEARING} {s.MECHANISM} servo.cylinder {s.BOSS} {s.KEYLESS} {s.FLANGED} fitting.key",
+    ),
+    _computed(
+        "6.6.4",
+        "Shaft line under ice load",
+        s.SHAFTS,
+        "shaft_line.{shaft,flange,gear}_N.{ice,fatigue} shaft_line.thrust_bearing.ice shaft_line.flanges",
+        Left("Stern tube bearings and seals", with_stern_tube),
+        Left("Shaft bearings and seals", azimuthing),
+    ),
+    _computed(
+        "6.6.4.1",
+        "Shaft line when a blade fails",
+        s.SHAFTS,
+        "shaft_line.{shaft_N,flange_N,thrust_bearing}.failure shaft_line.shaft_N.failure_torque",
+    ),
+    _heading("6.6.5", "Azimuthing thrusters"),
+    _computed(
+        "6.6.5.1",
+        "Thruster when a blade fails",
+        s.THRUSTER,
+        "thruster.{body,components}.failure",
+        Left("The thruster's local strength against ice pressure", azimuthing),
+    ),
+    _computed("6.6.5.2", "Impact of an ice block", s.THRUSTER, "thruster.T{1a,1b,1c,2a,2b,3a,3b}.force"),
+    _computed("6.6.5.3", "Entry into an ice ridge", s.THRUSTER, "thruster.T{4a,4b,5a,5b}.force"),
+    _computed(
+        "6.6.5.4",
+        "Strength of the thruster",
+        s.THRUSTER,
+        "thruster.body.{nominal,local} thruster.components.ice",
+    ),
+    _computed(
+        "6.6.5.5",
+        "Vibration of the thruster",
+        s.THRUSTER,
+        "thruster.body.vibration.{longitudinal,transverse}",
+    ),
+    _heading("6.7", "A design study in place of the rule"),
+    _outside("6.7.1", "When a study may be used", _STUDY),
+    _outside("6.7.2", "Loads in a study", _STUDY),
+    _outside("6.7.3", "Strength in a study", _STUDY),
+)

@@ -1,0 +1,28 @@
+"""The topics and the groups of ids that both registers have."""
+
+LOADS, MATERIALS, BLADES = "Design ice loads", "Materials", "Blades"
+HUB, FITTING, THRUSTER = "Blade bolts and hub", "Boss and propeller fitting", "Azimuthing thruster"
+TORSION, SHAFTS, CONNECTIONS = "Torsional response", "Shafts", "Shaft connections"
+GEARS, BEARINGS = "Gears", "Shaft bearings"
+
+DEFINES_TERMS = "It only defines terms."
+SETS_NOTHING = "It describes the rule, and sets no requirement of its own."
+
+WET = "{blade,bearing,fitting.boss,thruster.body}.{elongation,charpy}"
+COLD = (
+    "{bolts,pins,crank_pin,slide_block,retaining_wall,rod,servo}.charpy "
+    "fitting.{bolts,pins}.charpy shaft_line.{shaft,flange}_N.charpy"
+)
+FORCES = "load.{backward,forward}_force"
+SPINDLE_TORQUE = "load.{backward_,forward_,}spindle_torque"
+ICE_TORQUE = "load.{ice_torque,bollard_speed,bollard_pitch}"
+RESPONSE = "shaft_line.shaft_N.{peak_torque,torque_amplitude}"
+BLADE_STRESSES = "blade.{root,static} blade.fe.case_N.stress"
+BOLTS = "bolts.{ice,failure,separation,preload,fatigue}"
+BEARING = "bearing.{pressure,bending}.{ice,failure} bearing.fatigue"
+MECHANISM = (
+    "{pins,crank_pin,slide_block,retaining_wall,rod}.{ice,failure} {crank_pin,retaining_wall,rod}.fatigue"
+)
+BOSS = "fitting.boss.{ice,failure,fatigue}"
+KEYLESS = "fitting.{slip,thrust,failure}"
+FLANGED = "fitting.bolts.{ice,failure,separation,preload,fatigue} fitting.pins.ice"
