@@ -5,7 +5,6 @@ import time
 from collections.abc import Callable
 
 from django.db import transaction
-from django.utils.module_loading import import_string
 
 from approval.demo import steps
 from approval.demo.accounts import Demo, open_accounts
@@ -23,18 +22,18 @@ def _wait_for_workers() -> None:
         time.sleep(0.2)
 
 
-def _load(paths: list[str], wait: Callable[[], object]) -> None:
-    for path in paths:
-        if path in recall()["done"]:
+def _load(named: dict[str, steps.Step], wait: Callable[[], object]) -> None:
+    for name, step in named.items():
+        if name in recall()["done"]:
             continue
         wait()
         try:
             with remembered() as state, transaction.atomic():
-                import_string(path)(Demo.find())
-                state["done"].append(path)
+                step(Demo.find())
+                state["done"].append(name)
         except Exception:
             # A visitor may have changed what the step builds on. That is no reason to stop the service.
-            logger.exception("The demo step %s failed", path)
+            logger.exception("The demo step %s failed", name)
 
 
 def load_first() -> None:
@@ -48,8 +47,8 @@ def load_rest() -> None:
 def load_without_workers() -> Demo:
     """The whole demo in this process, where any failure reaches the caller."""
     open_accounts()
-    for path in steps.FIRST + steps.REST:
+    for step in (steps.FIRST | steps.REST).values():
         with transaction.atomic():
-            import_string(path)(Demo.find())
+            step(Demo.find())
         run_pending()
     return Demo.find()
