@@ -13,8 +13,15 @@ from approval.jobs.kind import LONG
 from approval.liveness import show_alive
 
 WEB_THREADS = 8
+# Named, so that only a process that needs them imports them. `calcs` alone would not import the engine.
 # WeasyPrint is left out: Pango does not survive a fork.
-SLOW_IMPORTS = ("approval.jobs.broker", "calcs", "scipy.linalg", "scipy.sparse.linalg", "scipy.interpolate")
+SLOW_IMPORTS = (
+    "approval.jobs.broker",
+    "calcs.assess",
+    "scipy.linalg",
+    "scipy.sparse.linalg",
+    "scipy.interpolate",
+)
 
 
 def preload() -> None:
