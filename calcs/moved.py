@@ -19,6 +19,7 @@ MOVED: dict[str, str] = {
     "approval.responses": "approval.web.responses",
     "approval.views.sister_ships": "approval.views.extensions",
     "approval.views.verification": "approval.views.public_page",
+    "approval.workflow.hooks": "approval.workflow.decisions",
     "approval.workflow.verification": "approval.workflow.public_page",
     "calcs.blade.fatigue_map": "calcs.checks.blade.fatigue_map",
     "calcs.blade.outline": "calcs.sheets.outline",

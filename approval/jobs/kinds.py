@@ -1,4 +1,8 @@
-"""Every kind of job. The names are stored in rows, so they never change."""
+"""Every kind of job. The names are stored in rows, so they never change.
+
+A handler is named by its dotted path and imported when its job runs: the workflow, which holds the
+handlers, imports this package to queue them.
+"""
 
 from approval.jobs.kind import LONG, Kind
 

@@ -103,7 +103,7 @@ def analysis_plots(analysis: Analysis) -> dict[str, Plot]:
     kind = ANALYSES.get(analysis.kind)
     if analysis.result is None or kind is None or kind.plots is None:
         return {}
-    return {plot.name: plot for plot in import_string(kind.plots)(analysis.result)}
+    return {plot.name: plot for plot in kind.plots(analysis.result)}
 
 
 def analysis_plot(analysis: Analysis, name: str) -> PlotImage:

@@ -1,10 +1,13 @@
 """Every kind of further analysis. The names are stored in rows and used by the API, so they never change."""
 
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from approval.reports.plots import Plot, advice, hydro
 
 
 class AnalysisKind(NamedTuple):
-    """All but the title are dotted paths, so that a page imports no numerics.
+    """`calculate` and `parameters` are dotted paths, so that their numerics are imported only on use.
 
     `calculate(design, progress=..., **parameters)` returns what has a `to_dict`, or raises `InputError`.
     `parameters` is a `Block` that validates them. `plots(result)` yields a `Plot` for each picture.
@@ -13,7 +16,7 @@ class AnalysisKind(NamedTuple):
     title: str
     calculate: str
     parameters: str = "calcs.design.block.Block"
-    plots: str | None = None
+    plots: Callable[[dict[str, Any]], Iterable[Plot]] | None = None
 
 
 ANALYSES: dict[str, AnalysisKind] = {
@@ -22,23 +25,23 @@ ANALYSES: dict[str, AnalysisKind] = {
     "section-stresses": AnalysisKind(
         "Section stresses",
         "calcs.advice.section_stresses.section_stresses",
-        plots="approval.reports.plots.advice.section_stress_plots",
+        plots=advice.section_stress_plots,
     ),
     "thickness": AnalysisKind(
         "Thickness optimisation",
         "calcs.advice.sizing.size_blade",
         "calcs.advice.sizing.SizingRequest",
-        "approval.reports.plots.advice.sizing_plots",
+        advice.sizing_plots,
     ),
     "open-water": AnalysisKind(
         "Open-water curves",
         "calcs.hydro.curves.open_water",
         "calcs.hydro.curves.OpenWaterRequest",
-        "approval.reports.plots.hydro.open_water_plots",
+        hydro.open_water_plots,
     ),
     "hydrodynamics": AnalysisKind(
         "Hydrodynamics",
         "calcs.hydro.analysis.hydrodynamics",
-        plots="approval.reports.plots.hydro.hydrodynamics_plots",
+        plots=hydro.hydrodynamics_plots,
     ),
 }

@@ -1,16 +1,8 @@
-"""What a comment can hang on: a check, a document, or any subject listed in `hooks.ANCHORS`."""
-
-from typing import NamedTuple
-
-from django.utils.module_loading import import_string
+"""What a comment can hang on: a check, a document or a load record. Its anchor is "kind:key"."""
 
 from approval.models import Revision
-from approval.workflow import hooks
-
-
-class Subject(NamedTuple):
-    label: str
-    url: str
+from approval.workflow import load_records
+from approval.workflow.anchor_subject import Subject
 
 
 def checks(revision: Revision) -> dict[str, Subject]:
@@ -25,8 +17,9 @@ def documents(revision: Revision) -> dict[str, Subject]:
 
 def subjects(revision: Revision) -> dict[str, Subject]:
     """Everything in this revision that can be commented on, by anchor."""
-    return {
-        f"{kind}:{key}": subject
-        for kind, path in hooks.ANCHORS.items()
-        for key, subject in import_string(path)(revision).items()
+    kinds = {
+        "check": checks(revision),
+        "document": documents(revision),
+        "record": load_records.anchors(revision),
     }
+    return {f"{kind}:{key}": subject for kind, found in kinds.items() for key, subject in found.items()}

@@ -6,7 +6,8 @@ import json
 import calcs
 from approval import access, jobs
 from approval.models import Artifact, Revision, Role, Run, User
-from approval.workflow import audit, hooks
+from approval.workflow import audit
+from approval.workflow.advice import find_remedies
 from approval.workflow.files import staging
 from approval.workflow.states import Conflict, locked
 
@@ -41,8 +42,7 @@ def assess(work: jobs.Work) -> None:
                 engine_version=run.engine_version,
                 result_sha256=hashlib.sha256(json.dumps(result).encode()).hexdigest(),
             )
-            for hook in hooks.functions(hooks.AFTER_RUN):
-                hook(run)
+            find_remedies(run)
 
 
 def retry_assessment(user: User, revision: Revision) -> None:

@@ -18,7 +18,7 @@ from approval.models import (
     Turn,
     User,
 )
-from approval.workflow import audit, hooks
+from approval.workflow import approvals, audit
 from approval.workflow.assessment import require_result
 from approval.workflow.comments import standing
 from approval.workflow.states import Conflict, locked, require_state, transition
@@ -144,8 +144,7 @@ def verify(user: User, revision: Revision, decision_id: int | None = None) -> De
         )
         pass_turn(design, "", user, "")
         tell(design, Turn.MANUFACTURER, user, f"{news}.")
-        for hook in hooks.functions(hooks.AFTER_VERIFY):
-            hook(decision)
+        approvals.issue(decision)
     return decision
 
 

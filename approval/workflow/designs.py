@@ -9,8 +9,9 @@ from django.db import transaction
 from approval import access
 from approval.jobs import enqueue
 from approval.models import Design, Revision, Role, SourceFile, User
-from approval.workflow import audit, hooks
+from approval.workflow import audit
 from approval.workflow.files import staging
+from approval.workflow.material_use import link_to_library
 from approval.workflow.ships import attach_ships
 from approval.workflow.states import locked
 from approval.workflow.uploads import Upload
@@ -37,9 +38,8 @@ def add_revision(user: User, design: Design, upload: Upload) -> Revision:
 def _stored(user: User, upload: Upload) -> Iterator[tuple[Revision, list[SourceFile]]]:
     design = upload.design
     materials = dict(_materials(design))
-    for hook in hooks.functions(hooks.BEFORE_REVISION):
-        for key, more in hook(user, design).items():
-            materials[key] = materials.get(key, {}) | more
+    for key, link in link_to_library(user, design).items():
+        materials[key] = materials.get(key, {}) | link
     revision = Revision(
         name=design.name,
         rules=design.rules,

@@ -1,14 +1,16 @@
-"""What pages, API and report show of load records and of the Unified Load Model."""
+"""What pages and API show of load records and of the Unified Load Model."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from django.http import Http404
 
-from approval.models import RecordAnalysis, RecordResult, Revision
+from approval.models import RecordAnalysis, Revision
 from approval.reports.plots import Plot
 from approval.reports.plots.load_records import analysis_plots, trials_plot
 from approval.workflow.plots import PlotImage
+from approval.workflow.report_extras import for_report as for_report  # Release 0.1.0 has it here.
+from approval.workflow.report_extras import record_entry
 from approval.workflow.report_sources import fingerprint, stored_design
 from calcs.measured.comparison import unified_model
 from calcs.measured.settings import IceConditions, parse_block
@@ -34,7 +36,7 @@ def plots_of_analysis(analysis: RecordAnalysis) -> dict[str, Plot]:
     """The plots that apply, by name. None are drawn."""
     if analysis.result is None:
         return {}
-    found = analysis_plots(_entry(analysis, analysis.result), rule_values(analysis.record.revision))
+    found = analysis_plots(record_entry(analysis, analysis.result), rule_values(analysis.record.revision))
     return {plot.name: plot for plot in found}
 
 
@@ -64,41 +66,3 @@ def events_workbook(analysis: RecordAnalysis) -> bytes:
         title = load["title"] + (", simulated" if analysis.record.simulated else "")
         sheets[title] = [head, *(list(event.values()) for event in load["events"])]
     return write_xlsx(sheets)
-
-
-def for_report(revision: Revision) -> list[dict[str, Any]]:
-    """Of each record, the newest result for each column; after a decision, of those made before it.
-
-    The report is the society's, so a manufacturer's analysis never displaces a surveyor's.
-    """
-    results = (
-        RecordResult.objects.filter(analysis__record__revision=revision, analysis__record__removed_at=None)
-        .select_related("analysis__record", "analysis__requested_by")
-        .order_by("analysis__record", "analysis__number")
-        .defer("result")
-    )
-    if results and (decision := revision.decisions.exclude(verified_at=None).first()):
-        results = results.filter(created_at__lte=decision.verified_at)
-    shown: dict[tuple[int, str], RecordResult] = {}
-    for row in results:
-        earlier = shown.get(key := (row.analysis.record_id, row.column))
-        if row.analysis.requested_by.is_surveyor or not (
-            earlier and earlier.analysis.requested_by.is_surveyor
-        ):
-            shown[key] = row
-    return [_entry(row.analysis, row.result) for row in shown.values()]
-
-
-def _entry(analysis: RecordAnalysis, result: Mapping[str, Any]) -> dict[str, Any]:
-    record = analysis.record
-    return {
-        "analysis": analysis.pk,
-        "number": analysis.number,
-        "title": str(record),
-        "simulated": record.simulated,
-        "filename": record.filename,
-        "sha256": record.sha256,
-        "requested_by": str(analysis.requested_by),
-        "settings": analysis.settings,
-        "result": result,
-    }

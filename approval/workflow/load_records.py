@@ -18,7 +18,7 @@ from approval.models import Audience, LoadRecord, RecordAnalysis, RecordResult, 
 from approval.models.base import clean_filename
 from approval.models.designs import APPROVED
 from approval.workflow import audit
-from approval.workflow.anchors import Subject
+from approval.workflow.anchor_subject import Subject
 from approval.workflow.files import staging
 from approval.workflow.states import Conflict, locked, require_state
 from calcs import parse_design

@@ -7,7 +7,8 @@ from django.http import Http404
 
 from approval.models import Revision
 from approval.reports.plots import Plot, plots_of, render_plot
-from approval.workflow.report_sources import extras_of, fingerprint, plot_source
+from approval.workflow.report_extras import extras_of
+from approval.workflow.report_sources import fingerprint, plot_source
 
 # Each process keeps its latest plots, at about 100 kB each.
 _drawn = LocMemCache("plots", {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": 150}})

@@ -1,9 +1,52 @@
-"""What else a report shows of a revision, by subject.
+"""What a report shows of a revision beside its result."""
 
-Each function takes the revision and returns plain JSON, which chapters and plots find in `source.extras`.
-The manufacturer sees all of it. It is called at every request for a report or a plot, so it must be cheap.
-"""
+from collections.abc import Mapping
+from typing import Any
 
-EXTRAS: dict[str, str] = {
-    "load_records": "approval.workflow.load_record_results.for_report",
-}
+from approval.models import RecordAnalysis, RecordResult, Revision
+
+
+def extras_of(revision: Revision) -> dict[str, Any]:
+    """Plain JSON by subject, which chapters and plots find in `source.extras`.
+
+    The manufacturer sees all of it. It is made at every request for a report or a plot, so it must be cheap.
+    """
+    return {"load_records": for_report(revision)}
+
+
+def for_report(revision: Revision) -> list[dict[str, Any]]:
+    """Of each record, the newest result for each column; after a decision, of those made before it.
+
+    The report is the society's, so a manufacturer's analysis never displaces a surveyor's.
+    """
+    results = (
+        RecordResult.objects.filter(analysis__record__revision=revision, analysis__record__removed_at=None)
+        .select_related("analysis__record", "analysis__requested_by")
+        .order_by("analysis__record", "analysis__number")
+        .defer("result")
+    )
+    if results and (decision := revision.decisions.exclude(verified_at=None).first()):
+        results = results.filter(created_at__lte=decision.verified_at)
+    shown: dict[tuple[int, str], RecordResult] = {}
+    for row in results:
+        earlier = shown.get(key := (row.analysis.record_id, row.column))
+        if row.analysis.requested_by.is_surveyor or not (
+            earlier and earlier.analysis.requested_by.is_surveyor
+        ):
+            shown[key] = row
+    return [record_entry(row.analysis, row.result) for row in shown.values()]
+
+
+def record_entry(analysis: RecordAnalysis, result: Mapping[str, Any]) -> dict[str, Any]:
+    record = analysis.record
+    return {
+        "analysis": analysis.pk,
+        "number": analysis.number,
+        "title": str(record),
+        "simulated": record.simulated,
+        "filename": record.filename,
+        "sha256": record.sha256,
+        "requested_by": str(analysis.requested_by),
+        "settings": analysis.settings,
+        "result": result,
+    }

@@ -7,13 +7,12 @@ from dataclasses import replace
 from typing import Any
 
 from django.conf import settings
-from django.utils.module_loading import import_string
 
 from approval.models import Revision, Run
 from approval.reports.source import AcceptedCheck, Case, ListedDocument, ReportSource, Society
 from approval.workflow import society
 from approval.workflow.material_use import uses_of
-from approval.workflow.report_extras import EXTRAS
+from approval.workflow.report_extras import extras_of
 from calcs.design import Design, parse_design
 from calcs.design.faults import salvage
 from calcs.errors import InputError
@@ -44,10 +43,6 @@ def stored_design(data: dict[str, Any]) -> Design:
         return parse_design(data)
     except InputError:  # A later release may refuse what an earlier one took.
         return salvage(Design, data)
-
-
-def extras_of(revision: Revision) -> dict[str, Any]:
-    return {subject: import_string(path)(revision) for subject, path in EXTRAS.items()}
 
 
 def statement_of(revision: Revision) -> dict[str, Any]:

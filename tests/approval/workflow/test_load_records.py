@@ -14,8 +14,8 @@ from approval.reports.blocks import Caption, Heading
 from approval.reports.body import Body
 from approval.reports.chapters import load_records as annex
 from approval.workflow import decisions, load_records, submissions
-from approval.workflow.load_record_results import for_report
 from approval.workflow.load_records import analyse_again, attach_record
+from approval.workflow.report_extras import for_report
 from approval.workflow.report_sources import report_source, statement_of
 from tests.approval.backup.test_backup import behind_the_triggers
 from tests.designs import api_url, draft, submitted
