@@ -13,12 +13,17 @@ from django.shortcuts import get_object_or_404
 
 from approval.models import (
     Analysis,
+    ApiToken,
+    Approval,
     Audience,
     AuditEvent,
     Decision,
     Design,
     Document,
+    HeldUpload,
     InternalNote,
+    LibraryMaterial,
+    Rescreening,
     Revision,
     Role,
     State,
@@ -44,10 +49,39 @@ def require(user: User, *roles: Role) -> None:
         raise PermissionDenied(f"Only {' or '.join(ONE_WITH_ROLE[role] for role in roles)} may do this.")
 
 
-def require_owner(user: User, design: Design) -> None:
+def require_owner(user: User, design: Design | LibraryMaterial) -> None:
+    """Of a design, or of a material in the library."""
     require(user, Role.MANUFACTURER)
     if user.company_id != design.company_id:
         raise Http404
+
+
+def require_party(user: User, design: Design) -> None:
+    """A surveyor, or the design's own manufacturer."""
+    if not user.is_surveyor:
+        require_owner(user, design)
+
+
+def require_impartial(user: User, revision: Revision) -> None:
+    """A manufacturer's account can later be given the role of surveyor."""
+    require(user, Role.SURVEYOR)
+    if revision.design.revisions.filter(uploaded_by=user).exists():
+        raise PermissionDenied("You uploaded a revision of this design, so another surveyor must judge it.")
+
+
+def sees_internal(user: User) -> bool:
+    """The society's own business: notes, proposals, and the work that waits for a surveyor."""
+    return user.is_surveyor
+
+
+def side_of(user: User) -> Audience:
+    """The audience of what stays with this user's side."""
+    return Audience.SOCIETY if user.is_surveyor else Audience.COMPANY
+
+
+def audience_of_change(revision: Revision) -> Audience:
+    """What is done to a draft stays with the company, even after the draft is submitted."""
+    return Audience.COMPANY if revision.is_draft else Audience.BOTH
 
 
 def designs(user: User) -> QuerySet[Design]:
@@ -73,6 +107,11 @@ def revisions_of(user: User, design: Design) -> QuerySet[Revision]:
 def current_field(user: User) -> str:
     """The field of `Design` that holds the newest revision this user may see."""
     return "submitted" if user.is_surveyor else "latest"
+
+
+def date_field(user: User) -> str:
+    """The field of `Design` that dates that revision. The time of an upload would reveal a draft."""
+    return "submitted_at" if user.is_surveyor else "uploaded_at"
 
 
 def current_revision(user: User, design: Design) -> Revision:
@@ -102,13 +141,13 @@ def get_document(user: User, design_id: int, document_id: int) -> Document:
 
 def notes(user: User, design: Design) -> QuerySet[InternalNote]:
     found = InternalNote.objects.filter(design=design).select_related("author", "comment")
-    return found if user.is_surveyor else found.none()
+    return found if sees_internal(user) else found.none()
 
 
 def decisions(user: User, revision: Revision) -> QuerySet[Decision]:
     """A proposal is the society's own business until it is verified."""
     found = revision.decisions.select_related("decided_by", "verified_by", "sent_back_by")
-    return found if user.is_surveyor else found.exclude(verified_at=None)
+    return found if sees_internal(user) else found.exclude(verified_at=None)
 
 
 def events(user: User, design: Design) -> QuerySet[AuditEvent]:
@@ -125,3 +164,37 @@ def analyses(user: User, revision: Revision) -> QuerySet[Analysis]:
 
 def get_analysis(user: User, revision: Revision, analysis_id: int) -> Analysis:
     return get_object_or_404(analyses(user, revision), pk=analysis_id)
+
+
+def approvals(user: User) -> QuerySet[Approval]:
+    require(user, Role.MANUFACTURER, Role.SURVEYOR)
+    return Approval.objects.all() if user.is_surveyor else Approval.objects.filter(company=user.company_id)
+
+
+def approvals_by_token(token: str) -> QuerySet[Approval]:
+    """For anyone who holds the issued report. `workflow/public_page.py` picks what is shown of it."""
+    return Approval.objects.filter(token=token)
+
+
+def rescreenings(user: User) -> QuerySet[Rescreening]:
+    require(user, Role.SURVEYOR)
+    return Rescreening.objects.all()
+
+
+def own_materials(user: User) -> QuerySet[LibraryMaterial]:
+    return LibraryMaterial.objects.filter(company__users=user)
+
+
+def materials(user: User) -> QuerySet[LibraryMaterial]:
+    require(user, Role.MANUFACTURER, Role.SURVEYOR)
+    return LibraryMaterial.objects.all() if user.is_surveyor else own_materials(user)
+
+
+def held_uploads(user: User) -> QuerySet[HeldUpload]:
+    """Not even a colleague sees an upload before its sender has confirmed it."""
+    require(user, Role.MANUFACTURER)
+    return user.held_uploads.all()
+
+
+def tokens(user: User) -> QuerySet[ApiToken]:
+    return user.auth_token_set.all()

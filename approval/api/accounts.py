@@ -9,6 +9,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from approval import access
 from approval.api.base import Endpoint, Input
 from approval.models import ApiToken, Company, Invitation, Role, User
 from approval.workflow import accounts
@@ -104,14 +105,14 @@ class Tokens(Endpoint):
 
         They are made in the browser only, so that a stolen one cannot prolong itself.
         """
-        return self.page(TokenSerializer, self.user.auth_token_set.order_by("-id"))
+        return self.page(TokenSerializer, access.tokens(self.user).order_by("-id"))
 
 
 class OneToken(Endpoint):
     @extend_schema(responses={204: None})
     def delete(self, request: Request, pk: int) -> Response:
         """Revoke a token of yours."""
-        accounts.revoke_token(get_object_or_404(self.user.auth_token_set, pk=pk))
+        accounts.revoke_token(get_object_or_404(access.tokens(self.user), pk=pk))
         return Response(status=204)
 
 

@@ -2,6 +2,7 @@
 
 from django import template
 
+from approval import access
 from approval.models import Extension, User
 from approval.workflow import extensions, material_use
 
@@ -14,4 +15,4 @@ register.simple_tag(material_use.uses_of, name="library_materials")
 
 @register.simple_tag
 def extensions_awaiting(user: User) -> list[Extension]:
-    return list(extensions.awaiting_a_surveyor()[:MOST_LISTED]) if user.is_surveyor else []
+    return list(extensions.awaiting_a_surveyor()[:MOST_LISTED]) if access.sees_internal(user) else []

@@ -1,6 +1,7 @@
 """Tags for the pages of a revision: {% load results %}."""
 
 import re
+from datetime import datetime
 from typing import Any
 
 from django import template
@@ -9,7 +10,7 @@ from django.utils.html import escape
 from django.utils.safestring import mark_safe
 
 from approval import access
-from approval.models import Revision
+from approval.models import Design, Revision, User
 from approval.reports import notation, wording
 from approval.views.tabs import TABS
 from calcs.working.formula import number
@@ -115,3 +116,8 @@ def revision_tabs(context: template.Context, revision: Revision) -> dict[str, An
 @register.simple_tag(takes_context=True)
 def visible_revisions(context: template.Context, revision: Revision) -> list[Revision]:
     return list(access.revisions_of(context["user"], revision.design)[:MOST_LISTED_REVISIONS])
+
+
+@register.filter
+def dated_for(design: Design, user: User) -> datetime:
+    return getattr(design, access.date_field(user))

@@ -39,13 +39,13 @@ def tokens(request: HttpRequest) -> HttpResponse:
     form, secret = TokenForm(posted(request)), None
     if form.is_valid():
         secret, form = accounts.make_token(user, **form.cleaned_data), TokenForm()
-    context = {"form": form, "secret": secret, "tokens": user.auth_token_set.all()}
+    context = {"form": form, "secret": secret, "tokens": access.tokens(user)}
     return render(request, "accounts/tokens.html", context)
 
 
 @require_POST
 def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
-    token = get_object_or_404(access.user_of(request).auth_token_set, pk=pk)
+    token = get_object_or_404(access.tokens(access.user_of(request)), pk=pk)
     accounts.revoke_token(token)
     messages.success(request, f"The token “{token.name}” no longer works.")
     return redirect("tokens")

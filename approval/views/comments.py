@@ -36,7 +36,7 @@ def conversation(user: User, revision: Revision) -> dict[str, Any]:
         "unclosed": [comment for comment in threads if comment.status != Comment.Status.CLOSED],
         "notes": [note for note in notes if note.comment_id is None],
         "comment_form": may_raise and forms.CommentForm(revision=revision, auto_id="comment-%s"),
-        "note_form": user.is_surveyor and forms.NoteForm(auto_id="note-%s"),
+        "note_form": access.sees_internal(user) and forms.NoteForm(auto_id="note-%s"),
     }
 
 

@@ -30,7 +30,7 @@ def review_state(user: User, revision: Revision) -> dict[str, Any]:
         "your_turn": revision.under_review and waiting_for(user, design).exists(),
         "blockers": decisions.blockers(revision) if revision.state == State.SUBMITTED else [],
     }
-    if user.is_surveyor and revision.under_review:
+    if access.sees_internal(user) and revision.under_review:
         context["assignment_form"] = forms.AssignmentForm(initial={"assignee": revision.design.assignee_id})
         context["changes"] = decisions.changes_since(decision) if decision else []
     return context

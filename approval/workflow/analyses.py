@@ -32,7 +32,7 @@ def start_analysis(
     """
     access.require(user, Role.MANUFACTURER, Role.SURVEYOR)
     checked = _validated(kind, parameters or {})
-    own = Audience.SOCIETY if user.is_surveyor else Audience.COMPANY
+    own = access.side_of(user)
     with locked(revision):
         known = access.analyses(user, revision).defer("result")
         analysis = next(

@@ -71,8 +71,7 @@ def raise_comment(
 
 def reply(user: User, comment: Comment, text: str, uploads: Sequence["File[Any]"] = ()) -> Reply:
     """The manufacturer's reply makes the comment answered. A surveyor's makes it open again."""
-    if not user.is_surveyor:
-        access.require_owner(user, comment.design)
+    access.require_party(user, comment.design)
     with staging() as staged:
         files = _store(staged, uploads)
         with locked(comment.design) as design:

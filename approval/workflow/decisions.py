@@ -63,15 +63,8 @@ def conditions(revision: Revision) -> list[dict[str, Any]]:
     return [{"number": c.number, "text": c.text} for c in standing(revision.design, Comment.Kind.SURVEY)]
 
 
-def _require_impartial(user: User, revision: Revision) -> None:
-    """A manufacturer's account can later be given the role of surveyor."""
-    access.require(user, Role.SURVEYOR)
-    if revision.design.revisions.filter(uploaded_by=user).exists():
-        raise PermissionDenied("You uploaded a revision of this design, so another surveyor must judge it.")
-
-
 def accept_check(user: User, revision: Revision, check_id: str, justification: str) -> AcceptedCheck:
-    _require_impartial(user, revision)
+    access.require_impartial(user, revision)
     if not justification.strip():
         raise InputError.at("justification", "say why the check can be accepted; the report prints it")
     with locked(revision):
@@ -101,7 +94,7 @@ def retract_acceptance(user: User, revision: Revision, check_id: str) -> None:
 
 def decide(user: User, revision: Revision, outcome: str, remarks: str = "") -> Decision:
     """Survey comments that are not closed become conditions of either kind of approval."""
-    _require_impartial(user, revision)
+    access.require_impartial(user, revision)
     approves = outcome != Outcome.REJECTED
     with locked(revision) as design:
         require_state(revision, "decide on it", State.SUBMITTED)
@@ -127,7 +120,7 @@ def decide(user: User, revision: Revision, outcome: str, remarks: str = "") -> D
 
 def verify(user: User, revision: Revision, decision_id: int | None = None) -> Decision:
     """`decision_id` names the proposal that the verifier has read, in case another has replaced it."""
-    _require_impartial(user, revision)
+    access.require_impartial(user, revision)
     with locked(revision) as design:
         decision = _proposal(revision, "verify a decision on it", decision_id)
         if decision.decided_by_id == user.pk:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from django.core.files import File
 
 from approval import access
-from approval.models import Audience, Document, Revision, State, User
+from approval.models import Document, Revision, State, User
 from approval.workflow import audit
 from approval.workflow.files import check_attachment, staging
 from approval.workflow.states import locked, require_state
@@ -84,6 +84,6 @@ def _record(user: User, revision: Revision, document: Document, action: str, ver
         user,
         action,
         f"Document {verb} revision {revision.number}: {document.title}",
-        audience=Audience.COMPANY if revision.is_draft else Audience.BOTH,
+        audience=access.audience_of_change(revision),
         sha256=document.sha256,
     )

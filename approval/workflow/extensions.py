@@ -55,8 +55,7 @@ def changes_of(extension: Extension) -> list[dict[str, Any]]:
 def request_extension(user: User, revision: Revision, given: Mapping[str, Any]) -> Extension:
     """`given` holds the ship's fields and particulars. Class, edition and rating default to the approved."""
     access.require(user, Role.MANUFACTURER, Role.SURVEYOR)
-    if user.is_manufacturer:
-        access.require_owner(user, revision.design)
+    access.require_party(user, revision.design)
     action = "extend it to a sister ship"
     require_state(revision, action, *APPROVED)
     ship, data = read_request(revision, given)

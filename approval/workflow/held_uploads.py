@@ -13,7 +13,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from approval import access
-from approval.models import Design, HeldFile, HeldUpload, Revision, Role, User
+from approval.models import Design, HeldFile, HeldUpload, Revision, User
 from approval.workflow.designs import add_revision, create_design
 from approval.workflow.files import staging
 from approval.workflow.states import Conflict
@@ -29,8 +29,7 @@ def _oldest_kept() -> datetime:
 
 
 def waiting(user: User) -> QuerySet[HeldUpload]:
-    access.require(user, Role.MANUFACTURER)
-    return user.held_uploads.filter(created_at__gt=_oldest_kept()).order_by("-pk")
+    return access.held_uploads(user).filter(created_at__gt=_oldest_kept()).order_by("-pk")
 
 
 def store(user: User, design: Design | None, upload: Upload) -> Revision:

@@ -14,7 +14,7 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from approval import access, jobs
-from approval.models import Audience, LoadRecord, RecordAnalysis, RecordResult, Revision, Role, State, User
+from approval.models import LoadRecord, RecordAnalysis, RecordResult, Revision, Role, State, User
 from approval.models.base import clean_filename
 from approval.models.designs import APPROVED
 from approval.workflow import audit
@@ -161,8 +161,7 @@ def anchors(revision: Revision) -> dict[str, Subject]:
 
 
 def require_open(user: User, revision: Revision) -> None:
-    if not user.is_surveyor:
-        access.require_owner(user, revision.design)
+    access.require_party(user, revision.design)
     require_state(revision, "change its load records", *OPEN_STATES)
 
 
@@ -185,7 +184,7 @@ def _start(user: User, record: LoadRecord, settings: RecordSettings, number: int
 
 
 def _log(user: User | None, record: LoadRecord, action: str, text: str, **data: Any) -> None:
-    audience = Audience.COMPANY if record.revision.is_draft else Audience.BOTH
+    audience = access.audience_of_change(record.revision)
     audit.record(
         record.revision, user, action, f"{text}: {record}", audience=audience, sha256=record.sha256, **data
     )

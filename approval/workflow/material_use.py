@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from approval import access
 from approval.models import LibraryMaterial, Revision, User
 from approval.reports import wording
 from calcs.design import Design, parse_design
@@ -22,7 +23,7 @@ def key_of(name: str) -> str:
 
 def usable(user: User) -> QuerySet[LibraryMaterial]:
     """What this user's designs may name."""
-    return LibraryMaterial.objects.filter(company__users=user, retired=False)
+    return access.own_materials(user).filter(retired=False)
 
 
 def _naming_a_library(data: object, place: str = "", depth: int = 0) -> Iterator[tuple[str, dict[str, Any]]]:

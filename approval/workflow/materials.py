@@ -8,7 +8,6 @@ from django.conf import settings
 from django.core.files import File
 from django.db import IntegrityError, transaction
 from django.db.models import QuerySet
-from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from pydantic import ValidationError
@@ -27,9 +26,7 @@ PROPERTIES = [name for name in Material.model_fields if name != "library"]
 
 
 def visible(user: User) -> QuerySet[LibraryMaterial]:
-    access.require(user, Role.MANUFACTURER, Role.SURVEYOR)
-    found = LibraryMaterial.objects.select_related("company", "acceptance__accepted_by")
-    return found if user.is_surveyor else found.filter(company__users=user)
+    return access.materials(user).select_related("company", "acceptance__accepted_by")
 
 
 def get_material(user: User, material_id: int) -> LibraryMaterial:
@@ -64,12 +61,6 @@ def _locked(material: LibraryMaterial) -> Iterator[None]:
         yield
 
 
-def _require_owner(user: User, material: LibraryMaterial) -> None:
-    access.require(user, Role.MANUFACTURER)
-    if user.company_id != material.company_id:
-        raise Http404
-
-
 def _save(material: LibraryMaterial) -> LibraryMaterial:
     material.name, material.key = " ".join(material.name.split()), key_of(material.name)
     if not material.name:
@@ -90,7 +81,7 @@ def add_material(user: User, name: str, values: Mapping[str, Any], notes: str = 
 
 def change_material(user: User, material: LibraryMaterial, **changes: Any) -> LibraryMaterial:
     """Takes name, values, notes and retired. Another name or other values end an acceptance."""
-    _require_owner(user, material)
+    access.require_owner(user, material)
     if "values" in changes:
         changes["values"] = read_values(changes["values"])
     with _locked(material):
@@ -106,7 +97,7 @@ def change_material(user: User, material: LibraryMaterial, **changes: Any) -> Li
 def add_certificate(
     user: User, material: LibraryMaterial, upload: "File[Any]", title: str = ""
 ) -> MaterialCertificate:
-    _require_owner(user, material)
+    access.require_owner(user, material)
     check_attachment(upload, "file")
     with staging() as files:
         certificate = MaterialCertificate(material=material, uploaded_by=user)

@@ -9,7 +9,7 @@ from django.core.files import File
 from django.http import Http404
 from django.utils import timezone
 
-from approval.models import Approval
+from approval import access
 from approval.models.base import sha256_of
 from calcs.errors import InputError
 
@@ -41,7 +41,7 @@ class PublicStatus:
 
 
 def public_status(token: str) -> PublicStatus:
-    approval = Approval.objects.select_related("revision", "decision").filter(token=token).first()
+    approval = access.approvals_by_token(token).select_related("revision", "decision").first()
     if approval is None:
         raise UnknownAddress
     revocation = getattr(approval, "revocation", None)

@@ -27,8 +27,7 @@ BATCH = 10  # Small jobs spread over all workers, and let other long jobs in bet
 
 
 def visible(user: User) -> QuerySet[Rescreening]:
-    access.require(user, Role.SURVEYOR)
-    return Rescreening.objects.select_related("started_by")
+    return access.rescreenings(user).select_related("started_by")
 
 
 def get_rescreening(user: User, rescreening_id: int) -> Rescreening:

@@ -5,7 +5,7 @@ from django import forms
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from approval import access
-from approval.models import Approval, Revision, Role, State, User
+from approval.models import Approval, Revision, State, User
 from approval.models.designs import APPROVED
 
 STATES = {"valid": APPROVED, "revoked": (State.REVOKED,), "rejected": (State.REJECTED,)}
@@ -14,11 +14,12 @@ STANDINGS = list(STATES)
 
 def register_of(user: User) -> QuerySet[Approval]:
     """Newest first."""
-    access.require(user, Role.MANUFACTURER, Role.SURVEYOR)
     people = ("decision__decided_by", "decision__verified_by", "revocation__revoked_by")
-    found = Approval.objects.select_related("revision__design__company", *people).prefetch_related("reports")
-    if not user.is_surveyor:
-        found = found.filter(company=user.company_id)
+    found = (
+        access.approvals(user)
+        .select_related("revision__design__company", *people)
+        .prefetch_related("reports")
+    )
     return found.defer("statement", "revision__data", "revision__materials").order_by("-id")
 
 

@@ -21,7 +21,7 @@ def designs_of(user: User) -> QuerySet[Design]:
         access.designs(user)
         .select_related("company", "assignee", "submitted", f"{current}__job", f"{current}__uploaded_by")
         .defer(*(f"{revision}__{bulky}" for revision in (current, "submitted") for bulky in BULKY))
-        .order_by("-submitted_at" if user.is_surveyor else "-uploaded_at", "-id")
+        .order_by(f"-{access.date_field(user)}", "-id")
     )
 
 
