@@ -76,3 +76,16 @@ def test_the_project_uses_no_old_path():
     ]
     files.remove(ROOT / "calcs" / "moved.py")
     assert [(path, name) for path in files for name in _named_in(path) if f"{name}.".startswith(old)] == []
+
+
+def test_nothing_that_decides_reads_the_plot_data():
+    deciding = [
+        ROOT / "approval/access.py",
+        *(path for part in ("models", "workflow") for path in (ROOT / "approval" / part).glob("*.py")),
+    ]
+    assert [
+        (path.name, node.lineno)
+        for path in deciding
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if "details" in (getattr(node, "value", None), getattr(node, "attr", None))
+    ] == []

@@ -44,7 +44,7 @@ def check(
 
         source = ReportSource(
             design=design,
-            result=dict(result),
+            result=result,
             artifacts=assessment.artifacts,
             file_name=design_file.name,
             file_bytes=data,

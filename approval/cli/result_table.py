@@ -8,9 +8,8 @@ from rich.text import Text
 
 from approval.cli.terminal import factor_text, plain_console, status_text, table_of
 from calcs.errors import InputError
+from calcs.result.stored import NOT_MET, StoredCheck, StoredResult, StoredValue
 from calcs.working.formula import number
-
-Result = Mapping[str, Any]
 
 _HEADLINE_LOADS = (
     "load.backward_force",
@@ -24,11 +23,11 @@ _HEADLINE_LOADS = (
 )
 
 
-def _source(item: Result) -> str:
+def _source(item: Mapping[str, Any]) -> str:
     return " ".join(filter(None, (item["provenance"] or "declared", item["clause"])))
 
 
-def print_result(result: Result) -> None:
+def print_result(result: StoredResult) -> None:
     console = plain_console()
     console.print(Text(result["name"], "bold"))
     console.print(f"{result['edition']}, ice class {result['ice_class']}\n")
@@ -53,7 +52,7 @@ def print_result(result: Result) -> None:
     if missing := dict.fromkeys(key for check in applicable for key in check["missing"]):
         console.print(Text("Missing: ", "bold yellow") + Text(", ".join(missing)))
     for check in applicable:
-        if check["status"] in ("fail", "incomplete") and check["safety_factor"] is None and check["notes"]:
+        if check["status"] in NOT_MET and check["safety_factor"] is None and check["notes"]:
             console.print(f"{check['id']}: {' '.join(check['notes'])}")
     for warning in result["warnings"]:
         style = "bold red" if warning["level"] == "serious" else "yellow"
@@ -74,8 +73,11 @@ def print_result(result: Result) -> None:
     console.print("", verdict, sep="\n")
 
 
-def print_working(result: Result, ids: Sequence[str]) -> None:
-    items = {**result["values"], **{check["id"]: check for check in result["checks"]}}
+def print_working(result: StoredResult, ids: Sequence[str]) -> None:
+    items: dict[str, StoredCheck | StoredValue] = {
+        **result["values"],
+        **{check["id"]: check for check in result["checks"]},
+    }
     for unknown in (name for name in ids if name not in items):
         nearest = get_close_matches(unknown, items, n=3, cutoff=0.3)
         raise InputError.at(
@@ -85,8 +87,11 @@ def print_working(result: Result, ids: Sequence[str]) -> None:
     for name in ids:
         item = items[name]
         console.print(Text(f"{name}: {item['title']} ({_source(item)})", "bold"))
-        last = item | {"value": item["safety_factor"], "title": "Safety factor"} if "status" in item else item
-        for step in [*item["steps"], *([last] if last["formula"] else [])]:
+        steps: list[Mapping[str, Any]] = [*item["steps"]]
+        if item["formula"]:
+            as_step = {"value": item["safety_factor"], "title": "Safety factor"} if "status" in item else {}
+            steps.append({**item, **as_step})
+        for step in steps:
             console.print(f"  {step['title']} ({_source(step)})\n    {step['symbol']} = {step['formula']}")
             put_in = f"{step['substituted']} = " if step["substituted"] else ""
             console.print(f"    {' ' * len(step['symbol'])} = {put_in}{number(step['value'])} {step['unit']}")
@@ -94,7 +99,7 @@ def print_working(result: Result, ids: Sequence[str]) -> None:
             required = f", at least {item['required']:g} required" if item["required"] else ""
             console.print(f"  Status: {item['status']}{required}")
         for label, lines in (
-            ("Missing", item.get("missing", ())),
+            ("Missing", item["missing"] if "status" in item else []),
             ("Note", item["notes"]),
             ("Assumed", item["assumptions"]),
         ):

@@ -1,6 +1,7 @@
 """Issued decisions, and what happens to them afterwards."""
 
 import secrets
+from typing import TYPE_CHECKING
 
 from django.conf import settings
 from django.db import models
@@ -12,6 +13,9 @@ from approval.models.base import Permanent, StoredFile, json_text
 from approval.models.designs import APPROVED, Revision, State
 from approval.models.jobs import Job
 from approval.models.review import Decision
+
+if TYPE_CHECKING:
+    from calcs.result.stored import StoredResult
 
 ONCE_APPROVED = (*APPROVED, State.REVOKED)
 ISSUED = (*ONCE_APPROVED, State.REJECTED)
@@ -105,7 +109,7 @@ class Extension(Permanent):
 
     status = models.CharField(max_length=20, choices=Status, default=Status.CHECKING)
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
-    result = json_text(null=True)
+    result: "StoredResult | None" = json_text(null=True)
     obstacles = json_text(default=list)
     decided_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     decided_at = models.DateTimeField(null=True)

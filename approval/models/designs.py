@@ -1,5 +1,7 @@
 """Designs, their revisions, and the result of assessing each."""
 
+from typing import TYPE_CHECKING
+
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
@@ -7,6 +9,9 @@ from django.utils import timezone
 from approval.models.accounts import Company, User
 from approval.models.base import Permanent, StoredFile, json_text
 from approval.models.jobs import Job
+
+if TYPE_CHECKING:
+    from calcs.result.stored import StoredResult
 
 
 class State(models.TextChoices):
@@ -142,7 +147,7 @@ class Run(Permanent):
     verdict = models.CharField(max_length=20)
     edition = models.CharField(max_length=40)
     engine_version = models.CharField(max_length=40)
-    result = json_text()
+    result: "StoredResult" = json_text()
     created_at = models.DateTimeField(default=timezone.now)
 
     def __str__(self) -> str:

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
+
+from calcs.result.stored import StoredCheck, StoredValue
 
 Tone = Literal["good", "bad", "warn", "plain"]
 
@@ -99,7 +101,7 @@ class Working:
     """A value or a check of the result, with all that is needed to redo it."""
 
     id: str
-    entry: dict[str, Any]
+    entry: StoredCheck | StoredValue
 
 
 Block = Heading | Paragraph | Caption | Notice | Bullets | Facts | Table | Figure | Working

@@ -20,6 +20,7 @@ from approval.reports.chapters.catalogue import CHAPTERS
 from approval.reports.source import ReportSource
 from approval.reports.tables import facts_html
 from approval.reports.typesetting import EmbeddedFile, load_weasyprint, typeset
+from calcs.result.stored import NOT_MET, StoredResult
 from calcs.working.sources import PROVENANCE_MEANINGS
 
 # Characters of a list that the first page has room for. The chapters give each list whole.
@@ -28,7 +29,7 @@ ROOM_FOR_UNMET = 250
 ROOM_FOR_UNVERIFIED = 700
 # A reader opens an embedded file by its ending, so only those of design files are kept.
 DESIGN_ENDINGS = (".json", ".yaml", ".yml", ".xlsx", ".csv", ".txt")
-STATUSES = ("fail", "incomplete", "pass", "exempt", "not_applicable")
+NOT_MET_LABELS = {"fail": "Failed", "incomplete": "Incomplete"}
 
 
 def report_pdf(source: ReportSource) -> bytes:
@@ -72,7 +73,7 @@ def _first_page(source: ReportSource) -> dict[str, Any]:
         "facts": mark_safe(facts_html(Facts(_facts(source)))),
         "verdict": wording.status(result["verdict"]),
         "counts": ", ".join(
-            f"{count} {name.replace('_', ' ')}" for name in STATUSES if (count := counts[name])
+            f"{count} {name.replace('_', ' ')}" for name in wording.WORST_FIRST if (count := counts[name])
         ),
         "unmet": {name: _run_in(titles, ROOM_FOR_UNMET) for name, titles in _unmet(result).items()},
         "governing": governing,
@@ -93,10 +94,10 @@ def _first_page(source: ReportSource) -> dict[str, Any]:
     }
 
 
-def _unmet(result: dict[str, Any]) -> dict[str, list[str]]:
+def _unmet(result: StoredResult) -> dict[str, list[str]]:
     return {
-        label: titles
-        for status, label in (("fail", "Failed"), ("incomplete", "Incomplete"))
+        NOT_MET_LABELS[status]: titles
+        for status in NOT_MET
         if (titles := [check["title"] for check in result["checks"] if check["status"] == status])
     }
 

@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 from approval.reports import wording
 from approval.reports.blocks import Table
 from calcs.loads.thruster import TITLES, force_id
+from calcs.result.stored import StoredCheck, StoredResult
 from calcs.working.formula import number
-
-Result = dict[str, Any]
 
 METHODS = {
     "estimate": "the rule's estimate for a line without a resonance",
@@ -32,7 +31,7 @@ class Section(NamedTuple):
     plots: tuple[str, ...] = ()
 
 
-def sections(result: Result) -> Iterator[Section]:
+def sections(result: StoredResult) -> Iterator[Section]:
     details = result.get("details", {})
     if line := details.get("shaft_line"):
         yield _frequencies(line)
@@ -85,15 +84,16 @@ def _torques(line: dict[str, Any]) -> Section:
     return Section("Torques", text, table, ("peak-torque", "torque-history", "ice-excitation"))
 
 
-def _thruster(result: Result, cases: list[str]) -> Section:
+def _thruster(result: StoredResult, cases: list[str]) -> Section:
     checks = {check["id"]: check for check in result["checks"]}
 
     def force(value_id: str) -> str:
-        return _figure(result["values"].get(value_id, {}).get("value"))
+        found = result["values"].get(value_id)
+        return _figure(found["value"] if found else None)
 
-    def factor(check: dict[str, Any], case: str) -> str:
-        by_case = {row[0]: row[-1] for table in check["tables"] for row in table["rows"]}
-        return wording.factor(check | {"safety_factor": by_case.get(case)})
+    def factor(check: StoredCheck, case: str) -> str:
+        by_case: dict[object, Any] = {row[0]: row[-1] for table in check["tables"] for row in table["rows"]}
+        return wording.factor({"safety_factor": by_case.get(case), "required": check["required"]})
 
     in_ice = [checks[ice] for ice, _ in _THRUSTER_CHECKS.values()]
     rows = [

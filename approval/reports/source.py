@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING:
     from calcs.design import Design
+    from calcs.result.stored import StoredCheck, StoredResult, StoredWorking
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ class Issue:
 @dataclass(frozen=True)
 class ReportSource:
     design: "Design"
-    result: dict[str, Any]
+    result: "StoredResult"
     artifacts: Mapping[str, bytes] = field(default_factory=dict)
     file_name: str = ""
     sha256: str = ""
@@ -84,12 +85,13 @@ class ReportSource:
     @property
     def assumptions(self) -> dict[str, str]:
         """Each default that was assumed, with the label by which the report refers to it."""
-        entries = [*self.result["values"].values(), *self.result["checks"]]
+        entries: list[StoredWorking] = [*self.result["values"].values(), *self.result["checks"]]
         texts = dict.fromkeys(text for entry in entries for text in entry.get("assumptions", ()))
         return {text: f"A{number}" for number, text in enumerate(texts, start=1)}
 
     def value(self, value_id: str) -> float | None:
-        return self.result["values"].get(value_id, {}).get("value")
+        found = self.result["values"].get(value_id)
+        return found["value"] if found else None
 
-    def check(self, check_id: str) -> dict[str, Any] | None:
+    def check(self, check_id: str | None) -> "StoredCheck | None":
         return next((check for check in self.result["checks"] if check["id"] == check_id), None)

@@ -2,13 +2,26 @@
 
 from collections.abc import Mapping
 from datetime import datetime
-from typing import Any
+from typing import Any, TypedDict
 
 from approval.reports.blocks import Tone, Toned
+from calcs.result.stored import NOT_MET, Status
 from calcs.working.formula import clear_of, number
 
 TONES: dict[str, Tone] = {"pass": "good", "fail": "bad", "incomplete": "warn"}
 MARKS = {"regulation": "R", "paper": "P", "derived": "D", "unverified": "U"}
+WORST_FIRST: tuple[Status, ...] = (*NOT_MET, "pass", "exempt", "not_applicable")
+
+
+class Factors(TypedDict):
+    """The part of a stored check that gives its margin."""
+
+    safety_factor: float | None
+    required: float | None
+
+
+class Standing(Factors):
+    status: Status
 
 
 def capital(text: str) -> str:
@@ -33,7 +46,7 @@ def amount(value: float, unit: str = "") -> str:
     return f"{number(value)}\N{NO-BREAK SPACE}{unit}" if unit else number(value)
 
 
-def factor(check: Mapping[str, Any]) -> str:
+def factor(check: Factors) -> str:
     """Two decimals, or more where a near miss would otherwise read as its requirement."""
     value, required = check["safety_factor"], check["required"]
     return "–" if value is None else clear_of(value, required)
@@ -55,7 +68,7 @@ def cited(entry: Mapping[str, Any]) -> str:
     return f"[{MARKS[entry['provenance']]}] {places}".strip()
 
 
-def margin(check: Mapping[str, Any], lead: str) -> str:
+def margin(check: Factors, lead: str) -> str:
     """`lead` and the safety factor against the required one; nothing where either is unknown."""
     if check["safety_factor"] is None or check["required"] is None:
         return ""
@@ -67,6 +80,6 @@ def shortened(text: str, room: int) -> str:
     return line if len(line) <= room else f"{line[: room - 1]}…"
 
 
-def standing(check: Mapping[str, Any]) -> str:
+def standing(check: Standing) -> str:
     """Such as "fail, 1.34 against 1.5"."""
     return check["status"].replace("_", " ") + margin(check, ", ")

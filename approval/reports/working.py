@@ -7,9 +7,12 @@ from typing import Any
 from approval.reports import notation, wording
 from approval.reports.blocks import Cell, Symbols, Table, Working
 from approval.reports.tables import table_html
+from calcs.result.stored import StoredCheck, StoredValue
 from calcs.working.formula import number
+from calcs.working.quantity import StoredInput, StoredTable
 
-Entry = Mapping[str, Any]
+Entry = StoredCheck | StoredValue
+Step = Mapping[str, Any]  # A stored quantity, or a check with its safety factor as the value.
 KEPT_ON_ONE_PAGE = 6  # parts; a longer working may break
 GAP = "\N{EN SPACE}"
 MOST_ACROSS = 10  # columns of figures
@@ -34,8 +37,8 @@ class Assumptions:
 
 def working_html(working: Working, assumptions: Assumptions) -> str:
     entry = working.entry
-    last = {**entry, "value": entry["safety_factor"]} if "status" in entry else entry
-    earlier = list(entry.get("steps", ()))
+    last: Step = {**entry, "value": entry["safety_factor"]} if "status" in entry else entry
+    earlier: list[Step] = list(entry.get("steps", ()))
     steps = earlier if last["value"] is None else [*earlier, last]
     parts = [_head(working, assumptions.known(entry)), _givens(steps)]
     for step in steps:
@@ -57,7 +60,7 @@ def _head(working: Working, assumed: list[str]) -> str:
         value = escape(wording.amount(entry["value"], entry["unit"]))
         outcome = f'<div class="outcome">{notation.formula(entry["symbol"])} = {value}</div>'
     about = [working.id, wording.cited(entry)]
-    if entry.get("requirement") and entry.get("required") is not None:
+    if "status" in entry and entry["requirement"] and entry["required"] is not None:
         source = wording.cited(entry["requirement"])
         about.append("" if source == about[1] else f"required factor {entry['required']:g} {source}")
     if assumed:
@@ -68,7 +71,7 @@ def _head(working: Working, assumed: list[str]) -> str:
     )
 
 
-def _givens(steps: list[Entry]) -> str:
+def _givens(steps: list[Step]) -> str:
     """Each number that went in and is no step of this working, once."""
     seen: set[tuple[str, float]] = set()
     givens = []
@@ -81,14 +84,14 @@ def _givens(steps: list[Entry]) -> str:
     return f'<div class="givens">With {"; ".join(givens)}</div>' if givens else ""
 
 
-def _given(given: Entry) -> str:
-    mark = f" [{wording.MARKS[given['provenance']]}]" if given.get("provenance") else ""
+def _given(given: StoredInput) -> str:
+    mark = f" [{wording.MARKS[provenance]}]" if (provenance := given.get("provenance")) else ""
     value = escape(wording.amount(given["value"], given["unit"]))
     title = notation.prose(wording.in_sentence(given["title"]))
     return f"{notation.formula(given['symbol'])}&nbsp;=&nbsp;{value}{mark}, {title}"
 
 
-def _equation(step: Entry) -> str:
+def _equation(step: Step) -> str:
     value = escape(wording.amount(step["value"], step["unit"]))
     symbol, method = notation.formula(step["symbol"]), step.get("formula") or ""
     if not step.get("substituted"):
@@ -98,7 +101,7 @@ def _equation(step: Entry) -> str:
     return " = ".join([symbol, *map(notation.formula, sides), value])
 
 
-def _table(table: Entry) -> str:
+def _table(table: StoredTable) -> str:
     head: list[Cell] = [Symbols(name) for name in table["columns"]]
     rows = [[item if isinstance(item, str) else number(item, 4) for item in row] for row in table["rows"]]
     columns = list(zip(*table["rows"], strict=True))
@@ -112,7 +115,7 @@ def _table(table: Entry) -> str:
 
 
 def _remarks(entry: Entry, assumed: list[str]) -> Iterator[str]:
-    if entry.get("missing"):
+    if "status" in entry and entry["missing"]:
         keys = escape(", ".join(entry["missing"]))
         yield f'<div class="remark warn">Missing from the design file: {keys}</div>'
     if entry.get("notes"):

@@ -7,6 +7,7 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import path
 
+from approval.reports.wording import WORST_FIRST
 from approval.views import tabs
 from approval.views.base import REVISION, DesignPage
 from approval.views.comments import conversation
@@ -15,12 +16,10 @@ from approval.views.forms import AcceptanceForm
 from approval.web.responses.downloads import download
 from approval.workflow.assessment import retry_assessment
 from approval.workflow.comparison import title_of
-from approval.workflow.decisions import UNMET
 from approval.workflow.documents import checklist
 from approval.workflow.plots import plots_for
 from calcs.design.block import unit_of
-
-WORST_FIRST = ("fail", "incomplete", "pass", "exempt", "not_applicable")
+from calcs.result.stored import NOT_MET
 
 
 class Result(DesignPage):
@@ -54,8 +53,8 @@ class Result(DesignPage):
             "counts": [(status, counts[status]) for status in WORST_FIRST if counts[status]],
             "serious": [warning for warning in result["warnings"] if warning["level"] == "serious"],
             "warnings": [warning for warning in result["warnings"] if warning["level"] != "serious"],
-            "unmet": [check for check in checks if check["status"] in UNMET],
-            "met": [check for check in checks if check["status"] in ("pass", "exempt")],
+            "unmet": [check for check in checks if check["status"] in NOT_MET],
+            "met": [check for check in checks if check["status"] not in (*NOT_MET, "not_applicable")],
             "inapplicable": [check for check in checks if check["status"] == "not_applicable"],
             "values": [value | {"id": value_id} for value_id, value in result["values"].items()],
             "plots": [plot for plot in plots_for(self.revision) if plot.on_result_page],
@@ -80,7 +79,7 @@ class Working(DesignPage):
             value_ids=result["values"].keys(),
             comments=self.design.comments.filter(anchor=f"check:{check_id}"),
             acceptance=self.revision.accepted_checks.filter(check_id=check_id).first(),
-            acceptance_form=item.get("status") in UNMET and AcceptanceForm(auto_id=f"{check_id}-%s"),
+            acceptance_form=item.get("status") in NOT_MET and AcceptanceForm(auto_id=f"{check_id}-%s"),
         )
         response["Vary"] = "HX-Request"
         return response

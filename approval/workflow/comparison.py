@@ -7,6 +7,7 @@ from typing import Any
 from approval.models import Revision
 from calcs.design import Design
 from calcs.design.block import unit_of
+from calcs.result.stored import StoredCheck, StoredValue
 
 
 def flattened(data: Any, key: str = "") -> Iterator[tuple[str, Any]]:
@@ -52,16 +53,16 @@ def _inputs(before: Revision, after: Revision) -> list[dict[str, Any]]:
     ]
 
 
-def _values(old: dict[str, Any], new: dict[str, Any]) -> Iterator[dict[str, Any]]:
+def _values(old: dict[str, StoredValue], new: dict[str, StoredValue]) -> Iterator[dict[str, Any]]:
     for value_id, value in (old | new).items():
-        before, after = (side.get(value_id, {}).get("value") for side in (old, new))
+        before, after = (side[value_id]["value"] if value_id in side else None for side in (old, new))
         if _differ(before, after):
             head = {"id": value_id, "title": value["title"], "unit": value["unit"]}
             yield head | {"before": before, "after": after, "change_percent": _percent(before, after)}
 
 
-def _checks(old: list[dict[str, Any]], new: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:
-    sides = [
+def _checks(old: list[StoredCheck], new: list[StoredCheck]) -> Iterator[dict[str, Any]]:
+    sides: list[dict[str, dict[str, Any]]] = [
         {check["id"]: {key: check[key] for key in ("status", "safety_factor", "required")} for check in side}
         for side in (old, new)
     ]

@@ -24,8 +24,9 @@ from approval.workflow.comments import standing
 from approval.workflow.states import Conflict, locked, require_state, transition
 from approval.workflow.turns import assign, pass_turn, tell
 from calcs.errors import InputError
+from calcs.result.stored import NOT_MET, StoredCheck
 
-UNMET = {"fail": "fails", "incomplete": "is incomplete"}
+NOT_MET_VERBS = {"fail": "fails", "incomplete": "is incomplete"}
 
 
 class Blocker(NamedTuple):
@@ -35,8 +36,8 @@ class Blocker(NamedTuple):
     url: str = ""
 
 
-def unmet_checks(revision: Revision) -> dict[str, dict[str, Any]]:
-    return {check["id"]: check for check in revision.run.result["checks"] if check["status"] in UNMET}
+def unmet_checks(revision: Revision) -> dict[str, StoredCheck]:
+    return {check["id"]: check for check in revision.run.result["checks"] if check["status"] in NOT_MET}
 
 
 def blockers(revision: Revision) -> list[Blocker]:
@@ -54,7 +55,8 @@ def blockers(revision: Revision) -> list[Blocker]:
     accepted = set(revision.accepted_checks.values_list("check_id", flat=True))
     for check_id, check in unmet.items():
         if check_id not in accepted:
-            text = f"{check['title']} ({check_id}) {UNMET[check['status']]} and has not been accepted."
+            verb = NOT_MET_VERBS[check["status"]]
+            text = f"{check['title']} ({check_id}) {verb} and has not been accepted."
             found.append(Blocker(text, f"{page}#check-{check_id}"))
     return found
 

@@ -5,11 +5,12 @@ from typing import Any
 
 from approval.models import Revision, Ship
 from approval.reports import wording
-from approval.workflow.recheck import Result, changed_checks, unquantified
+from approval.workflow.recheck import changed_checks, unquantified
 from approval.workflow.report_sources import stored_design
 from approval.workflow.ships import read_ships
 from calcs.design.names import classes_of
 from calcs.errors import Fault, InputError
+from calcs.result.stored import StoredResult
 
 # What may differ between sister ships, and its key in the design. Anything else needs a new revision.
 PARTICULARS = {
@@ -86,7 +87,7 @@ def _declared_at_the_rating(data: Mapping[str, Any]) -> str:
     return "mean stresses" if any("mean_mpa" in point for point in points) else ""
 
 
-def obstacles(revision: Revision, data: Mapping[str, Any], rechecked: Result) -> list[str]:
+def obstacles(revision: Revision, data: Mapping[str, Any], rechecked: StoredResult) -> list[str]:
     """A check that was accepted in the approval is no obstacle, unless it has or may have become worse."""
     worse = {c["id"]: c for c in changed_checks(revision.run.result, rechecked) if c["worse"]}
     found = [f"{c['title']} ({c['id']}): {wording.standing(c['after'])}." for c in worse.values()]

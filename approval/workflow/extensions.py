@@ -155,6 +155,7 @@ def make_certificate(work: jobs.Work) -> None:
 
     extension: Extension = work.subject
     approval, revision = extension.approval, extension.approval.revision
+    assert extension.result is not None, "an extension is granted only after its recheck"
     source = ReportSource(
         carried_over(stored_design(revision.data), stored_design(extension.data)),
         extension.result,

@@ -15,9 +15,10 @@ from approval.workflow.report_sources import fingerprint, stored_design
 from calcs.measured.comparison import unified_model
 from calcs.measured.settings import IceConditions, parse_block
 from calcs.readers.spreadsheet import write_xlsx
+from calcs.result.stored import StoredValue
 
 
-def rule_values(revision: Revision) -> dict[str, Any]:
+def rule_values(revision: Revision) -> dict[str, StoredValue]:
     """Empty until the assessment is done."""
     return revision.run.result["values"] if revision.verdict else {}
 

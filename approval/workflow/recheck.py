@@ -1,19 +1,17 @@
 """Assessing an approved design again under other terms, and saying what that changes."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import calcs
+from approval.reports.wording import Standing
 from calcs.assessment.declared_stresses import SAME, carried_over, force_ratios, forces_on
 from calcs.design import Design
+from calcs.result.stored import NOT_MET, StoredCheck, StoredResult
 
-Result = dict[str, Any]
-
-UNMET = ("fail", "incomplete")
 SAME_FACTOR = 0.005  # A smaller change does not show in a printed safety factor near its limit.
 
 
-def recheck(approved: Design, changed: Design) -> Result:
+def recheck(approved: Design, changed: Design) -> StoredResult:
     """`changed` is the approved design under another class, edition or rating."""
     design = carried_over(approved, changed)
     result = calcs.assess(design).to_dict()
@@ -22,13 +20,13 @@ def recheck(approved: Design, changed: Design) -> Result:
         factors = ", ".join(f"{ratio:.3f} in case {case}" for case, ratio in ratios.items())
         text = f"The declared blade stresses were scaled with the blade forces: by {factors}."
         result["warnings"].append({"code": "declared-stresses-scaled", "text": text, "level": "note"})
-    return dict(result)
+    return result
 
 
-def _summary(check: Mapping[str, Any] | None) -> dict[str, Any]:
+def _summary(check: StoredCheck | None) -> Standing:
     if check is None or check["status"] == "not_applicable":
         return {"status": "not_applicable", "safety_factor": None, "required": None}
-    return {key: check[key] for key in ("status", "safety_factor", "required")}
+    return {"status": check["status"], "safety_factor": check["safety_factor"], "required": check["required"]}
 
 
 def _differs(before: float | None, after: float | None) -> bool:
@@ -37,28 +35,30 @@ def _differs(before: float | None, after: float | None) -> bool:
     return abs(after - before) > SAME_FACTOR * abs(before)
 
 
-def is_worse(before: Mapping[str, Any], after: Mapping[str, Any]) -> bool:
+def is_worse(before: Standing, after: Standing) -> bool:
     """Not met now, and either met before or further from it than a surveyor accepted."""
-    if after["status"] not in UNMET:
+    if after["status"] not in NOT_MET:
         return False
     if before["status"] != after["status"]:
         return True
     if after["safety_factor"] is None or before["safety_factor"] is None:
         return after["safety_factor"] is None and before["safety_factor"] is not None
+    if after["required"] is None or before["required"] is None:
+        return True  # Nothing shows that it is no worse.
     return after["safety_factor"] * before["required"] < before["safety_factor"] * after["required"] * (
         1 - 1e-6
     )
 
 
-def unquantified(check: Mapping[str, Any]) -> bool:
+def unquantified(check: StoredCheck) -> bool:
     """An incomplete check's factor, if it has one, leaves out what is missing."""
     return check["status"] == "incomplete" or (check["status"] == "fail" and check["safety_factor"] is None)
 
 
-def changed_checks(approved: Result, rechecked: Result) -> list[dict[str, Any]]:
+def changed_checks(approved: StoredResult, rechecked: StoredResult) -> list[dict[str, Any]]:
     """Each check whose status or factors differ: those made worse first, then other changes of status."""
     old, new = ({check["id"]: check for check in result["checks"]} for result in (approved, rechecked))
-    changes = []
+    changes: list[dict[str, Any]] = []
     for check_id, check in (old | new).items():
         before, after = _summary(old.get(check_id)), _summary(new.get(check_id))
         worse = is_worse(before, after)

@@ -58,7 +58,9 @@ def _subjects(classes: tuple[str, ...]) -> Iterator[Finding]:
         status=Extension.Status.GRANTED, approval__revision__state__in=APPROVED
     )
     for extension in granted.select_related("approval").order_by("pk").iterator(chunk_size=50):
-        if (result := extension.result)["ice_class"] in classes:
+        result = extension.result
+        assert result is not None, "an extension is granted only after its recheck"
+        if result["ice_class"] in classes:
             yield Finding(
                 revision_id=extension.approval.revision_id,
                 extension_id=extension.pk,
@@ -89,6 +91,7 @@ def rescreen(work: jobs.Work) -> None:
 def _examine(finding: Finding, edition: str) -> None:
     revision, extension = finding.revision, finding.extension
     data, before = (extension.data, extension.result) if extension else (revision.data, revision.run.result)
+    assert before is not None, "an extension is granted only after its recheck"
     after = recheck(parse_design(revision.data), parse_design(data).under(edition))
     finding.verdict_after = after["verdict"]
     finding.changes = changes = changed_checks(before, after)

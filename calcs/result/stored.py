@@ -3,7 +3,7 @@
 Results of earlier releases are shown as stored, so a key that is added here must be `NotRequired`.
 """
 
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, TypedDict, final
 
 from calcs.working.quantity import StoredInput, StoredQuantity, StoredTable
 from calcs.working.sources import StoredSource
@@ -23,10 +23,13 @@ class StoredWorking(TypedDict):
     tables: list[StoredTable]
 
 
+# These two are final, so that `"status" in entry` tells them apart for a type checker.
+@final
 class StoredValue(StoredQuantity, StoredWorking):
     pass
 
 
+@final
 class StoredCheck(StoredSource, StoredWorking):
     id: str
     title: str

@@ -1,6 +1,6 @@
 """Every check with its working, part by part, after the values that it draws on."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 from approval.reports import wording
 from approval.reports.blocks import Block, Bullets, Chapter, Figure, Heading, Symbols, Working
@@ -17,16 +17,23 @@ TITLES = {
 FIGURE_AFTER = {"blade.fatigue": "fatigue"}
 
 
+def _name_of(part: str) -> str:
+    return TITLES.get(part) or wording.words(part)
+
+
 def chapter(source: ReportSource) -> Chapter:
     parts: dict[str, list[Block]] = {check["part"]: [] for check in source.result["checks"]}
     for key, value in source.result["values"].items():
         if (part := key.partition(".")[0]) not in loads.PARTS:
             parts.setdefault(part, []).append(Working(key, value))
     assessed = {check["part"] for check in source.result["checks"] if check["status"] != "not_applicable"}
+    counts = Counter(check["part"] for check in source.result["checks"])
+    # The checks of a part that is absent as a whole are listed as one, under the part's name.
+    absent = {part for part, count in counts.items() if count > 1} - assessed
     left_out: dict[str, dict[str, None]] = defaultdict(dict)
     for check in source.result["checks"]:
         if check["status"] == "not_applicable":
-            title = check["title"] if check["part"] in assessed else check["title"].partition(",")[0]
+            title = _name_of(check["part"]) if check["part"] in absent else check["title"]
             left_out[" ".join(check["notes"])][title] = None
             continue
         parts[check["part"]].append(Working(check["id"], check))
@@ -36,7 +43,7 @@ def chapter(source: ReportSource) -> Chapter:
     blocks: list[Block] = []
     for part, workings in parts.items():
         if workings:
-            blocks += [Heading(TITLES.get(part) or wording.words(part)), *workings]
+            blocks += [Heading(_name_of(part)), *workings]
     if left_out:
         reasons = [Symbols(f"{'; '.join(titles)}. {reason}") for reason, titles in left_out.items()]
         blocks += [Heading("Checks that do not apply"), Bullets(reasons)]

@@ -1,17 +1,16 @@
 """Every check on a page or two, with the warnings."""
 
-from typing import Any
-
 from approval.reports import wording
 from approval.reports.blocks import Block, Chapter, Figure, Heading, Notice, PageOf, Symbols, Table, Tone
 from approval.reports.plots import overview
 from approval.reports.source import ReportSource
+from calcs.result.stored import StoredResult
 
 LEVELS = {"serious": "Serious warning"}
 TONES: dict[str, Tone] = {"serious": "bad", "warning": "warn"}
 
 
-def warning_notices(result: dict[str, Any]) -> list[Block]:
+def warning_notices(result: StoredResult) -> list[Block]:
     return [
         Notice(
             Symbols(f"{LEVELS.get(w['level']) or wording.words(w['level'])}: {w['text']}"),

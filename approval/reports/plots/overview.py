@@ -9,6 +9,7 @@ from approval.reports import wording
 from approval.reports.plots import style
 from approval.reports.plots.plot import Plot
 from approval.reports.source import ReportSource
+from calcs.result.stored import StoredCheck
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -58,7 +59,7 @@ def _limit(axes: "Axes", at: float, label: str, dashes: str = "-") -> None:
     axes.text(at, 1.005, label, ha="center", va="bottom", size=8, transform=axes.get_xaxis_transform())
 
 
-def _draw_utilisation(checks: list[dict[str, Any]], figure: "Figure") -> None:
+def _draw_utilisation(checks: list[StoredCheck], figure: "Figure") -> None:
     lengths = [100 * min(check["utilisation"] or 0, WIDEST_UTILISATION) for check in checks]
     colours = [COLOURS.get(check["status"], style.GREY) for check in checks]
     axes = _bars(figure, [check["title"] for check in checks], lengths, colours)
