@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import get_args, get_type_hints
 
 import typer
+from pydantic import BaseModel
 
 import approval
 import calcs
@@ -152,8 +153,12 @@ def argument_breaks(before, now):
 
 
 def library_breaks(before, thing):
+    if inspect.isclass(thing) and issubclass(thing, BaseModel):
+        # A model shows `**data` until its first use and its fields after that, whichever test came first.
+        thing.model_rebuild()
     now = described(thing)
-    yield from argument_breaks(before["arguments"], now["arguments"])
+    if before["arguments"] != [["data", "VAR_KEYWORD"]]:
+        yield from argument_breaks(before["arguments"], now["arguments"])
     for name, arguments in before["members"].items():
         if name not in now["members"] or (arguments is None) != (now["members"][name] is None):
             yield f".{name} is gone"
