@@ -59,7 +59,7 @@ def class_matrix(design: Design, *, fe: bool = True, progress: Progress = unwatc
     simulating = SIMULATION_STEPS if design.shaft_line else 0
     total = simulating + len(variants)
     if design.shaft_line:
-        note = "The shaft line under every class"
+        note = "Calculating the shaft line for every ice class"
         _simulate_together(variants, cache, lambda share: progress(round(share * simulating), total, note))
     rows: dict[str, list[ClassRow]] = {edition.id: [] for edition in editions}
     for done, under in enumerate(variants, start=simulating):
@@ -72,7 +72,7 @@ def class_matrix(design: Design, *, fe: bool = True, progress: Progress = unwatc
         if not settled and study.assessment().verdict != "fail":
             doubt_declared_values(study)
         rows[under.rules].append(_row(study, design))
-    notes = ["The declared blade stresses are scaled with each class's forces."]
+    notes = ["The declared blade stresses are scaled in proportion to the blade forces of each ice class."]
     return ClassMatrix(
         [_family(edition, rows[edition.id]) for edition in editions],
         notes if design.blade.declared_stresses else [],

@@ -54,7 +54,11 @@ def required_dimensions(
     passes: list[list[Remedy]] = []
     changes: dict[str, float] = {}
     for done in range(MOST_PASSES):
-        progress(done, MOST_PASSES, "What follows from the changes" if done else "The failing checks")
+        progress(
+            done,
+            MOST_PASSES,
+            "Checking the effects of the changes" if done else "Finding dimensions for the failing checks",
+        )
         passes.append(solver.remedies())
         design, made = solver.remedied()
         if not made:
@@ -84,7 +88,9 @@ class _Solver:
             elif dimension := main_dimension(self.design, check):
                 remedies.append(self._solve(check, dimension))
             else:
-                remedies.append(Remedy(Rating.of(check), "No single dimension in the file decides this."))
+                remedies.append(
+                    Remedy(Rating.of(check), "No single dimension in the design file decides this check.")
+                )
         return remedies
 
     def remedied(self) -> tuple[Design, dict[str, float]]:
@@ -110,7 +116,7 @@ class _Solver:
     def _edge(self, check: Check, dimension: Dimension, growth: float) -> Remedy:
         """An edge's thickness is in proportion to its section's, so this needs no search."""
         required = math.ceil(growth * max(self.design.get(dimension.key), 1e-3))
-        return self._remedy(check, dimension, required, f"{required:g} mm would pass there")
+        return self._remedy(check, dimension, required, f"{required:g} mm would pass at that section")
 
     def _solve(self, check: Check, dimension: Dimension) -> Remedy:
         now = self.design.get(dimension.key)
@@ -125,11 +131,18 @@ class _Solver:
             still_fails, *(math.floor(per_unit * value) for value in (now, guess, GREATEST_GROWTH * now))
         )
         if ticks is None:
-            return self._remedy(check, dimension, None, f"not even {GREATEST_GROWTH} times that would pass")
+            return self._remedy(
+                check, dimension, None, f"even {GREATEST_GROWTH} times that size would not pass"
+            )
         required = ticks / per_unit
         found = self.trial(dimension, required)
         if isinstance(found, InputError):
-            return self._remedy(check, dimension, None, f"nothing that fits would pass: {found.faults[0]}")
+            return self._remedy(
+                check,
+                dimension,
+                None,
+                f"no size that fits the other dimensions would pass: {found.faults[0]}",
+            )
         # An incomplete check can stop failing, but cannot pass.
         effect = "no longer fail" if found[check.id].status == "incomplete" else "pass"
         return self._remedy(check, dimension, required, f"{required:g} {dimension.unit} would {effect}")
@@ -139,7 +152,7 @@ class _Solver:
         if required:
             self.wanted[dimension] = max(required, self.wanted.get(dimension, 0))
         note = dimension.note(self.design) if required else None
-        text = f"{title} {now:g} {unit}; {finding}."
+        text = f"{title} is {now:g} {unit}; {finding}."
         return Remedy(Rating.of(check), text, dimension.key, title, unit, now, required, note)
 
 

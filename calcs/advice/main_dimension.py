@@ -45,11 +45,11 @@ class Dimension:
     def note(self, design: Design) -> str | None:
         if self.whole_blade and design.blade.declared_stresses:
             return (
-                "The whole blade thickens in proportion. Its declared stresses are taken to fall with the "
-                "square of the thickness, and must be calculated again."
+                "The whole blade is made thicker by the same factor. Its declared stresses are assumed to "
+                "fall with the square of the thickness, and must be calculated again."
             )
         if self.whole_blade:
-            return "The whole blade thickens in proportion."
+            return "The whole blade is made thicker by the same factor."
         if self.key.startswith("shaft_line.shafts.") and self.key.endswith("diameter_mm"):
             return "The shaft's stiffness is left as declared, and must be calculated again."
         return None

@@ -107,14 +107,18 @@ def _notes(after: Study, asked: float, target: float, dropped: list[str]) -> lis
         )
     static, fatigue = after.checks["blade.static"], after.checks["blade.fatigue"]
     if (static.safety_factor or 0) > 1.03 * target and (fatigue.utilisation or 0) > 0.97:
-        notes.append("Fatigue sets the thickness, so the static safety factor is higher than asked.")
+        notes.append("Fatigue decides the thickness, so the static safety factor is higher than requested.")
     if fatigue.status == "exempt":
         notes.append(
-            "The edition exempts this blade from fatigue. It is sized for the full calculation anyway."
+            "The edition exempts this blade from the fatigue check. The blade is still sized to pass the "
+            "full fatigue calculation."
         )
     if dropped:
-        notes.append(f"Dropped, as worked out for the old shape: {', '.join(dropped)}.")
+        notes.append(
+            "These keys are removed, because their values were calculated for the old shape: "
+            f"{', '.join(dropped)}."
+        )
     if after.design.shaft_line:
         notes.append("The propeller's inertia in the shaft line is left as declared, and must be updated.")
-    notes.append("Cavitation, efficiency, castability and blade vibration are not considered.")
+    notes.append("The sizing does not consider cavitation, efficiency, ease of casting or blade vibration.")
     return notes

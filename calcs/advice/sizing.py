@@ -47,9 +47,11 @@ _OF_THE_OLD_SHAPE = {
 
 
 class SizingRequest(Block):
-    safety_factor: Number = entry("Safety factor", "The least in static strength.", ge=1, le=6)
-    rules: Rules | None = optional("Rules", "Another edition than the design's.")
-    ice_class: IceClass | None = optional("Ice class", "Another class than the design's.")
+    safety_factor: Number = entry(
+        "Safety factor", "The lowest static safety factor that the blade may have.", ge=1, le=6
+    )
+    rules: Rules | None = optional("Rules", "The default is the design's edition.")
+    ice_class: IceClass | None = optional("Ice class", "The default is the design's ice class.")
 
 
 def size_blade(
@@ -66,7 +68,7 @@ def size_blade(
         raise InputError(Fault(key, "is needed to size the blade") for key in missing)
     design = carried_over(design, design.under(rules, ice_class))
     cache: dict[Hashable, Any] = {}
-    progress(0, SETTLING_ROUND, "The blade as it is")
+    progress(0, SETTLING_ROUND, "Assessing the present blade")
     before = steps.run(Study(design, cache=cache), steps.CHECKS)
     dropped = [
         key for key, lenient in _OF_THE_OLD_SHAPE.items() if design.get(key) and lenient(design.get(key))
@@ -138,5 +140,5 @@ def _reshaped(design: Design, radii: Floats, thicknesses: Floats) -> Design:
         )
     except InputError as error:
         raise InputError.at(
-            "safety_factor", f"asks for a blade that cannot be made: {error.faults[0]}"
+            "safety_factor", f"would need a blade that cannot be made: {error.faults[0]}"
         ) from None

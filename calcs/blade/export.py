@@ -17,7 +17,7 @@ def why_no_model(result: Mapping[str, Any]) -> str:
     """For a result, as JSON, that has no finite element model."""
     if failure := result["details"].get("blade_not_meshed"):
         return f"The blade cannot be meshed: at {failure['relative_radius']:.3g}R {failure['reason']}."
-    return "It is made from blade.sections, which the design does not give."
+    return "The blade model is made from blade.sections, which the design does not give."
 
 
 def deck(fields: BladeFields, name: str) -> bytes:

@@ -108,9 +108,11 @@ class BladeGeometry:
     def _errors(self) -> Iterator[GeometryError]:
         first, last = self.sections[0].relative_radius, self.sections[-1].relative_radius
         if first > self.hub + WIDEST_HUB_GAP + 1e-9:
-            yield GeometryError(first, f"the sections start, too far from the hub at {self.hub:.3g}R")
+            yield GeometryError(
+                first, f"the sections start too far from the hub, which is at {self.hub:.3g}R"
+            )
         if last < LEAST_TIP or last <= self.hub:
-            yield GeometryError(last, "the sections end, short of the tip")
+            yield GeometryError(last, "the sections end without reaching the tip")
         for section in self.sections:
             if self.profile is None and section.offsets is None and section.chord_mm > 0:
                 yield GeometryError(

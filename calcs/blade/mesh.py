@@ -136,10 +136,10 @@ def _blunt_tip(geometry: BladeGeometry) -> float:
     end = int(solid.argmin())
     if solid[end:].any():
         raise GeometryError(
-            radii[end], "the blade is pinched to almost nothing, and widens again further out"
+            radii[end], "the section is almost zero in size, but the blade grows again further out"
         )
     if radii[end] <= LEAST_TIP:
-        raise GeometryError(radii[end], "the chord or the thickness vanishes, short of the tip")
+        raise GeometryError(radii[end], "the chord or the thickness becomes almost zero before the tip")
     return float(radii[end - 1])
 
 
@@ -149,5 +149,5 @@ def _require_solid_sections(geometry: BladeGeometry) -> None:
     thickness = geometry.ordinates(radii[:, None], x)[0]
     for row, column in np.argwhere(thickness <= BLUNTNESS * thickness.max(axis=1, keepdims=True)):
         raise GeometryError(
-            radii[row], f"face and back meet inside the section, at {x[column]:.2f} of its chord"
+            radii[row], f"the face and the back meet inside the section, at {x[column]:.2f} of its chord"
         )

@@ -104,11 +104,15 @@ class BladeModel:
     def _require_sound_elements(self) -> None:
         least = self.solid.bricks.jacobians.reshape(len(self.mesh.rows) - 1, -1).min(axis=1)
         for radius in self.mesh.radii[1::2][~(least > 0)]:
-            raise GeometryError(radius, "the sections change so abruptly that elements turn inside out")
+            raise GeometryError(
+                radius, "the sections change so suddenly that the finite elements turn inside out"
+            )
 
     def _too_slender(self) -> GeometryError:
         thinness = self.section_thickness / self.geometry.at(self.mesh.radii).chord
-        return GeometryError(self.mesh.radii[thinness.argmin()], "the blade is too thin for a sound solution")
+        return GeometryError(
+            self.mesh.radii[thinness.argmin()], "the blade is too thin for a reliable finite element solution"
+        )
 
     def estimate_errors(self, coarser: "BladeModel") -> None:
         """Relative errors of the peak stresses, from a mesh with half as many divisions each way.

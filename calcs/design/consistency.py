@@ -39,10 +39,16 @@ def _parts_of_this_kind(design: Block) -> Iterator[Fault]:
         yield Fault("blade.construction", "a controllable pitch propeller is built-up, not solid")
     elif solid:
         for key in filter(design.get, ("bolts", "pins")):
-            yield Fault(key, "a solid propeller has none; remove this, or correct blade.construction")
+            yield Fault(
+                key, "a solid propeller has no such part; remove this block, or correct blade.construction"
+            )
     if pitch_type == "fixed":
         for key in filter(design.get, ("bearing", "mechanism")):
-            yield Fault(key, "a fixed pitch propeller has none; remove this, or correct propeller.pitch_type")
+            yield Fault(
+                key,
+                "a fixed pitch propeller has no such part; remove this block, or correct "
+                "propeller.pitch_type",
+            )
 
 
 def _dimensions(design: Block) -> Iterator[Fault]:
@@ -58,4 +64,6 @@ def _dimensions(design: Block) -> Iterator[Fault]:
     root, hub_m, diameter_m = design.get("blade.root.radius_mm"), design.get(hub), design.get(diameter)
     hub_fits = hub_m and diameter_m and hub_m < 0.7 * diameter_m
     if root and hub_fits and root < 0.95 * 500 * hub_m:
-        yield Fault("blade.root.radius_mm", f"{root:g} mm lies inside the hub, of radius {500 * hub_m:g} mm")
+        yield Fault(
+            "blade.root.radius_mm", f"{root:g} mm lies inside the hub, whose radius is {500 * hub_m:g} mm"
+        )

@@ -40,7 +40,7 @@ _MISTAKEN_UNITS = {
     ("MPa", "le"): "Pa or kPa",
     ("kN", "le"): "N",
     ("kW", "ge"): "MW",
-    ("%", "ge"): "parts of one",
+    ("%", "ge"): "fractions instead of per cent",
 }
 
 
@@ -136,7 +136,9 @@ def _unknown_key(path: Sequence[int | str], root: type[Block]) -> str:
     known = list(((parent and block_type(parent.annotation)) or root).file_keys())
     nearest = get_close_matches(str(path[-1])[:80].lower(), known, n=1, cutoff=0.5)
     return (
-        f"unknown key; did you mean {nearest[0]}?" if nearest else f"unknown key; known: {', '.join(known)}"
+        f"unknown key; did you mean {nearest[0]}?"
+        if nearest
+        else f"unknown key; the known keys are {', '.join(known)}"
     )
 
 

@@ -92,13 +92,13 @@ class Hydrodynamics(Advice):
 
 def hydrodynamics(design: Design, *, progress: Progress = unwatched) -> Hydrodynamics:
     """Raises `InputError` for a ducted propeller, and for one without a whole blade."""
-    progress(0, 4, "Solving the flow")
+    progress(0, 4, "Calculating the flow")
     model = panel_model(design)
     curves, rating = OpenWater.of(model), check_rating(design, model)
-    progress(1, 4, "Solving the blade")
+    progress(1, 4, "Calculating the blade's stresses")
     cache: dict[Hashable, Any] = {}
     assessed = study_as_assessed(design, cache)
-    progress(2, 4, "Loads on the blade")
+    progress(2, 4, "Calculating the loads on the blade")
     loads = dict(_loads(assessed, model, rating))
     progress(3, 4, "Fatigue checks")
     density = design.blade.material.elasticity.density_kg_m3
@@ -159,8 +159,8 @@ def _warnings(
         if effect.overturns:
             check = effect.computed
             yield (
-                f"{check.title} fails under the computed load, {effect.condition}: its safety factor is "
-                f"{clear_of(check.safety_factor or 0, check.required)} against {check.required:g}."
+                f"{check.title} fails under the load computed for {effect.condition}. Its safety factor is "
+                f"{clear_of(check.safety_factor or 0, check.required)}, but {check.required:g} is required."
             )
     if rating.status == "differs":
         yield rating.text
@@ -174,18 +174,19 @@ def _notes(assessed: Study, conditions: list[Condition]) -> Iterator[str]:
         if condition.scaled:
             thrust = "bollard" if condition.name == BOLLARD else "free-running"
             yield (
-                f"{condition.name.capitalize()} lies outside the trusted range. The pressure is that at "
-                f"J = {condition.advance:.2f}, scaled to the {thrust} thrust of {condition.thrust_kn:.0f} kN."
+                f"{condition.name.capitalize()} lies outside the range in which the panel method is "
+                f"trusted. The pressure is calculated at J = {condition.advance:.2f}, and then scaled to "
+                f"the {thrust} thrust of {condition.thrust_kn:.0f} kN."
             )
     if all(condition.name != BOLLARD for condition in conditions):
         yield "Bollard pull is left out, since propeller.thrust_kn is not given."
     if any(warning.code == NOT_MESHED for warning in assessed.warnings):
-        yield "The outer blade has no mean stress, since it cannot be meshed."
+        yield "The mean stress in the outer blade is not calculated, because the blade cannot be meshed."
     elif not was_analysed(assessed):
-        yield "There is no mean stress, since the design lacks what the ice loads need."
+        yield "The mean stress is not calculated, because the design lacks data that the ice loads need."
     yield (
-        "The computed mean stress counts only in an edition with a formula for it, and only where that is "
-        "stricter than the rule's default. A milder result relaxes nothing."
+        "The computed mean stress is used only if the edition has a formula for it, and only if the result "
+        "is stricter than the rule's default. A more favourable result does not reduce any requirement."
     )
     if assessed.design.mechanism and conditions:
-        yield f"To bring a holding torque into the verdict, declare it as {HOLDING_TORQUE}."
+        yield f"The verdict uses a holding torque only if the design declares it as {HOLDING_TORQUE}."

@@ -41,7 +41,9 @@ class BladeLoad:
             return cls(model, exact, thrust_kn, speed_rps, scaled=False)
         nearest = model.flow(most if exact and exact.advance > most else least)
         if nearest.kt <= 0:
-            raise InputError.at("blade.sections", "give no thrust; check the pitch and the camber's sign")
+            raise InputError.at(
+                "blade.sections", "the sections give no thrust; check the pitch and the sign of the camber"
+            )
         return cls(model, nearest, thrust_kn, speed_rps, scaled=True)
 
     @property

@@ -20,7 +20,10 @@ POINTS_PER_UNIT = 20
 
 class OpenWaterRequest(Block):
     advance: tuple[Annotated[Number, Field(ge=0, le=MOST_ADVANCE)], ...] | None = optional(
-        "Advance ratios", "From bollard pull to zero thrust when left out.", min_length=1, max_length=200
+        "Advance ratios",
+        "By default, the curves run from bollard pull to zero thrust.",
+        min_length=1,
+        max_length=200,
     )
 
 
@@ -65,7 +68,7 @@ def open_water(
 ) -> OpenWater:
     """At the free-running pitch, with the friction of the design's size. Raises `InputError`."""
     asked = validated(OpenWaterRequest, {} if advance is None else {"advance": list(advance)}).advance
-    progress(0, 1, "Solving the flow")
+    progress(0, 1, "Calculating the flow")
     return OpenWater.of(panel_model(design), asked)
 
 
@@ -79,12 +82,14 @@ def _to_zero_thrust(model: PanelModel) -> Iterator[Flow]:
 def _notes(model: PanelModel) -> Iterator[str]:
     least, most = trusted_advances(model)
     yield (
-        f"The curves are trusted from J = {least:.2f} to {most:.2f}. Nearer bollard pull the flow separates "
-        "and the wake contracts, which the method leaves out; the rule's bollard thrust is used there."
+        f"The curves are trusted from J = {least:.2f} to {most:.2f}. Closer to bollard pull, the flow "
+        "separates and the wake contracts. The panel method does not model this, so the rule's bollard "
+        "thrust is used there."
     )
     if abs(turn := math.degrees(model.turn)) >= 0.05:
-        yield f"The sections are turned by {turn:+.1f}° to the declared pitch."
+        yield f"The sections are turned by {turn:+.1f}° to match the declared pitch."
     yield (
-        "Thick and flat-faced sections lose more lift to viscosity than the method allows for, so that "
-        "both curves can be a fifth or more too high. The power for a given thrust is less affected."
+        "Viscosity reduces the lift of thick and flat-faced sections more than the panel method assumes. "
+        "For such sections, the thrust and torque curves can be too high by 20 % or more. The power for a "
+        "given thrust is less affected."
     )

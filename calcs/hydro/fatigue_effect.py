@@ -51,7 +51,7 @@ def study_under(
     if declared is not None and abs(holding_knm or 0) > abs(declared):
         design = design.changed({HOLDING_TORQUE: None})
     study = steps.run(Study(design, cache=cache), steps.LOADS)
-    origin = f"that of the panel method, {condition}"
+    origin = f"computed by the panel method for {condition}"
     if holding_knm is not None:
         study.fill(HOLDING_TORQUE, holding_knm, f"The holding torque is {origin}.", SOURCE)
     if design.blade.root and root_formula_applies(study):

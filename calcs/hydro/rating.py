@@ -98,8 +98,8 @@ def _judge(design: Design, points: list[RatedPoint], beyond: list[str]) -> tuple
     trusted = [point for point in points if point.doubt is None]
     if not trusted:
         return "not_trusted", (
-            f"The declared free-running condition lies {points[0].doubt}, where the method is not trusted. "
-            "The declared values stand unchecked."
+            f"The declared free-running condition lies {points[0].doubt}, where the panel method is not "
+            "trusted. The declared values are therefore not checked."
         )
     worst = max(trusted, key=lambda point: abs(point.deviation or 0))
     deviation = worst.deviation or 0

@@ -14,8 +14,8 @@ TRUSTED_ADVANCE = (0.4, 0.85)
 GREATEST_IMBALANCE = 0.1
 
 IN_A_DUCT = (
-    "the panel method is for open propellers. In a duct the mean stress rests on the rule's bollard thrust, "
-    "and the holding torque on mechanism.holding_torque_knm"
+    "the panel method is for open propellers only. For a ducted propeller, the mean stress is based on the "
+    "rule's bollard thrust, and the holding torque is taken from mechanism.holding_torque_knm"
 )
 
 
@@ -38,7 +38,7 @@ def panel_model(design: Design, pitch_07_m: float | None = None) -> PanelModel:
     if not least <= ratio <= most:
         raise InputError.at(
             "propeller.pitch_07_m" if set_to else "blade.sections",
-            f"the pitch ratio at 0.7R is {ratio:.2f}; the panel method takes {least:g} to {most:g}",
+            f"the pitch ratio at 0.7R is {ratio:.2f}; the panel method accepts only {least:g} to {most:g}",
         )
     turn = math.atan(ratio / (0.7 * math.pi)) - float(drawn.pitch_angle)
     model = PanelModel(geometry, Scale(propeller.diameter_m, propeller.speed_rpm / 60), turn)
@@ -51,8 +51,9 @@ def _require_sound_flow(model: PanelModel) -> None:
     if not abs(from_pressure - from_circulation) <= GREATEST_IMBALANCE * max(abs(from_circulation), 0.05):
         raise InputError.at(
             "blade.sections",
-            f"the panels cannot follow this blade: its pressures give K_T = {from_pressure:.3f}, but its "
-            f"circulation {from_circulation:.3f}. Look for an abrupt change of pitch, chord or skew",
+            "the panel method cannot model this blade reliably. The pressures give K_T = "
+            f"{from_pressure:.3f}, but the circulation gives {from_circulation:.3f}. Look for a sudden "
+            "change of pitch, chord or skew",
         )
 
 

@@ -52,9 +52,12 @@ def analyse_record(
     quantity, to_unit = _meaning(record, settings)
     progress(0.65, "Subtracting the open-water load")
     peaks = find_peaks(
-        record, settings, response, lambda share: progress(0.7 + 0.2 * share, "Taking out the shaft")
+        record,
+        settings,
+        response,
+        lambda share: progress(0.7 + 0.2 * share, "Removing the effect of the shaft's vibration"),
     )
-    progress(0.9, "Fitting the extremes")
+    progress(0.9, "Fitting a distribution to the peaks")
 
     notices = [*record.notices, *peaks.notices, *_cautions(peaks, design, settings, quantity)]
     sides = [peaks.strongest] if quantity == "torque" else [side for side in peaks.sides if len(side.loads)]
@@ -115,16 +118,24 @@ def _meaning(record: Record, settings: RecordSettings) -> tuple[Quantity, float]
     """What the record holds, and the factor from its unit to kN or kNm."""
     quantity = quantity_of(record.columns.load, settings.quantity, record.unit)
     if record.unit is None:
-        message = f"The file states no unit for {describe(record.columns.load)}. Give it, such as kN or kNm."
+        message = (
+            f"The file states no unit for {describe(record.columns.load)}. Give the unit, such as kN or kNm."
+        )
         raise InputError.at("unit", message)
     if (to_unit := factor(record.unit, UNITS[quantity])) is None:
         raise InputError.at("unit", f"{quoted(record.unit)} is not a unit of {quantity.replace('_', ' ')}.")
     if settings.deconvolved and not record.is_series:
         raise InputError.at(
-            "response", "Shaft dynamics can be taken out of a time series only; this is a list."
+            "response",
+            "The effect of shaft dynamics can be removed only from a time series, but this record is a "
+            "list of peaks.",
         )
     if settings.response == "shaft_line" and quantity != "torque":
-        raise InputError.at("response", "The shaft line is torsional. Give the axial frequency and damping.")
+        raise InputError.at(
+            "response",
+            "The model of the shaft line applies only to torque. For this load, give the axial natural "
+            "frequency and the damping.",
+        )
     if settings.model_diameter_m and not settings.model_speed_rpm:
         if "rpm" not in record.columns.conditions:
             raise InputError.at("model_speed_rpm", "Scaling needs the model's speed of rotation.")
@@ -144,7 +155,9 @@ def _model_and_ship(
     speed = settings.model_speed_rpm or np.abs(side.conditions["rpm"]) * _to_rpm(record)
     if not np.all(speed >= 1):
         raise InputError.at(
-            "model_speed_rpm", "Some events have no speed of rotation to be scaled by. Give one."
+            "model_speed_rpm",
+            "Some events cannot be scaled, because they have no speed of rotation. Give the model's "
+            "speed of rotation.",
         )
     return (
         Running(settings.model_diameter_m, speed, settings.model_water_density),
@@ -182,17 +195,18 @@ def _cautions(peaks: Peaks, design: Design, settings: RecordSettings, quantity: 
         blade_hz = design.propeller.blades * rpm / 60
         if recovered["bandwidth_hz"] < 2 * blade_hz:
             text = (
-                f"The load is recovered up to {recovered['bandwidth_hz']:.3g} Hz, short of the second "
-                f"harmonic of the blade frequency ({blade_hz:.3g} Hz). Sharp impacts may be understated."
+                f"The load is recovered up to {recovered['bandwidth_hz']:.3g} Hz, which is less than twice "
+                f"the blade frequency of {blade_hz:.3g} Hz. The loads of sharp impacts may be too low."
             )
             found.append(Notice("narrow-band", text))
     elif settings.response is None and quantity != "blade_force":
         text = (
-            "The load is taken as the propeller's own. If it was measured on the shaft, it is not: Browne et "
-            "al. (table 2) found up to 1.74 times the shaft's torque, and 0.40 to 0.65 of its thrust."
+            "The recorded load is taken as the load on the propeller. A load that was measured on the "
+            "shaft is different. Browne et al. (table 2) found that the propeller's torque was up to 1.74 "
+            "times the shaft's torque, and its thrust 0.40 to 0.65 times the shaft's thrust."
         )
         found.append(Notice("not-deconvolved", text, "note"))
     if settings.model_diameter_m:
-        text = "The scaling holds only if the model ice was scaled in thickness and strength too."
+        text = "The scaling is valid only if the thickness and the strength of the model ice were scaled too."
         found.append(Notice("model-scale", text, "note"))
     return found

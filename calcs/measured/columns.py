@@ -122,13 +122,17 @@ def _likely_load(stream: TableStream, roles: dict[Column, str | None], quantity:
         loads = loads[1:]
     if len(loads) == 1:
         return loads[0]
-    problem = "Several columns could hold the load." if loads else "No column is named as a load."
+    problem = (
+        "Several columns could hold the load."
+        if loads
+        else "No column has a name that shows it to be a load."
+    )
     raise InputError.at("column", f"{problem} {_choice(loads or stream.columns)}")
 
 
 def _choice(columns: list[Column]) -> str:
     listed = (f"{c.index + 1} {quoted(c.heading)}" if c.heading else str(c.index + 1) for c in columns[:20])
-    return f"Choose by name or number: {', '.join(listed)}."
+    return f"Choose a column by its name or number: {', '.join(listed)}."
 
 
 def _counts_up(stream: TableStream, column: Column) -> bool:

@@ -64,7 +64,7 @@ def deconvolve(
         raise InputError.at(
             "response",
             f"At {shaft.rate_hz:.4g} samples a second the record cannot show the shaft's natural frequency "
-            f"of {response.frequency_hz:.4g} Hz, so its effect cannot be taken out.",
+            f"of {response.frequency_hz:.4g} Hz, so the effect of the shaft's vibration cannot be removed.",
         )
     frame = frame_length(shaft, response.frequency_hz)
     frequencies = fft.rfftfreq(4 * frame, 1 / shaft.rate_hz)
@@ -89,8 +89,8 @@ def frame_length(signal: Signal, frequency_hz: float) -> int:
     if longest < max(2 * signal.rate_hz / frequency_hz, SHORTEST_FRAME):
         raise InputError.at(
             "response",
-            f"The record's longest unbroken stretch is too short: it needs {SHORTEST_FRAME} samples and two "
-            f"periods of the shaft's natural frequency, {frequency_hz:.4g} Hz.",
+            f"The longest part of the record without a gap is too short. It needs {SHORTEST_FRAME} samples "
+            f"and two periods of the shaft's natural frequency, {frequency_hz:.4g} Hz.",
         )
     wanted = round(max(SHORTEST_FRAME_S, FRAME_PERIODS / frequency_hz) * signal.rate_hz)
     return min(fft.next_fast_len(max(wanted, SHORTEST_FRAME), real=True), longest, LONGEST_FRAME) // 2 * 2

@@ -59,7 +59,7 @@ def find_peaks(
         raise InputError.at(
             "threshold",
             f"No ice load passes the threshold of {peaks.facts['threshold']:.4g} {record.unit or ''}".rstrip()
-            + ". Give a lower one, or check the open-water load.",
+            + ". Give a lower threshold, or check the open-water load.",
         )
     peaks.hours = settings.duration_hours or peaks.hours
     return peaks
@@ -89,14 +89,21 @@ def _of_list(record: Record, settings: RecordSettings) -> Peaks:
     hours = float(np.ptp(times)) * len(times) / (len(times) - 1) / 3600 if timed else None
     peaks = Peaks(sides, hours, facts)
     if 0 < (untimed := np.count_nonzero(np.isnan(times))) < len(times):
-        text = f"Peaks without a time: {untimed:,}. So the times give neither separation nor hours in ice."
+        text = (
+            f"Some peaks have no time ({untimed:,} in all). The times are therefore not used to separate "
+            "the events or to count the hours in ice."
+        )
         peaks.notices.append(Notice("times-missing", text))
     if merged:
-        text = f"Peaks within {settings.separation_s:g} s of another are joined with it: {merged:,}."
+        text = (
+            f"Peaks that lie within {settings.separation_s:g} s of each other count as one event. This "
+            f"reduces the number of peaks by {merged:,}."
+        )
         peaks.notices.append(Notice("peaks-joined", text, "note"))
     if hours and not settings.duration_hours:
         text = (
-            "All the time from the first peak to the last counts as exposure. If it was less, give the hours."
+            "All the time from the first peak to the last counts as time in ice. If the real time in ice "
+            "was shorter, give the hours in ice."
         )
         peaks.notices.append(Notice("duration-from-times", text, "note"))
     return peaks
@@ -141,11 +148,12 @@ def _of_series(
     if level["source"] == "estimated" and np.sum(strongest.last - strongest.first) > LONG_EVENTS * len(
         ice.values
     ):
-        text = "Ice fills most of the record, so the estimated open-water load may be too high."
+        text = "Ice loads act during most of the record, so the estimated open-water load may be too high."
         peaks.notices.append(Notice("open-water-doubtful", text))
     if _is_clipped(measured.values, peaks.strongest.sign):
         text = (
-            "The record reaches exactly the same extreme many times. If the gauge saturated, peaks are lost."
+            "The record reaches exactly the same extreme value many times. If this is the limit of the "
+            "gauge's range, the higher peaks are lost."
         )
         peaks.notices.append(Notice("clipped", text))
     return peaks
@@ -175,7 +183,9 @@ def _add_recovery(peaks: Peaks, shaft: Signal, response: Response, recovery: Rec
     frame = frame_length(shaft, response.frequency_hz)
     peaks.traces["spectra"] = traces.spectra(shaft, recovery.propeller, frame, highest)
     if (share := recovery.noise / peaks.strongest.loads.max()) > 0.05:
-        text = f"Noise in the recovered load is {share:.0%} of its greatest peak, so peaks may be overstated."
+        text = (
+            f"Noise in the recovered load is {share:.0%} of its greatest peak, so the peaks may be too high."
+        )
         peaks.notices.append(Notice("noisy-recovery", text))
 
 

@@ -74,33 +74,47 @@ def doubts(fit: Fit, least_exceedance: float) -> list[Notice]:
     found = []
     count, reach = len(fit.sample), 1 / (least_exceedance * fit.events)
     if count < SMALL_SAMPLE:
-        text = f"The sample is small: {count} values. Below {SMALL_SAMPLE}, even the band may be too narrow."
+        text = (
+            f"The sample has only {count} values. With fewer than {SMALL_SAMPLE}, the fit is uncertain and "
+            "its confidence band may be too narrow."
+        )
         found.append(Notice("small-sample", text))
     if reach > LONG_EXTRAPOLATION:
         text = (
-            f"The extrapolation is long: {reach:,.0f} times the record. The band allows for chance alone, "
-            "not for other ice or a wrong distribution."
+            f"The loads are extrapolated to {reach:,.0f} times the length of the record. The confidence "
+            "band covers only random scatter. It does not cover other ice conditions or a wrong "
+            "distribution."
         )
         found.append(Notice("long-extrapolation", text))
     if fit.shape is not None and fit.cutoff is None:
         if fit.location < 0 < fit.sample[0]:
-            text = "The fitted cut-off is below zero, where no load lies. Consider giving the cut-off."
+            text = (
+                "The fitted cut-off is below zero, although all loads are above zero. Consider giving the "
+                "cut-off."
+            )
             found.append(Notice("negative-cutoff", text, "note"))
         elif fit.shape <= 1 and fit.method == "ml":
-            text = "With a shape below 1 no cut-off is likeliest; it is set just below the least value."
+            text = (
+                "The shape parameter is below 1, so maximum likelihood cannot find the cut-off. The "
+                "cut-off is set just below the smallest value."
+            )
             found.append(Notice("cutoff-at-least-value", text, "note"))
         if fit.shape < REGULAR_SHAPE and fit.method == "ml":
             text = (
-                f"With a fitted cut-off and a shape below {REGULAR_SHAPE}, the band may be too narrow. "
-                "Give the cut-off if it is known, or compare with the probability plot."
+                f"With a fitted cut-off and a shape parameter below {REGULAR_SHAPE}, the confidence band "
+                "may be too narrow. Give the cut-off if it is known, or compare with the probability plot."
             )
             found.append(Notice("band-doubtful", text))
     if fit.below and fit.family == "weibull":
-        text = f"Values at or below the cut-off are left out: {fit.below:,}. Exceedances refer to the rest."
+        text = (
+            f"Values at or below the cut-off are left out ({fit.below:,} in all). The probabilities of "
+            "exceedance refer to the remaining values."
+        )
         found.append(Notice("below-cutoff", text, "note"))
     if fit.distribution.sf(fit.sample[-1]) * fit.events < 0.01:
         text = (
-            "The greatest value is far above what the fit expects. Check it, or try the other distribution."
+            "The greatest value is far above what the fit expects. Check that value, or try the other "
+            "distribution."
         )
         found.append(Notice("poor-tail", text))
     return found

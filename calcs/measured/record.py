@@ -62,7 +62,9 @@ def read_record(
         for row, position in np.argwhere(np.abs(chunk.values) > HUGE)[:1]:
             place = stream.place(chunk.lines[row], wanted[position])
             raise InputError.at(
-                place, "No gauge reads this. If it marks a missing value, leave the cell empty."
+                place,
+                "This value is too large to be a measurement. If it marks a missing value, leave the "
+                "cell empty.",
             )
         values = dict(zip(wanted, chunk.values.T, strict=True))
         load = values[columns.load] - (values[level] * to_load if level else 0)
@@ -77,8 +79,8 @@ def read_record(
             for row in np.flatnonzero(np.diff(times, prepend=latest) <= 0)[:1]:
                 raise InputError.at(
                     stream.place(chunk.lines[kept][row], time),
-                    "The time does not rise from the row before. Sort the rows, or, if the times are only "
-                    "rounded, give the sample rate.",
+                    "The time in this row is not later than in the row before. Sort the rows by time. If "
+                    "the times are equal only because they are rounded, give the sample rate.",
                 )
             latest = times[-1]
         elif len(record.load) + len(times) > MOST_EVENTS:
@@ -93,16 +95,21 @@ def read_record(
         progress(file.tell() / size)
 
     if len(record.load) < 2:
-        raise InputError.at(columns.load.place, f"There are not two numbers in {describe(columns.load)}.")
+        raise InputError.at(
+            columns.load.place, f"There are fewer than two numbers in {describe(columns.load)}."
+        )
     record.notices += [Notice("reading", note, "note") for note in stream.notes]
     if not record.is_series and settings.kind is None and _is_smooth(record.load.read()):
         text = (
-            "The rows are taken as one peak for each event, but each is much like the one before, as in a "
-            "time series. If it is one, give its sample rate."
+            "The rows are taken as one peak for each event, but each value is close to the one before, as "
+            "in a time series. If the record is a time series, give its sample rate."
         )
         record.notices.append(Notice("looks-like-series", text, "serious"))
     if holes := record.rows - len(record.load):
-        text = f"Rows left out for an empty cell: {holes:,} of {record.rows:,}, the first at {first_hole}."
+        text = (
+            f"Rows with an empty cell are left out ({holes:,} of {record.rows:,}). The first is at "
+            f"{first_hole}."
+        )
         record.notices.append(Notice("empty-cells", text))
     return record
 

@@ -42,10 +42,11 @@ def shaft_line_response(design: Design, shaft: str | None = None) -> Response:
     if ratios.min() < LEAST_DAMPING:
         model = model.with_damping_ratio(ASSUMED_DAMPING)
         text += (
-            f", with {100 * ASSUMED_DAMPING:g} % of critical damping added because it declares almost none"
+            f", with {100 * ASSUMED_DAMPING:g} % of critical damping added because the design declares "
+            "almost no damping"
         )
     text += (
-        "; the prime mover's torque is held constant, so a slow load reaches the gauge by the factor "
-        f"{model.inertia_share[index] / model.shaft_ratio[index]:.3g}"
+        "; the prime mover's torque is held constant, so the gauge shows a slowly changing load multiplied "
+        f"by {model.inertia_share[index] / model.shaft_ratio[index]:.3g}"
     )
     return Response(partial(transfer_function, model, index), float(model.frequencies_hz[0]), text)

@@ -22,7 +22,10 @@ def resample(time: Channel, load: Channel) -> tuple[Signal, list[Notice]]:
         gaps += (first + 1 + np.flatnonzero(long)).tolist()
         uneven += int(np.count_nonzero(~long & (np.abs(steps - step) > UNEVEN * step)))
         if len(gaps) > MOST_GAPS:
-            message = f"The series has over {MOST_GAPS:,} gaps. If its rows are peaks, say so."
+            message = (
+                f"The series has over {MOST_GAPS:,} gaps. If its rows are peaks, set the kind of record to "
+                "a list of peaks."
+            )
             raise InputError.at("kind", message)
 
     values, stretches = Channel(), []
@@ -46,8 +49,9 @@ def resample(time: Channel, load: Channel) -> tuple[Signal, list[Notice]]:
         spans = [(_at(time, gap - 1), _at(time, gap)) for gap in gaps]
         listed = ", ".join(f"{start:.7g} to {end:.7g} s" for start, end in spans[:5])
         text = (
-            f"Gaps in the record: {len(spans):,}, lasting {sum(end - start for start, end in spans):.4g} s "
-            f"({listed}{', and more' if len(spans) > 5 else ''}). They do not count as exposure."
+            f"The record has gaps ({len(spans):,} in all), which last "
+            f"{sum(end - start for start, end in spans):.4g} s "
+            f"({listed}{', and more' if len(spans) > 5 else ''}). The gaps do not count as time in ice."
         )
         notices.append(Notice("gaps", text))
     return Signal(values, 1 / step, tuple(stretches)), notices

@@ -71,8 +71,8 @@ def _need(sheet: Sheet, *symbols: str) -> None:
 
 
 def _thickness(sheet: Sheet, limits: str) -> None:
-    if sheet.let(f"H = min(H_ice, {limits})", "m", "Ice thickness that counts") < sheet["H_ice"]:
-        sheet.notes.append(f"The model's limit holds the ice thickness at {sheet['H']:.3g} m.")
+    if sheet.let(f"H = min(H_ice, {limits})", "m", "Effective ice thickness") < sheet["H_ice"]:
+        sheet.notes.append(f"The Unified Load Model limits the ice thickness to {sheet['H']:.3g} m.")
 
 
 def _backward_thrust(sheet: Sheet, case: Case) -> None:

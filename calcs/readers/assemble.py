@@ -131,7 +131,7 @@ def _particular(draft: Draft, key: str) -> Any:
 def _diameter(draft: Draft, name: str) -> float:
     if diameter := _particular(draft, "diameter_m"):
         return float(diameter)
-    raise InputError.at(name, "This cannot be read until the propeller's diameter is given.")
+    raise InputError.at(name, "This file cannot be read until the design gives the propeller's diameter.")
 
 
 def wanted_blade(draft: Draft, name: str, reverse_rake: bool = False) -> "Wanted":
@@ -168,20 +168,21 @@ def _add_blade(draft: Draft, companions: Companions) -> "BladeFile":
     had_another = value_at(draft.data, ("blade", "sections")) not in (None, blade.sections)
     if had_another and value_at(draft.data, ("blade", "declared_stresses")):
         blade.warnings.append(
-            "The design's declared stresses came with the sections that this file replaces. "
-            "Make sure that they hold for this blade."
+            "The design's declared stresses belong to the sections that this file replaces. Make sure that "
+            "they are also valid for the new blade."
         )
     _replace(draft, ("blade", "sections"), blade.sections, blade.name)
     draft.places |= {f"blade.sections{key}": where for key, where in blade.places.items()}
     if value_at(draft.data, ("blade", "profile")) is None and "offsets" not in blade.sections[0]:
         blade.warnings.append(
-            "The file gives no section shape. Set the design's blade.profile for the blade to be analysed."
+            "The file gives no section shape. Give blade.profile in the design, so that the blade can be "
+            "analysed."
         )
     stated, area = _particular(draft, "expanded_area_ratio"), blade.expanded_area_ratio
     if stated and area and abs(stated / area - 1) > 0.03:
         blade.warnings.append(
-            f"The design states an area ratio of {stated:g}, but these chords give {area:.3f}. "
-            "The ice loads depend on it."
+            f"The design states an area ratio of {stated:g}, but these chords give {area:.3f}. Check the "
+            "area ratio, because the ice loads depend on it."
         )
     return blade
 

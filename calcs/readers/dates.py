@@ -107,4 +107,4 @@ def _day(text: str, order: Order | None, written: object) -> date:
     try:
         return date(year, month, day)
     except ValueError:
-        raise UnreadableError(f"{quoted(written)} is not a day of the calendar.") from None
+        raise UnreadableError(f"{quoted(written)} is a date that does not exist.") from None

@@ -37,9 +37,8 @@ def read_draft(data: bytes, filename: str) -> Draft:
     else:
         raise InputError.at(
             filename,
-            "This is not JSON, YAML or a design workbook. A blade file or a stress export goes "
-            "beside a design "
-            "file, not in its place.",
+            "This is not JSON, YAML or a design workbook. If it is a blade file or a stress export, send "
+            "it together with a design file.",
         )
     draft.notes += text.notes
     return draft

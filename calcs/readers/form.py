@@ -106,7 +106,7 @@ def read_form(typed: Typed) -> tuple[Draft, Companions]:
                 blade = _pasted(name, typed)
             elif blade and listing.outer:
                 raise InputError.at(
-                    listing.key, "belong to the sections that were replaced; empty this table"
+                    listing.key, "this table belongs to the sections that were replaced; empty it"
                 )
             else:
                 grid = grid or text_grid(
@@ -157,6 +157,6 @@ def _own_grid(listing: Listing, text: str) -> Grid | None:
         for number, cells in enumerate(csv.reader(io.StringIO(text, None), delimiter="\t", strict=True)):
             rows.append(make_row(number, [tidy(cell) for cell in cells]))
     except csv.Error:
-        message = "A quotation mark is out of place, or a cell is far too long."
+        message = "A quotation mark is in the wrong place, or a cell is far too long."
         raise InputError([Fault(f"{title}, row {len(rows)}", message)]) from None
     return _OwnGrid(title, [row for row in rows if row.cells], sheet=title)

@@ -108,8 +108,8 @@ def cell_number(cell: object, mark: str | None) -> float:
         raise UnreadableError("The cell is empty. It needs a number.")
     if isinstance(cell, date | time):
         raise UnreadableError(
-            f"The cell holds the date or time {cell}, where a number is needed. Spreadsheets make dates of "
-            "entries like 1.5: set the cell's format to Number and type it again."
+            f"The cell holds the date or time {cell}, where a number is needed. A spreadsheet program can "
+            "turn an entry like 1.5 into a date. Set the cell's format to Number and type it again."
         )
     if isinstance(cell, bool) or not isinstance(cell, int | float) or not abs(cell) < 1e308:
         raise UnreadableError(f"{quoted(cell)} is not a number.")

@@ -15,8 +15,8 @@ from calcs.readers.schema import Node, Path, place_of
 from calcs.readers.text import decode
 from calcs.readers.values import clean_text, read_choice
 
-TOO_DEEP = f"Blocks and lists are nested more than the limit of {MAX_NESTING} deep."
-TOO_MANY = f"The file holds more than the limit of {MAX_DESIGN_VALUES:,} values."
+TOO_DEEP = f"Blocks and lists are nested too deeply. The limit is {MAX_NESTING} levels."
+TOO_MANY = f"The file holds too many values. The limit is {MAX_DESIGN_VALUES:,} values."
 
 
 class _Block(dict[str, Any]):

@@ -35,7 +35,7 @@ class Limits:
             (cells, self.cells, "cells"),
         ):
             if count > limit:
-                raise InputError.at(place, f"There are more than the limit of {limit:,} {what}.")
+                raise InputError.at(place, f"There are too many {what}. The limit is {limit:,} {what}.")
 
 
 DESIGN_LIMITS = Limits()

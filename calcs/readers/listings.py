@@ -138,7 +138,7 @@ def read_listing(listing: Listing, grid: Grid, draft: Draft, habits: Habits) -> 
         columns = {i: (field, str(below.get(i) or "") or unit) for i, (field, unit) in columns.items()}
     most = listing.node.limits.get("max_length")
     if listing.node.item and not listing.outer and most and len(rows) > most:
-        draft.faults.append(Fault(grid.name, f"There are more than the limit of {most:g} rows."))
+        draft.faults.append(Fault(grid.name, f"There are too many rows. The limit is {most:g} rows."))
         return
     if listing.path == SECTIONS and _runs_inward(rows, columns, habits):
         rows.reverse()
@@ -183,7 +183,7 @@ def _columns(listing: Listing, header: Row, grid: Grid, draft: Draft) -> Columns
         field = by_key.get(fold(name)) or by_title.get(fold(name))
         if field is None:
             nearest = get_close_matches(str(cell)[:80].lower(), [f.key for f in listing.fields], 1, 0)[0]
-            message = f"{quoted(cell)} is no column of this table; did you mean {nearest}?"
+            message = f"{quoted(cell)} is not a column of this table; did you mean {nearest}?"
             draft.faults.append(Fault(grid.place(header.number, index), message))
         elif any(field is other for other, _ in columns.values()):
             draft.faults.append(
@@ -237,7 +237,10 @@ def _owner(
             else:
                 path[depth] = names.index(read_value(link.node, cell, habits))
         except ValueError:
-            message = f"{link.title} must be one that its own table lists, not {quoted(cell or '')}."
+            message = (
+                f"{link.title} must be one of those that are listed in their own table, not "
+                f"{quoted(cell or '')}."
+            )
             draft.faults.append(Fault(grid.place(row.number, index), message))
             return None
     return tuple(path)

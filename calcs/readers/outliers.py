@@ -69,6 +69,6 @@ def section_outliers(sections: Sequence[Mapping[str, Any]]) -> Iterator[tuple[in
             yield (
                 row,
                 key,
-                f"The {name} of {values[row]:.4g} mm at {radii[row]:g}R is far out of line with "
+                f"The {name} of {values[row]:.4g} mm at {radii[row]:g}R differs too much from "
                 f"{' and '.join(beside)}. Check its decimal mark and its digits.",
             )

@@ -72,7 +72,11 @@ def _propeller_first(masses: Rows, shafts: Rows, filename: str) -> list[str]:
     reference = propeller["speed_ratio"]
     for mass in masses:
         mass["speed_ratio"] /= reference
-    why = "" if named else ", being the first: no mass at an end of the line is named so"
+    why = (
+        ""
+        if named
+        else ", because it is the first mass and neither end of the line is named as the propeller"
+    )
     return [f"{quoted(propeller['name'])} is taken as the propeller{why}."]
 
 
@@ -82,5 +86,7 @@ def _fill_massless(masses: Rows) -> list[str]:
     for mass in massless:
         mass["inertia_kgm2"] = max(_NEGLIGIBLE * total / mass["speed_ratio"] ** 2, 1e-6)
     return [
-        f"{quoted(mass['name'])} has no inertia, and is given a millionth of the line's." for mass in massless
+        f"{quoted(mass['name'])} has no inertia, so it is given one millionth of the inertia of the whole "
+        "shaft line."
+        for mass in massless
     ]

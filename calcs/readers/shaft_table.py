@@ -72,7 +72,7 @@ def read_shaft_table(data: bytes, filename: str) -> tuple[Rows, Rows, list[str]]
     """Masses, shafts and notes."""
     table = read_table(data, filename)
     if len(table) > MOST_MASSES:
-        raise InputError.at(filename, f"There are more than the limit of {MOST_MASSES} masses.")
+        raise InputError.at(filename, f"There are too many masses. The limit is {MOST_MASSES} masses.")
     columns, notes = _Columns(table), list(table.notes)
     inertias = columns.numbers("kg m2", *_INERTIA, required=True, gaps=False)
     stiffnesses = columns.numbers("Nm/rad", *_STIFFNESS, required=True)
@@ -123,7 +123,8 @@ def _speed_ratios(columns: _Columns, notes: list[str]) -> list[float]:
     ratios: list[float] = table.numbers(column).tolist()
     refuse(
         Fault(
-            table.place(row, column), "A speed must be between 0.0001 and 1,000,000, whichever way it turns."
+            table.place(row, column),
+            "A speed must be between 0.0001 and 1,000,000, in either direction of rotation.",
         )
         for row, ratio in enumerate(ratios)
         if not 1e-4 <= ratio <= 1e6

@@ -63,7 +63,8 @@ class Table:
             self.width = max(self.width, len(self.rows[0].cells))
         if layout.units and len(layout.units.cells) > self.width:
             message = (
-                "It is not clear which column each unit belongs to. Give one for every column, - for none."
+                "It is not clear which column each unit belongs to. Give a unit for every column, and "
+                "write - for a column that has none."
             )
             raise InputError.at(grid.place(layout.units.number), message)
         refuse(fault for row in self.rows if (fault := self.width_fault(row)))
@@ -82,7 +83,7 @@ class Table:
         below = str(unit_row.get(index) or "").strip("()[]{} -–—") if unit_row else ""
         if below and unit and units.kind_of(unit) and units.factor(below, unit) != 1:
             raise InputError.at(
-                place, f"The name says {quoted(unit)} but the row of units says {quoted(below)}."
+                place, f"The column's name says {quoted(unit)}, but the row of units says {quoted(below)}."
             )
         return Column(index, heading, name, below or unit, place)
 
@@ -228,6 +229,6 @@ def read_table(
     tables = [grid for grid in grids if sum(any(map(is_value, row.cells)) for row in grid.rows[:500]) > 2]
     if len(tables) > 1:
         raise InputError.at(
-            filename, f"Several sheets hold tables ({names}). Keep only the one that is meant."
+            filename, f"Several sheets hold tables ({names}). Keep only the sheet that should be read."
         )
     return Table((tables or grids)[0])

@@ -17,13 +17,15 @@ from calcs.readers.workbook import HELP_SHEET, sheet_titles
 
 HELP = (
     "Iceprop design workbook",
-    "Fill in the yellow cells. Items marked * are required; leave empty what does not apply.",
+    "Fill in the yellow cells. Items marked * are required. If an item does not apply, leave it empty.",
     "A check whose data is missing is reported as incomplete, and names the keys that it needs.",
     "Leave a whole sheet empty when the propeller has no such part. A solid propeller has no blade bolts or "
     "pins; a fixed pitch propeller has no blade bearing or pitch mechanism.",
-    "Values are in the unit shown. If you write another unit in its place, they are converted from that one.",
-    "Formulas are welcome. Save the workbook in a spreadsheet program, so that it holds their results.",
-    "Keep the grey keys as they are: they tell what each value is. You may add sheets for your own working.",
+    "Values are in the unit shown. If you replace the unit with another one, the value is converted from "
+    "your unit.",
+    "You may use formulas. Save the workbook in a spreadsheet program, so that it holds their results.",
+    "Do not change the grey keys, because they identify the values. You may add sheets for your own "
+    "calculations.",
     "On the sheet Sections you may replace everything with your own table, with columns such as r/R, c/D, "
     "t/c and P/D. Or leave it empty, and upload a blade file together with this workbook.",
 )

@@ -52,7 +52,9 @@ def decode(data: bytes, filename: str, *, partial: bool = False) -> Text:
         page = likeliest_code_page(data) if encoding == "utf-8" and not _mostly_utf8(data) else None
         if page is None:
             line = data[: error.start].decode(encoding, errors="replace").count("\n") + 1
-            message = "A character here is not in the encoding of the rest. Save the file as UTF-8."
+            message = (
+                "A character here has a different encoding from the rest of the file. Save the file as UTF-8."
+            )
             raise InputError.at(f"{filename}, line {line}", message) from None
         encoding, text = page, data.decode(page)
         sample = re.search(r"\w{0,20}[^\x00-\x7f][^\n\r\t,;\"]{0,30}", text)

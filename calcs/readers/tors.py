@@ -97,7 +97,9 @@ class _Train:
 
     def new_mass(self, ratio: float) -> dict[str, Any]:
         if len(self.masses) == MOST_MASSES:
-            raise InputError.at(self.filename, f"There are more than the limit of {MOST_MASSES} masses.")
+            raise InputError.at(
+                self.filename, f"There are too many masses. The limit is {MOST_MASSES} masses."
+            )
         self.masses.append(
             {"name": "", "inertia_kgm2": 0.0, "speed_ratio": ratio, "damping_nms_per_rad": 0.0}
         )
@@ -106,7 +108,9 @@ class _Train:
     def add(self, component: _Component, mass: dict[str, Any], ratio: float) -> None:
         """Appends a component at `mass`, where the line turns at `ratio`."""
         if component.name in self.added:
-            raise InputError.at(self.filename, f"The component {quoted(component.name)} is joined on twice.")
+            raise InputError.at(
+                self.filename, f"The component {quoted(component.name)} is connected to the shaft line twice."
+            )
         self.added.add(component.name)
         gears: dict[str, tuple[_Element, dict[str, Any], float]] = {}
         for element in component.elements:
@@ -129,7 +133,9 @@ class _Train:
     ) -> tuple[dict[str, Any], float]:
         if gear.parent not in gears:
             raise self._fault(
-                name, f"Its parent {quoted(gear.parent)} is not an earlier gear of its component."
+                name,
+                f"The parent {quoted(gear.parent)} of this gear is not an earlier gear of the same "
+                "component.",
             )
         parent, mass, ratio = gears[gear.parent]
         for size in ("teeth", "diameter"):
@@ -137,8 +143,12 @@ class _Train:
                 ratio *= getattr(parent, size) / getattr(gear, size)
                 if 1e-4 <= ratio <= 1e4:
                     return mass, ratio
-                raise self._fault(name, "Its speed is more than 10,000 times from that of the first element.")
-        raise self._fault(name, "It and its parent must both give teeth, or both give a diameter.")
+                raise self._fault(
+                    name,
+                    "The speed of this gear differs from that of the first element by a factor of more "
+                    "than 10,000.",
+                )
+        raise self._fault(name, "This gear and its parent must both give teeth, or both give a diameter.")
 
     def _shaft(self, name: str, element: _Element, near: dict[str, Any], ratio: float) -> dict[str, Any]:
         far = self.new_mass(ratio)
@@ -148,7 +158,7 @@ class _Train:
         else:
             outer, inner = self._need(name, element, "outer_diameter"), element.inner_diameter
             if inner >= outer:
-                raise self._fault(name, "Its innerDiameter must be less than its outerDiameter.")
+                raise self._fault(name, "The innerDiameter must be less than the outerDiameter.")
             length = self._need(name, element, "length") / 1e3
             polar = math.pi * (outer**4 - inner**4) / 32 / 1e12
             shaft |= {"stiffness_nm_per_rad": SHEAR_MODULUS * polar / length}
@@ -181,6 +191,6 @@ def _faults(tors: _Tors, owners: dict[str, _Component]) -> Iterator[str]:
         yield "Two elements of one component have the same name."
     for start, end in tors.structure:
         if strangers := [name for name in (start, end) if name not in owners]:
-            yield f"The structure names {quoted(strangers[0])}, which is no element."
+            yield f"The structure names {quoted(strangers[0])}, which is not an element."
         elif end != f"{owners[end].name}.{owners[end].elements[0].name}":
             yield f"The structure leads to {quoted(end)}, which is not its component's first element."

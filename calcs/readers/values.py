@@ -65,7 +65,7 @@ def read_value(node: Node, cell: object, habits: Habits, unit: str | None = None
     if node.kind == "flag":
         return flag
     if not flag:
-        raise UnreadableError("To leave this part out, empty this cell and those of its keys.")
+        raise UnreadableError("To leave this part out, empty this cell and all other cells of the part.")
     return [] if node.item else {}
 
 
@@ -103,7 +103,11 @@ def _number(node: Node, cell: object, habits: Habits, unit: str | None) -> float
             cell, unit = match["number"], match["unit"]
     scale = 1.0 if unit in (None, node.unit) else units.factor(str(unit), node.unit)
     if scale is None:
-        wanted = f"cannot be converted to {node.unit}" if node.unit else "does not fit a plain number"
+        wanted = (
+            f"cannot be converted to {node.unit}"
+            if node.unit
+            else "cannot be used, because this value has no unit"
+        )
         raise UnreadableError(f"The unit {quoted(unit)} {wanted}.")
     value = _settled(node, cell, habits, scale) if isinstance(cell, str) else cell_number(cell, None)
     return (

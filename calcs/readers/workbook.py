@@ -43,8 +43,9 @@ def read_workbook(grids: Sequence[Grid], filename: str) -> Draft:
     if not keyed:
         raise InputError.at(
             filename,
-            "This is not a design workbook: no sheet has the columns Key and Value. Start from the template. "
-            "A table of sections goes beside a design, as its blade file.",
+            "This is not a design workbook: no sheet has the columns Key and Value. Start from the "
+            "template. If this is a table of sections, send it as the blade file, together with a design "
+            "file.",
         )
     habits = Habits.of(cell for grid in grids for row in grid.rows for cell in row.cells)
     for grid, header in keyed:
@@ -87,7 +88,7 @@ def _read_keys(grid: Grid, header: Row, draft: Draft, habits: Habits) -> None:
             draft.faults.append(Fault(grid.place(row.number), message))
         elif isinstance(unit, Broken) or is_value(unit):
             draft.faults.append(
-                Fault(grid.place(row.number, names.index("unit")), "This cell is for a unit.")
+                Fault(grid.place(row.number, names.index("unit")), "This cell must hold a unit, or be empty.")
             )
         elif path := known.get(key.lower().replace(" ", "_")):
             draft.read(

@@ -42,11 +42,14 @@ def _has_formulas(data: bytes, filename: str, limits: Limits) -> bool:
         parts = archive.infolist()
         # zipfile never unpacks more than a part's stated size, so the sum is a true bound.
         if sum(part.file_size for part in parts) > limits.unpacked_bytes or len(parts) > _MOST_PARTS:
-            message = f"Unpacked, the workbook is larger than the limit of {limits.unpacked_bytes / MB:g} MB."
+            message = (
+                "When it is unpacked, the workbook is larger than the limit of "
+                f"{limits.unpacked_bytes / MB:g} MB."
+            )
             raise InputError.at(filename, message)
         if any(part.filename.endswith("styles.xml") and part.file_size > _MOST_STYLE_BYTES for part in parts):
             raise InputError.at(
-                filename, "The workbook has too many cell styles. Copy the values to a new one."
+                filename, "The workbook has too many cell styles. Copy the values to a new workbook."
             )
         return any(_FORMULA.search(archive.read(part)) for part in parts if part.filename.endswith(".xml"))
 
@@ -87,7 +90,7 @@ def _value(cell: Any, source: Any) -> object:
     if value is None:
         return _NO_VALUE if source.data_type == "f" and cell.data_type != "str" else None
     if cell.data_type == "e":
-        return Broken(f"The cell shows the error {value}. Mend its formula or type the value.")
+        return Broken(f"The cell shows the error {value}. Correct its formula or type the value.")
     if isinstance(value, str):
         return tidy(_ESCAPE.sub(_unescape, value))
     if cell.data_type == "n" and "%" in (shown := cell.number_format or ""):

@@ -47,7 +47,9 @@ def read_yaml(text: str) -> Draft:
         cause = getattr(error, "problem", None) or "it holds a control character"
         raise InputError.at(place, TOO_DEEP if "nesting" in cause else f"not YAML: {cause}") from None
     if not isinstance(root.value, dict):
-        raise InputError.at("file", 'A design in YAML is lines of keys and values, such as "format: 1".')
+        raise InputError.at(
+            "file", 'A design in YAML must consist of lines of keys and values, such as "format: 1".'
+        )
     draft.data = _typed(root, draft.schema, (), draft)
     return draft
 
@@ -66,7 +68,7 @@ class _Parser:
                 item = self.item(event, 0)
                 if root and item.value is not None:
                     raise InputError.at(
-                        f"line {item.line}", "A second document starts here. A file holds one design."
+                        f"line {item.line}", "A second document starts here. A file may hold only one design."
                     )
                 root = root or item
         return root or _Item(None, 1)
@@ -103,10 +105,13 @@ class _Parser:
         self.aliases += 1
         if self.aliases > MAX_YAML_ALIASES:
             raise InputError.at(
-                f"line {line}", f"There are more than the limit of {MAX_YAML_ALIASES} aliases."
+                f"line {line}", f"There are too many aliases. The limit is {MAX_YAML_ALIASES} aliases."
             )
         if name not in self.anchors:
-            raise InputError.at(f"line {line}", f"The alias {quoted(name)} has no finished anchor above it.")
+            raise InputError.at(
+                f"line {line}",
+                f"The alias {quoted(name)} must refer to an anchor whose value ends above this line.",
+            )
         return self.anchors[name]
 
     def collection(self, is_block: bool, line: int, depth: int) -> _Item:

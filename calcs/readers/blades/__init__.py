@@ -32,6 +32,8 @@ def read_blade(data: bytes, filename: str, wanted: Wanted | None = None) -> Blad
         return read_pff(text, filename, wanted)
     if start.lstrip().startswith("{"):
         raise InputError.at(
-            filename, "This looks like a design file. A blade file is IST, PFF, OpenProp or a table."
+            filename,
+            "This looks like a design file. A blade file must be a table, or be in the IST, PFF or "
+            "OpenProp format.",
         )
     return read_blade_table(text_grid(text, filename, DESIGN_LIMITS), wanted)

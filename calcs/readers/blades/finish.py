@@ -34,7 +34,7 @@ def finish(source: Source, wanted: Wanted) -> BladeFile:
     _mend_tip(columns, offsets, diameter, source)
     for values in columns.values():
         if not np.isfinite(values).all():
-            raise InputError.at(source.name, "The numbers are too large to be those of a blade.")
+            raise InputError.at(source.name, "The numbers in the file are too large for a blade.")
     sections: list[dict[str, Any]] = [
         {key: _rounded(values[row]) for key, values in columns.items()} for row in range(len(order))
     ]
@@ -114,9 +114,7 @@ def _mend_tip(
         return
     if chord[-1] <= 2e-4 * diameter:
         if chord[-1] > 0:
-            source.notes.append(
-                f"The tip's chord of {chord[-1]:.3g} mm stands for a point and was taken as 0."
-            )
+            source.notes.append(f"The tip's chord of {chord[-1]:.3g} mm is almost zero, and was set to 0.")
         chord[-1] = 0
         if offsets:
             offsets[-1][:, 1:] = 0
@@ -126,8 +124,8 @@ def _mend_tip(
         junk = abs(values[-1]) > max(3.5 * abs(values[-2]), most * chord[-1])
         if junk and chord[-1] < 0.2 * chord.max() and chord[-2] > 0:
             source.warnings.append(
-                f"The tip's {name} comes to {values[-1]:.3g} mm on a chord of {chord[-1]:.3g} mm. It was "
-                "replaced by the same share of the chord as in the section before."
+                f"The tip's {name} of {values[-1]:.3g} mm is too large for its chord of {chord[-1]:.3g} mm. "
+                "It was corrected, so that its ratio to the chord is the same as in the previous section."
             )
             values[-1] = values[-2] / chord[-2] * chord[-1]
         elif chord[-1] == 0 and (offsets or key == "camber_mm"):

@@ -113,11 +113,13 @@ def read_particulars(lines: list[str], mark: str | None, place: str) -> Particul
     if diameters and max(diameters) > 1.001 * min(diameters):
         listed = " and ".join(f"{diameter:g} mm" for diameter in diameters[:3])
         raise InputError.at(
-            place, f"The lines above the table give the diameters {listed}. Keep the table's own."
+            place,
+            f"The lines above the table give the diameters {listed}. Keep only the diameter that "
+            "belongs to the table.",
         )
     if diameters and not 50 <= diameters[0] <= 15_000:
         raise InputError.at(
-            place, f"The diameter above the table comes to {diameters[0]:g} mm. Check its unit."
+            place, f"The diameter above the table is read as {diameters[0]:g} mm. Check its unit."
         )
     hubs, blades, areas = stated(_HUB, text), stated(_BLADES, text), stated(_AREA, text)
     return Particulars(

@@ -17,14 +17,16 @@ from calcs.readers.blades.lines import NumberLines
 from calcs.readers.text import Text
 
 _COLUMNS = (
-    Understood("r/R", "radius over the propeller's radius", "relative_radius"),
-    Understood("c/D", "chord over the diameter", "chord_mm"),
-    Understood("P/D", "pitch over the diameter", "pitch_mm"),
-    Understood("rake/D", "total rake over the diameter; the part that skew causes is taken off", "rake_mm"),
+    Understood("r/R", "radius divided by the propeller's radius", "relative_radius"),
+    Understood("c/D", "chord divided by the diameter", "chord_mm"),
+    Understood("P/D", "pitch divided by the diameter", "pitch_mm"),
+    Understood(
+        "rake/D", "total rake divided by the diameter; the part that skew causes is subtracted", "rake_mm"
+    ),
     Understood("skew", "skew angle in degrees", "skew_mm"),
-    Understood("t/c", "thickness over the chord", "thickness_mm"),
-    Understood("f/c", "camber over the chord", "camber_mm"),
-    Understood("x/c, back/c, face/c", "each section's own shape, over the chord", "offsets"),
+    Understood("t/c", "thickness divided by the chord", "thickness_mm"),
+    Understood("f/c", "camber divided by the chord", "camber_mm"),
+    Understood("x/c, back/c, face/c", "each section's own shape, divided by the chord", "offsets"),
 )
 
 
@@ -77,6 +79,7 @@ def read_ist(text: Text, filename: str, wanted: Wanted) -> BladeFile:
     )
     if not offsets:
         source.warnings.append(
-            "The file ends before its ordinates, so the design's own profile shapes the sections."
+            "The file ends before its ordinates, so the shape of the sections is taken from the design's "
+            "profile."
         )
     return finish(source, wanted)

@@ -79,5 +79,8 @@ class NumberLines:
     def expect_end(self) -> None:
         for row in self.rows[self.position :]:
             if any(map(str.isdigit, str(row.cells[0]))):
-                message = "There are more numbers than the header's counts of radii and stations call for."
+                message = (
+                    "The file has more numbers than expected. Check the number of radii and the number of "
+                    "stations in its header."
+                )
                 raise InputError.at(f"{self.filename}, line {row.number}", message)

@@ -67,8 +67,8 @@ class Measure:
         unit = f" with the unit {quoted(self.unit)}" if self.unit else ""
         return InputError.at(
             self.column.place,
-            f"The file does not show what {name}{unit} is measured in. "
-            f"Name the column {examples(self.heading.quantity)}.",
+            f"The file does not show how {name}{unit} is measured. Name the column "
+            f"{examples(self.heading.quantity)}.",
         )
 
     @property
@@ -76,7 +76,7 @@ class Measure:
         quantity = self.heading.quantity
         name = "distance to the leading edge" if quantity == "leading edge" else quantity
         if self.form in _DENOMINATORS:
-            how = f"over {_DENOMINATORS[self.form]}" + (f", in {self.unit}" if self.unit else "")
+            how = f"divided by {_DENOMINATORS[self.form]}" + (f", in {self.unit}" if self.unit else "")
         else:
             how = f"{'as an angle ' if self.form == 'deg' else ''}in {self.unit or self.form}"
         return f"{name} {how}" + (f" (no unit is given; {self.settled_by})" if self.settled_by else "")
@@ -118,7 +118,7 @@ class Frame:
             forms = ("deg",) if measure.heading.is_angle else ("D", "mm", "m", "deg")
             fitting = [form for form in forms if self._is_pitch(form, values)]
             if len(fitting) == 1:
-                return fitting[0], "nothing else gives a possible pitch"
+                return fitting[0], "no other unit gives a possible pitch"
         elif measure.heading.is_angle:
             if 1.6 < most < 90:
                 return "deg", "the values are too large for radians"
@@ -128,7 +128,7 @@ class Frame:
             if quantity == "skew" and not self.has_lengths and 1.6 < most < 90:
                 return "deg", "the table has no lengths, and the values are too large for a ratio"
         elif self._is_millimetres(quantity, most):
-            return "mm", "nothing else fits the diameter"
+            return "mm", "no other unit fits the diameter"
         raise measure.unclear()
 
     def _is_pitch(self, form: str, values: np.ndarray) -> bool:

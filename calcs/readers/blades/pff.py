@@ -10,10 +10,12 @@ from calcs.readers.grid import is_value
 from calcs.readers.text import Text
 
 _COLUMNS = (
-    Understood("r/R", "radius over the propeller's radius", "relative_radius"),
+    Understood("r/R", "radius divided by the propeller's radius", "relative_radius"),
     Understood("chord", "chord in mm", "chord_mm"),
     Understood("pitch", "pitch in mm", "pitch_mm"),
-    Understood("distance to leading edge", "in mm; skew is half the chord less this", "skew_mm"),
+    Understood(
+        "distance to leading edge", "in mm; the skew is half the chord minus this distance", "skew_mm"
+    ),
     Understood("camber", "greatest camber in mm", "camber_mm"),
     Understood("thickness", "greatest thickness in mm", "thickness_mm"),
     Understood("rake", "rake of the generator line in mm, positive aft", "rake_mm"),
@@ -33,7 +35,8 @@ def read_pff(text: Text, filename: str, wanted: Wanted) -> BladeFile:
     diameter, hub, scale, area, _ = lines.take("diameter, hub diameter, scale, area ratio and blade mass", 5)
     if not 50 <= diameter * scale <= 15_000 or scale <= 0:
         message = (
-            f"The diameter in mm times the scale comes to {diameter * scale:g} mm, which no propeller has."
+            f"The diameter in mm times the scale is {diameter * scale:g} mm, which is not possible for a "
+            "propeller."
         )
         raise InputError.at(lines.place, message)
     lines.take("moment of inertia and power", 2)
@@ -44,10 +47,13 @@ def read_pff(text: Text, filename: str, wanted: Wanted) -> BladeFile:
 
     rows, places, offsets = [], [], []
     for _ in range(radii):
-        relative, radius, chord, *_ = lines.take("r/R, radius, chord and two more", 5, 3)
+        relative, radius, chord, *_ = lines.take("r/R, radius, chord and two more values", 5, 3)
         first = lines.place
         if abs(2 * radius / diameter - relative) > 0.005:
-            message = f"The radius {radius:g} mm is not {relative:g} of the propeller's, {diameter / 2:g} mm."
+            message = (
+                f"The radius {radius:g} mm is not {relative:g} times the propeller's radius of "
+                f"{diameter / 2:g} mm."
+            )
             raise InputError.at(first, message)
         rows.append(
             [relative, chord, *lines.take("pitch, distance to leading edge, camber, thickness and rake", 5)]
@@ -86,8 +92,8 @@ def read_pff(text: Text, filename: str, wanted: Wanted) -> BladeFile:
     if rake.any():
         source.warnings.append(
             "Programs differ on the sign of rake in PFF. It is read as positive aft, which puts the tip "
-            f"{'aft' if (rake[-1] > 0) != wanted.reverse_rake else 'forward'}. Check the side view, and have "
-            "the rake reversed if that is wrong."
+            f"{'aft' if (rake[-1] > 0) != wanted.reverse_rake else 'forward'}. Check the side view. If the "
+            "direction is wrong, use the option that reverses the rake."
         )
     if rotation != 1:
         source.notes.append(
@@ -108,5 +114,6 @@ def _settle_pressure_side(source: Source, offsets: list[np.ndarray], thickness: 
         for table in offsets:
             table[:, 2] *= -1
         source.notes.append(
-            "The pressure side's ordinates count away from the back, as the thicknesses show."
+            "The ordinates of the face (the pressure side) are read as positive away from the back, "
+            "because this agrees with the stated thicknesses."
         )

@@ -50,7 +50,8 @@ def find_blade_table(grids: list[Grid], filename: str) -> Grid:
     if found:
         sheets = ", ".join(quoted(grid.sheet) for grid in found)
         raise InputError.at(
-            filename, f"Several sheets hold a blade table ({sheets}). Keep the one that is meant."
+            filename,
+            f"Several sheets hold a blade table ({sheets}). Keep only the sheet that should be read.",
         )
     raise InputError.at(filename, "No sheet has a table with columns for radius, chord, thickness and pitch.")
 
@@ -77,7 +78,9 @@ def _upright(grid: Grid) -> tuple[Table, list[str]]:
     for row in wide:
         values = row.cells[starts[row.number] if grid.separator == SPACES else first :]
         if grid.separator == SPACES and len(values) != len(wide[0].cells) - starts[wide[0].number]:
-            raise InputError.at(grid.place(row.number), "This row has not as many values as the first.")
+            raise InputError.at(
+                grid.place(row.number), "This row does not have the same number of values as the first row."
+            )
         check_count(len(values), grid.place(row.number))
         lines[row.number] = (*[None] * (first - 1), labels[row.number], *values)
     turned = [
@@ -157,7 +160,7 @@ def _measures(table: Table) -> tuple[list[Measure], list[Column]]:
     if not table.has_header:
         raise InputError.at(
             table.place(0),
-            "No row with one name for each column stands above this one. Name the columns, for example "
+            "Above this row, there is no row with one name for each column. Name the columns, for example "
             "r/R, c/D, t/c, P/D, skew (deg), rake/D, f/c.",
         )
     measures, unused = [], []
@@ -189,7 +192,10 @@ def _measures(table: Table) -> tuple[list[Measure], list[Column]]:
             faults.append(Fault(column.place, message))
     present = ", ".join(quoted(column.heading) for column in table.columns[:20])
     faults += [
-        Fault(table.grid.name, f"There is no {name} among the columns {present}. Name one {examples(name)}.")
+        Fault(
+            table.grid.name,
+            f"There is no {name} among the columns {present}. Name a column {examples(name)}.",
+        )
         for name in _REQUIRED
         if _KEYS[name] not in found
     ]
@@ -224,7 +230,7 @@ def _diameter(
         if measure.form is None:
             most = measure.values.max()
             if most <= 1.0005:
-                measure.form, measure.settled_by = "R", "the values end at 1 or just short of it"
+                measure.form, measure.settled_by = "R", "the values end at 1 or just below 1"
             elif given and 0.9 <= 2 * most / given <= 1.001:
                 measure.form, measure.settled_by = "mm", "the values end at the tip's radius"
             else:
@@ -267,8 +273,8 @@ def _disagreements(
     ):
         yield Fault(
             table.place(int(row), measure.column),
-            f"This gives {values[row]:.5g} mm, but {quoted(first.column.heading)} in the same row gives "
-            f"{known[row]:.5g} mm. Correct one, or remove a column.",
+            f"This cell gives {values[row]:.5g} mm, but {quoted(first.column.heading)} in the same row "
+            f"gives {known[row]:.5g} mm. Correct one of the values, or remove one of the columns.",
         )
 
 
@@ -279,7 +285,9 @@ def _understood(table: Table, measures: list[Measure], chosen: dict[str, Measure
             yield Understood(column.heading, "not used")
         elif (first := chosen[key := _KEYS[measure.heading.quantity]]) is measure:
             extra = (
-                "; the part that skew causes is taken off" if measure.heading.quantity == "total rake" else ""
+                "; the part that skew causes is subtracted"
+                if measure.heading.quantity == "total rake"
+                else ""
             )
             yield Understood(column.heading, measure.meaning + extra, key)
         else:

@@ -30,10 +30,9 @@ def implausible(
             angle = "; an angle needs (deg) in its heading" if key == "pitch_mm" else ""
             yield Fault(
                 place(None, key),
-                f"The greatest {name} comes to {most:.4g} mm on a diameter of {diameter:g} mm, "
-                "which no propeller "
-                f'has. Check the unit{angle}. A table at model scale needs a line like "Diameter = '
-                '250 mm" above it.',
+                f"The greatest {name} is read as {most:.4g} mm, which is not possible for a diameter of "
+                f"{diameter:g} mm. Check the unit{angle}. A table at model scale needs a line like "
+                '"Diameter = 250 mm" above it.',
             )
             return
     radii, chord, thickness = (columns[key] for key in ("relative_radius", "chord_mm", "thickness_mm"))
@@ -43,13 +42,14 @@ def implausible(
                 yield Fault(place(row, key), f"The {PLAUSIBLE[key][0]} at {radius:g}R must be more than 0.")
         if radius < TIP and 0 < chord[row] <= thickness[row]:
             yield Fault(
-                place(row, "thickness_mm"), f"The section at {radius:g}R is thicker than its chord is long."
+                place(row, "thickness_mm"),
+                f"The section at {radius:g}R has a thickness that is not less than its chord.",
             )
     if "camber_mm" in columns and (columns["camber_mm"] < 0).sum() > 2 * len(radii) / 3:
         yield Fault(
             place(None, "camber_mm"),
-            "The camber is negative along most of the blade, so it bulges towards the face. Camber counts "
-            "positive towards the back (the suction side): reverse its sign.",
+            "The camber is negative along most of the blade, so the sections curve towards the face. "
+            "Camber is positive towards the back (the suction side), so reverse its sign.",
         )
 
 
@@ -63,7 +63,7 @@ def offset_faults(table: np.ndarray, section: dict[str, Any]) -> Iterator[str]:
     elif (thickness < 0).any():
         yield f"The back lies below the face {where}, at x/c {x[thickness.argmin()]:g}. Are they swapped?"
     elif (row := size_outlier(x.tolist(), thickness.tolist(), ends=False)) is not None:
-        yield f"The ordinates {where} at x/c {x[row]:g} are far out of line with their neighbours."
+        yield f"The ordinates {where} at x/c {x[row]:g} differ too much from the ordinates beside them."
     elif abs(thickness.max() - stated) > 0.1 * stated:
         yield f"The ordinates {where} give a thickness of {thickness.max():.4g} mm, not {stated:.4g} mm."
 
@@ -81,10 +81,11 @@ def doubts(source: Source, wanted: Wanted, radii: np.ndarray, area: float | None
     for whose, hub in hubs.items():
         if hub and abs(2 * hub / radii[0] - 1) < 0.1:
             yield (
-                f"The {whose} hub diameter is {hub:.3g} of the propeller's, but the sections start at "
-                f"{radii[0]:.3g}R, twice as far out. Is it the hub's radius?"
+                f"The {whose} hub diameter is {hub:.3g} times the propeller's diameter, but the sections "
+                f"start at {radii[0]:.3g}R, twice as far out. Was the hub's radius given instead of its "
+                "diameter?"
             )
         elif hub and abs(radii[0] - hub) > 0.05:
             yield f"The sections start at {radii[0]:.3g}R, but the {whose} hub reaches to {hub:.3g}R."
     if radii[-1] < 0.95:
-        yield f"The sections end at {radii[-1]:g}R, short of the tip. Is the file complete?"
+        yield f"The sections end at {radii[-1]:g}R and do not reach the tip. Is the file complete?"

@@ -19,7 +19,9 @@ def _pieces(stream: IO[bytes], filename: str) -> Iterator[tuple[int, str, bool]]
     """Each control line, and each run of data lines, with its first line's number."""
     head = stream.read(MB)
     if re.search(rb"^ {4}2C.{60,}[23]\s*$", head[:20_000], re.MULTILINE):
-        raise InputError.at(filename, "This .frd file is binary. Ask CalculiX for text, with *EL FILE.")
+        raise InputError.at(
+            filename, "This .frd file is binary. Use *EL FILE in CalculiX to write it as text."
+        )
     number = 1
     for block in text_blocks(
         stream, head, decode(head[:4096], filename, partial=True).encoding, filename, STRESS_LIMITS
@@ -74,7 +76,9 @@ def read_frd(stream: IO[bytes], filename: str, radius_mm: float, options: Stress
             nodes, components = _records(text, 6, line, filename)
             at = np.searchsorted(numbers, nodes).clip(max=len(numbers) - 1)
             if not len(numbers) or (numbers[at] != nodes).any():
-                raise InputError.at(place, "A stress below here is for a node that has no coordinates.")
+                raise InputError.at(
+                    place, "A stress below this line belongs to a node that has no coordinates."
+                )
             search.add(von_mises(components), nodes, points[at])
         elif not is_control or not text.strip() or text.startswith(" -5"):
             continue
@@ -89,7 +93,7 @@ def read_frd(stream: IO[bytes], filename: str, radius_mm: float, options: Stress
                 )
             inside = ""
         elif inside:
-            raise InputError.at(place, f"The block of {inside} is broken off here.")
+            raise InputError.at(place, f"The block of {inside} stops here before it is complete.")
         elif text.startswith("    2C"):
             inside = "nodes"
         elif text.startswith("    1PSTEP"):
@@ -101,12 +105,12 @@ def read_frd(stream: IO[bytes], filename: str, radius_mm: float, options: Stress
             steps.add(step)
             if len(steps) > 1:
                 raise InputError.at(
-                    place, "A second step's stresses start here. Export one load case in each file."
+                    place, "The stresses of a second step start here. Export one load case in each file."
                 )
     if inside:
-        raise InputError.at(filename, f"The file ends among its {inside}. Is it complete?")
+        raise InputError.at(filename, f"The file ends in the middle of its {inside}. Is it complete?")
     if not search.count:
         raise InputError.at(
-            filename, "The file holds no stresses. Ask CalculiX for them with *EL FILE and S."
+            filename, "The file holds no stresses. Use *EL FILE with S in CalculiX to write them."
         )
     return search.result("CalculiX", None)

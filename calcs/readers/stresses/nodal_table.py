@@ -37,7 +37,7 @@ def _stress_columns(table: Table) -> list[Column]:
     present = ", ".join(quoted(column.heading) for column in table.columns[:20] if column.heading)
     raise InputError.at(
         table.grid.name,
-        "There is no column of von Mises stress, nor all six stress components. "
+        "The table needs a column of von Mises stress, or all six stress components. "
         + (f"The columns are {present}." if present else "No row of column names was found."),
     )
 

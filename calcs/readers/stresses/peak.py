@@ -109,21 +109,22 @@ class PeakSearch:
                 raise InputError.at(self.name, message)
         else:
             warnings.append(
-                "The file has no node coordinates, so the peak of all its nodes is taken. Export the "
-                "coordinates too if it includes the root, or make sure that it covers all from 0.5R outward."
+                "The file has no node coordinates, so the highest stress of all its nodes is used. If the "
+                "file includes the root, export the coordinates too. Otherwise, make sure that it covers "
+                "the whole blade from 0.5R outward."
             )
         asked = self.options.unit
         if stress_unit and asked and units.factor(asked, stress_unit) != 1:
             raise InputError.at(
-                self.name, f"The header says {quoted(stress_unit)}, but {asked} was asked for."
+                self.name,
+                f"The header says {quoted(stress_unit)}, but the unit given with the file is {asked}.",
             )
         unit = stress_unit or asked or _STRESS_UNIT_OF.get(length or "")
         if unit is None:
             raise InputError.at(
                 self.name,
-                "The file names no unit of stress. Add it to the column's heading, "
-                'like "S.Mises (MPa)", or give '
-                "it beside the file (on the command line: --stress-unit).",
+                'The file names no unit of stress. Add it to the column\'s heading, like "S.Mises (MPa)", '
+                "or give it together with the file (on the command line: --stress-unit).",
             )
         if not stress_unit and not asked:
             notes.append(
@@ -132,7 +133,7 @@ class PeakSearch:
         megapascals = peak.stress * (units.factor(unit, "MPa") or 0)
         if not 1 <= megapascals <= 5000:
             message = (
-                f"The peak stress, {peak.stress:g} {unit}, is not that of a blade under ice load. "
+                f"The peak stress, {peak.stress:g} {unit}, is not realistic for a blade under ice load. "
                 "Check the unit."
             )
             raise InputError.at(self.name, message)
@@ -166,12 +167,13 @@ class PeakSearch:
         way = max(fitting, key=lambda way: self.peaks[way].stress)
         if self.peaks[way].stress > min(self.peaks[other].stress for other in fitting):
             notes.append(
-                f"The shaft could lie along {' or '.join(axis for axis, _ in fitting)}. "
-                "The higher peak, about "
-                f"{way[0]}, is taken; name the shaft's axis to settle it."
+                f"The shaft could lie along {' or '.join(axis for axis, _ in fitting)}. The {way[0]} axis "
+                "is used, because it gives the higher peak stress. Name the shaft's axis to remove this "
+                "doubt."
             )
         elif len(fitting) == 1 and not self.options.axis:
             notes.append(
-                f"The shaft is taken to lie along {way[0]}: about that axis the model reaches the tip."
+                f"The shaft is taken to lie along {way[0]}, because the model's radius about that axis "
+                "matches the propeller's radius."
             )
         return way

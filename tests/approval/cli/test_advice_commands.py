@@ -40,7 +40,7 @@ def test_a_refused_sizing_writes_nothing(iceprop, tmp_path):
 def test_advise_prints_the_classes_and_the_way_out(iceprop):
     code, out, _ = iceprop("advise", FERRY, "--rules", "fsicr-2021", "--no-fe")
     assert code == 0
-    for expected in ("PC1", "this design", "Root thickness 168 mm; ", "With all of these changes: PASS"):
+    for expected in ("PC1", "this design", "Root thickness is 168 mm; ", "With all of these changes: PASS"):
         assert expected in out
     found = json.loads(iceprop("advise", FERRY, "--no-fe", "--json")[1])
     assert found["required_dimensions"]["remedies"] == []

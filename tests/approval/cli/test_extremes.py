@@ -55,7 +55,7 @@ def test_negative_thrusts_give_the_reports_load(run, file):
     code, text = run(path, "--method", "plot", "--duration-hours", 40 * 2.68 / 60)
     assert code == 0
     assert float(re.search(r"10,000 hours +(\S+) kN", text)[1]) == pytest.approx(307, abs=0.5)
-    assert "Warning: The extrapolation is long" in text
+    assert "Warning: The loads are extrapolated to" in text
 
 
 def test_values_of_both_signs_are_fitted_as_they_stand_unless_a_direction_is_given(run, file):
@@ -77,8 +77,8 @@ def test_an_ambiguous_column_is_refused_and_can_be_chosen(run, file):
     code, text = run(path, "--fit", "gumbel")
     assert code == 2
     assert (
-        '--column: Several columns could hold the load. Choose by name or number: 1 "port", 2 "starboard"'
-        in text
+        "--column: Several columns could hold the load. "
+        'Choose a column by its name or number: 1 "port", 2 "starboard"' in text
     )
     for choice in ("Starboard", 2):
         assert run(path, "--fit", "gumbel", "--column", choice, "--json")[1]["greatest"] == pytest.approx(

@@ -31,7 +31,7 @@ def test_blade_show_draws_the_blade_and_explains_its_columns(run, tmp_path):
     (tmp_path / "[red].dat").write_text(ist_text())
     code, out, _ = run("blade", "show", "[red].dat")
     assert code == 0
-    for words in ("[red].dat: IST format", "From astern", "#" * 20, "total rake over the diameter"):
+    for words in ("[red].dat: IST format", "From astern", "#" * 20, "total rake divided by the diameter"):
         assert words in out
 
 
@@ -42,7 +42,7 @@ def test_blade_show_draws_the_blade_and_explains_its_columns(run, tmp_path):
         (["blade", "show", "blade.txt", "--diameter-m", 4200], "in metres"),
         (["blade", "show", "absent.txt"], "cannot be read"),
         (["check", example_path(NAME), "--stress", "blade.txt"], "like 1=case1.txt"),
-        (["check", example_path(NAME), "--stress", "1=blade.txt"], "no column of von Mises"),
+        (["check", example_path(NAME), "--stress", "1=blade.txt"], "needs a column of von Mises"),
         (["convert", example_path(NAME), "design.ods"], "must end in"),
     ],
 )

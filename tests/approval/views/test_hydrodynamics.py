@@ -17,7 +17,7 @@ def test_a_check_that_fails_under_the_computed_load_shows_beside_the_verdict(web
     run_jobs("analysis")
     text = client.get(page("hydrodynamics", revision)).text
     for shown in (text, client.get(revision.get_absolute_url()).text):
-        assert "fatigue fails under the computed load" in shown
+        assert "fatigue fails under the load computed for" in shown
     analysis = revision.analyses.get(kind="hydrodynamics")
     for name in ("open-water", "section-pressures", "pressure-bollard-pull"):
         assert (plot := page("analysis-plot", revision, analysis.pk, name)) in text

@@ -17,7 +17,7 @@ def test_a_failure_comes_with_the_way_out_unasked(web, manufacturer, run_jobs):
     assert "Solving each failing check" in client.get(revision.get_absolute_url()).text
     run_jobs("analysis")
     for url in (revision.get_absolute_url(), page("advice", revision)):
-        assert "Pin diameter 20 mm; " in client.get(url).text
+        assert "Pin diameter is 20 mm; " in client.get(url).text
 
 
 def test_a_pass_starts_no_analysis(manufacturer):

@@ -51,7 +51,7 @@ def test_a_pin_needs_the_diameter_that_its_formula_gives():
     now, check = design.pins.diameter_mm, assess(design, fe=False).check("pins.failure")
     needed = math.ceil(now * math.sqrt(check.utilisation))
     texts = {remedy.check.id: remedy.text for remedy in required_dimensions(design, fe=False).remedies}
-    assert texts["pins.failure"] == f"Pin diameter {now:g} mm; {needed} mm would pass."
+    assert texts["pins.failure"] == f"Pin diameter is {now:g} mm; {needed} mm would pass."
 
 
 def test_a_thicker_blade_is_followed_into_the_hub():

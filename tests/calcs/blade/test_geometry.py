@@ -115,7 +115,7 @@ def test_naca_66_rebuilds_dtmb_4119():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"radii": (0.5, 0.7, 1)}, "at 0.5R the sections start, too far from the hub"),
+        ({"radii": (0.5, 0.7, 1)}, "at 0.5R the sections start too far from the hub"),
         ({"radii": (0.3, 0.6, 0.9)}, "at 0.9R the sections end"),
         ({"profile": None}, "at 0.3R the section has no shape"),
     ],

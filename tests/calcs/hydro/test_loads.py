@@ -162,7 +162,7 @@ def test_a_very_wide_blade_has_no_false_load_at_its_tip():
 
 def test_a_flow_that_does_not_add_up_is_refused(monkeypatch):
     monkeypatch.undo()  # coarse panels would step over the kink
-    with pytest.raises(InputError, match="cannot follow this blade"):
+    with pytest.raises(InputError, match="cannot model this blade"):
         open_water(design(FP, {f"blade.sections.{index}.pitch_mm": 170.0 for index in (0, 1)}))
 
 

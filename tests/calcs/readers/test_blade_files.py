@@ -177,7 +177,7 @@ REFUSALS = {
     "no header": (as_text(rows_of()[1:]), "line 1", "Name the columns"),
     "a mistyped radius": (as_text(changed(rows_of(), 5, 0, lambda _: 0.07)), "line 6", "in order"),
     "a stray comma": (as_text(changed(rows_of(), 5, 1, lambda _: "0,42")), "line 6", "decimal comma"),
-    "skew off by ten": (as_text(changed(rows_of(), 9, 4, lambda v: 10 * v)), "line 10", "out of line"),
+    "skew off by ten": (as_text(changed(rows_of(), 9, 4, lambda v: 10 * v)), "line 10", "differs too much"),
     "columns that disagree": (scaled((*RATIOS, "Pitch (deg)"), 7, 1.1), "column 8", "same row"),
     "too many sections": (as_text(rows_of(RATIOS, SECTIONS * 19)), "blade.txt", "limit is 200"),
     "cut short": (ist_text()[:3000].rpartition("\n")[0], "blade.txt", "ends before"),
@@ -199,7 +199,7 @@ def test_refusals(case):
 
 def test_a_hub_radius_given_as_its_diameter():
     [warning] = read(ist_text().replace("0.065", "0.0325")).warnings
-    assert "hub's radius?" in warning
+    assert "hub's radius given instead of its diameter?" in warning
 
 
 def test_a_blade_file_beside_a_design_is_assessed_like_its_own_sections():

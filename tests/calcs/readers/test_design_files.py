@@ -106,8 +106,8 @@ TEXT_REFUSALS = {
     ),
     "JSON comma": ("a.json", '{"format": 1,}', "remove the comma"),
     "JSON decimal comma": ("a.json", '{"a": 4,2}', "decimal point"),
-    "JSON nesting": ("a.json", '{"a":' + "[" * 50 + "]" * 50 + "}", "limit of 20 deep"),
-    "JSON endless nesting": ("a.json", "[" * 100_000, "limit of 20 deep"),
+    "JSON nesting": ("a.json", '{"a":' + "[" * 50 + "]" * 50 + "}", "limit is 20 levels"),
+    "JSON endless nesting": ("a.json", "[" * 100_000, "limit is 20 levels"),
     "JSON values": ("a.json", "[" + "1," * 500_000, "400,000 values"),
     "date": (
         "a.json",
@@ -125,12 +125,12 @@ TEXT_REFUSALS = {
     "YAML syntax": ("a.yaml", "format: 1\n\tname: x", "line 2"),
     "YAML tag": ("a.yaml", "name: !!python/name:int ''", "no meaning"),
     "YAML two documents": ("a.yaml", f"{YAML}---\n{YAML}", "second document"),
-    "YAML nesting": ("a.yaml", "a: " + "[" * 100_000, "limit of 20 deep"),
+    "YAML nesting": ("a.yaml", "a: " + "[" * 100_000, "limit is 20 levels"),
     "YAML growth": ("a.yaml", MULTIPLYING, "400,000 values"),
     "YAML aliases": ("a.yaml", "a: &a 1\nb: [" + "*a, " * 101 + "]", "100 aliases"),
-    "YAML loop": ("a.yaml", "a: &a [*a]", "no finished anchor"),
+    "YAML loop": ("a.yaml", "a: &a [*a]", "an anchor whose value ends above"),
     "size": ("a.json", " " * (10 * 2**20 + 1), "10 MB"),
-    "a blade file": ("a.txt", "r/R c/D\n0.2 0.3", "goes beside"),
+    "a blade file": ("a.txt", "r/R c/D\n0.2 0.3", "send it together with a design file"),
     "an old workbook": ("a.xls", b"\xd0\xcf\x11\xe0" + bytes(100), "Save it as .xlsx"),
 }
 
@@ -206,7 +206,7 @@ def test_every_slip_in_a_workbook_is_named_by_its_cell():
         slip(cell_of(book, "contract_date"), "03/04/2025", "3 April or 4 March")
         slip(cell_of(book, "pins.count", "E"), "pins.cuont", "did you mean pins.count")
         slip(cell_of(book, "bearing.friction"), 3, "at most 0.5")
-        slip(book["Sections"]["C12"], 640, "out of line")
+        slip(book["Sections"]["C12"], 640, "differs too much")
         slip(book["Fatigue points"]["B8"], None, "is required")
         book["Design"].append([None, 5, None, None, "propeller.blades"])
         expected.append((f"cell B{book['Design'].max_row}", "is given twice: also in"))

@@ -134,7 +134,7 @@ def test_a_doubtful_table_is_refused(old, new, message):
     [
         ('"parent": "pinion"', '"parent": "idler"', "not an earlier gear"),
         ('"teeth": 23', '"diameter": 0.2', "both give teeth"),
-        ('"Box.wheel"', '"Box.wheal"', "which is no element"),
+        ('"Box.wheel"', '"Box.wheal"', "which is not an element"),
         ('"Line.shaft"]', '"Line.cap"]', "first element"),
         (', ["Box.wheel", "Line.shaft"]', "", "not joined to the rest"),
         ('"stiffness": 4000000.0', '"k": 1', "needs stiffness"),

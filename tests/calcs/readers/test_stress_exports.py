@@ -99,14 +99,14 @@ REFUSALS = {
     "principal stress": (
         ansys_text().replace("Equivalent (von-Mises)", "Maximum Principal"),
         {},
-        "no column",
+        "needs a column of von Mises",
     ),
-    "strain": (ansys_text().replace("Stress (MPa)", "Strain (mm/mm)"), {}, "no column"),
+    "strain": (ansys_text().replace("Stress (MPa)", "Strain (mm/mm)"), {}, "needs a column of von Mises"),
     "Pa called MPa": (ansys_text(stress="Pa").replace("(Pa)", "(MPa)"), {}, "Check the unit"),
     "two units": (ansys_text(), {"unit": "Pa"}, "header says"),
     "an overflow": (ansys_text().replace("\t200\n", "\t*****\n"), {}, "line 17, column 5"),
     "two steps": (frd_text(steps=2), {}, "second step"),
-    "cut short": (frd_text().rsplit("\n", 10)[0], {}, "ends among"),
+    "cut short": (frd_text().rsplit("\n", 10)[0], {}, "ends in the middle"),
     "a broken number": (frd_text().replace(" 1.00000E+02-", "         NaN-"), {}, "line 11[0-9]"),
     "no stresses": (frd_text().replace("STRESS", "STRAIN"), {}, "no stresses"),
 }

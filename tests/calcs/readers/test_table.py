@@ -170,7 +170,7 @@ def test_workbook_cells_without_a_number(value, words):
     ("limits", "words"),
     [
         (Limits(file_bytes=100), "larger than the limit"),
-        (Limits(unpacked_bytes=1000), "Unpacked"),
+        (Limits(unpacked_bytes=1000), "When it is unpacked"),
         (Limits(rows=5), "5 rows"),
         (Limits(cells=5), "5 cells"),
     ],

@@ -103,12 +103,15 @@ def test_the_root_zone_is_shown_but_not_judged():
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        (thinned(0.02, slice(9, 10)), "R the blade is pinched"),
+        (thinned(0.02, slice(9, 10)), "R the section is almost zero in size"),
         (
             {"blade.sections": example(DUCTED)["blade"]["sections"][:6]},
-            "R the sections end, short of the tip",
+            "R the sections end without reaching the tip",
         ),
-        ({"blade.profile.thickness": [1] * 6 + [0] + [1] * 6}, "R face and back meet inside the section"),
+        (
+            {"blade.profile.thickness": [1] * 6 + [0] + [1] * 6},
+            "R the face and the back meet inside the section",
+        ),
         ({"blade.profile": None}, "R the section has no shape"),
     ],
 )
