@@ -18,14 +18,15 @@ from approval.models import (
     Turn,
     User,
 )
-from approval.workflow import audit, hooks
+from approval.workflow import approvals, audit
 from approval.workflow.assessment import require_result
 from approval.workflow.comments import standing
 from approval.workflow.states import Conflict, locked, require_state, transition
 from approval.workflow.turns import assign, pass_turn, tell
 from calcs.errors import InputError
+from calcs.result.stored import NOT_MET, StoredCheck
 
-UNMET = {"fail": "fails", "incomplete": "is incomplete"}
+NOT_MET_VERBS = {"fail": "fails", "incomplete": "is incomplete"}
 
 
 class Blocker(NamedTuple):
@@ -35,8 +36,8 @@ class Blocker(NamedTuple):
     url: str = ""
 
 
-def unmet_checks(revision: Revision) -> dict[str, dict[str, Any]]:
-    return {check["id"]: check for check in revision.run.result["checks"] if check["status"] in UNMET}
+def unmet_checks(revision: Revision) -> dict[str, StoredCheck]:
+    return {check["id"]: check for check in revision.run.result["checks"] if check["status"] in NOT_MET}
 
 
 def blockers(revision: Revision) -> list[Blocker]:
@@ -54,7 +55,8 @@ def blockers(revision: Revision) -> list[Blocker]:
     accepted = set(revision.accepted_checks.values_list("check_id", flat=True))
     for check_id, check in unmet.items():
         if check_id not in accepted:
-            text = f"{check['title']} ({check_id}) {UNMET[check['status']]} and has not been accepted."
+            verb = NOT_MET_VERBS[check["status"]]
+            text = f"{check['title']} ({check_id}) {verb} and has not been accepted."
             found.append(Blocker(text, f"{page}#check-{check_id}"))
     return found
 
@@ -63,15 +65,8 @@ def conditions(revision: Revision) -> list[dict[str, Any]]:
     return [{"number": c.number, "text": c.text} for c in standing(revision.design, Comment.Kind.SURVEY)]
 
 
-def _require_impartial(user: User, revision: Revision) -> None:
-    """A manufacturer's account can later be given the role of surveyor."""
-    access.require(user, Role.SURVEYOR)
-    if revision.design.revisions.filter(uploaded_by=user).exists():
-        raise PermissionDenied("You uploaded a revision of this design, so another surveyor must judge it.")
-
-
 def accept_check(user: User, revision: Revision, check_id: str, justification: str) -> AcceptedCheck:
-    _require_impartial(user, revision)
+    access.require_impartial(user, revision)
     if not justification.strip():
         raise InputError.at("justification", "say why the check can be accepted; the report prints it")
     with locked(revision):
@@ -101,7 +96,7 @@ def retract_acceptance(user: User, revision: Revision, check_id: str) -> None:
 
 def decide(user: User, revision: Revision, outcome: str, remarks: str = "") -> Decision:
     """Survey comments that are not closed become conditions of either kind of approval."""
-    _require_impartial(user, revision)
+    access.require_impartial(user, revision)
     approves = outcome != Outcome.REJECTED
     with locked(revision) as design:
         require_state(revision, "decide on it", State.SUBMITTED)
@@ -127,7 +122,7 @@ def decide(user: User, revision: Revision, outcome: str, remarks: str = "") -> D
 
 def verify(user: User, revision: Revision, decision_id: int | None = None) -> Decision:
     """`decision_id` names the proposal that the verifier has read, in case another has replaced it."""
-    _require_impartial(user, revision)
+    access.require_impartial(user, revision)
     with locked(revision) as design:
         decision = _proposal(revision, "verify a decision on it", decision_id)
         if decision.decided_by_id == user.pk:
@@ -144,8 +139,7 @@ def verify(user: User, revision: Revision, decision_id: int | None = None) -> De
         )
         pass_turn(design, "", user, "")
         tell(design, Turn.MANUFACTURER, user, f"{news}.")
-        for hook in hooks.functions(hooks.AFTER_VERIFY):
-            hook(decision)
+        approvals.issue(decision)
     return decision
 
 

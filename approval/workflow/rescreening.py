@@ -27,8 +27,7 @@ BATCH = 10  # Small jobs spread over all workers, and let other long jobs in bet
 
 
 def visible(user: User) -> QuerySet[Rescreening]:
-    access.require(user, Role.SURVEYOR)
-    return Rescreening.objects.select_related("started_by")
+    return access.rescreenings(user).select_related("started_by")
 
 
 def get_rescreening(user: User, rescreening_id: int) -> Rescreening:
@@ -59,7 +58,9 @@ def _subjects(classes: tuple[str, ...]) -> Iterator[Finding]:
         status=Extension.Status.GRANTED, approval__revision__state__in=APPROVED
     )
     for extension in granted.select_related("approval").order_by("pk").iterator(chunk_size=50):
-        if (result := extension.result)["ice_class"] in classes:
+        result = extension.result
+        assert result is not None, "an extension is granted only after its recheck"
+        if result["ice_class"] in classes:
             yield Finding(
                 revision_id=extension.approval.revision_id,
                 extension_id=extension.pk,
@@ -90,6 +91,7 @@ def rescreen(work: jobs.Work) -> None:
 def _examine(finding: Finding, edition: str) -> None:
     revision, extension = finding.revision, finding.extension
     data, before = (extension.data, extension.result) if extension else (revision.data, revision.run.result)
+    assert before is not None, "an extension is granted only after its recheck"
     after = recheck(parse_design(revision.data), parse_design(data).under(edition))
     finding.verdict_after = after["verdict"]
     finding.changes = changes = changed_checks(before, after)

@@ -3,7 +3,7 @@
 Results of earlier releases are shown as stored, so a key that is added here must be `NotRequired`.
 """
 
-from typing import Any, Literal, NotRequired, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict, final
 
 from calcs.working.quantity import StoredInput, StoredQuantity, StoredTable
 from calcs.working.sources import StoredSource
@@ -26,10 +26,13 @@ class StoredWorking(TypedDict):
     tables: list[StoredTable]
 
 
+# These two are final, so that `"status" in entry` tells them apart for a type checker.
+@final
 class StoredValue(StoredQuantity, StoredWorking):
     pass
 
 
+@final
 class StoredCheck(StoredSource, StoredWorking):
     id: str
     title: str
