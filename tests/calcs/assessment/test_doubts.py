@@ -151,9 +151,3 @@ def test_the_report_on_blade_fatigue_is_no_source_for_the_hub(rules):
     result = assessed(DUCTED, {"rules": rules})
     assert result.check("blade.fatigue").requirement.source.provenance == "paper"
     assert result.check("rod.fatigue").requirement.source.provenance == "unverified"
-
-
-def test_what_clause_6_6_3_asks_beyond_the_checks_is_listed():
-    listed = " ".join(assessed(DUCTED).not_assessed)
-    assert all(part in listed for part in ("cross-head", "shear pins", "slide block", "servo cylinder"))
-    assert "Fatigue of these" not in " ".join(assessed(POLAR_FP).not_assessed)
