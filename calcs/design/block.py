@@ -19,6 +19,7 @@ UNITS = {
     "_m_per_s": "m/s",
     "_rpm": "rpm",
     "_hz": "Hz",
+    "_h": "h",
     "_deg": "°",
     "_degc": "°C",
     "_kg": "kg",

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from calcs.design.block import Block, Count, Number, entry, optional
+from calcs.design.block import Block, Count, Flag, Number, entry, optional
 from calcs.design.hub import _crowding, _length
+from calcs.design.line_parts import FlangePins, _fillet_radius, _flange_thickness, _glycerine
 from calcs.design.materials import Material, Notch
 from calcs.design.shaft_line import hollow
 from calcs.errors import Fault
 
-_KEYS_OF = {"keyless": {"cone", "push_up"}, "keyed": {"cone"}, "flanged": {"bolts", "pins"}}
+_KEYS_OF = {"keyless": {"cone", "push_up"}, "keyed": {"cone"}, "flanged": {"bolts", "pins", "flange"}}
 
 
 class Boss(Block):
@@ -58,6 +59,7 @@ class PushUp(Block):
         ge=-20,
         le=50,
     )
+    glycerine: Flag | None = _glycerine()
 
 
 class FlangeBolts(Block):
@@ -71,6 +73,10 @@ class FlangeBolts(Block):
         "Shank diameter", "The smaller of the diameters of the shank and the thread's core."
     )
     preload_kn: Number | None = optional("Preload", "The preload of one bolt.", gt=0, le=50_000)
+    tightening: Literal["torque", "elongation", "angle", "other"] | None = optional(
+        "Tightening method",
+        "What guides the tightening. Give other for bolts that are stretched by additional means.",
+    )
     notch: Notch | None = optional("Notch", "If left out, K_t = 4, q = 0.8 and Ra = 1.6 µm are used.")
     material: Material | None = optional("Bolt material", "The material of the flange's bolts.")
 
@@ -78,16 +84,9 @@ class FlangeBolts(Block):
         return _crowding(self, "shank_diameter_mm", "bolts")
 
 
-class FlangePins(Block):
-    count: Count | None = optional("Number of pins", "The number of pins in the shaft's flange.", ge=1, le=48)
-    pitch_circle_mm: Number | None = _length(
-        "Pin circle diameter", "The circle passes through the centres of the pins."
-    )
-    diameter_mm: Number | None = _length("Pin diameter", "The diameter at the joint face.")
-    material: Material | None = optional("Pin material", "The material of the flange's pins.")
-
-    def conflicts(self) -> Iterator[Fault]:
-        return _crowding(self, "diameter_mm", "pins")
+class FlangeShape(Block):
+    thickness_mm: Number | None = _flange_thickness()
+    fillet_radius_mm: Number | None = _fillet_radius()
 
 
 class Fitting(Block):
@@ -98,10 +97,13 @@ class Fitting(Block):
     cone: Cone | None = optional("Cone", "A keyless or a keyed fitting has a cone.")
     push_up: PushUp | None = optional("Push-up", "It is needed for a keyless fitting.")
     bolts: FlangeBolts | None = optional("Flange bolts", "They are needed for a flanged fitting.")
-    pins: FlangePins | None = optional("Flange pins", "Without them, friction must carry the torque.")
+    pins: FlangePins | None = optional(
+        "Flange pins", "UR I3 Rev.2 requires them. Without them, friction must carry the torque."
+    )
+    flange: FlangeShape | None = optional("Shaft's flange", "The flange to which the hub is bolted.")
 
     def conflicts(self) -> Iterator[Fault]:
-        for key in filter(self.get, ("cone", "push_up", "bolts", "pins")):
+        for key in filter(self.get, ("cone", "push_up", "bolts", "pins", "flange")):
             if self.kind and key not in _KEYS_OF[self.kind]:
                 yield Fault(key, f"a {self.kind} fitting has none; remove this, or correct kind")
         if self.kind in ("keyless", "keyed") and self.get("boss.bore_mm") is not None:

@@ -5,7 +5,18 @@ from typing import Any, Literal
 
 from calcs.design.block import Block, Number, Text, entry, optional
 from calcs.design.hub import _length
-from calcs.design.line_parts import Flange, Gear, ThrustBearing, _name, _rated_amplitude, _rated_torque
+from calcs.design.line_parts import (
+    Connection,
+    Flange,
+    Gear,
+    LineBearing,
+    PermissibleTorques,
+    ThrustBearing,
+    _name,
+    _rated_amplitude,
+    _rated_torque,
+    _torque,
+)
 from calcs.design.materials import Material, Notch
 from calcs.design.shaft_line_conflicts import line_conflicts
 from calcs.errors import Fault
@@ -72,10 +83,10 @@ class Shaft(Block):
         ge=0,
         le=4,
     )
-    kind: Literal["shaft", "coupling", "component"] | None = optional(
+    kind: Literal["shaft", "coupling", "component", "clutch"] | None = optional(
         "Kind",
-        "A shaft is judged by its stresses. A flexible coupling, or another maker's component such as a "
-        "crankshaft, is judged by its ratings. If left out, the kind is shaft.",
+        "A shaft is judged by its stresses. A flexible coupling, a friction clutch, or another maker's "
+        "component such as a crankshaft, is judged by its ratings. If left out, the kind is shaft.",
     )
     diameter_mm: Number | None = _length("Shaft diameter", "The smallest diameter along its length.")
     bore_mm: Number | None = optional(
@@ -102,6 +113,13 @@ class Shaft(Block):
     )
     rated_torque_knm: Number | None = _rated_torque()
     rated_amplitude_knm: Number | None = _rated_amplitude()
+    permissible: PermissibleTorques | None = optional(
+        "Permissible torques", "UR I3 Rev.2 judges a flexible coupling's fatigue by these."
+    )
+    dynamic_torque_knm: Number | None = _torque(
+        "Dynamic friction torque",
+        "It is for a clutch, whose rated peak torque is its static friction torque.",
+    )
     vibratory_torque_knm: Number | None = optional(
         "Vibratory torque",
         "The greatest amplitude from the vibration calculation for open water. Give it if the engine's "
@@ -112,10 +130,13 @@ class Shaft(Block):
 
     @property
     def rated(self) -> bool:
-        return self.kind in ("coupling", "component")
+        return self.kind in ("coupling", "component", "clutch")
 
     def conflicts(self) -> Iterator[Fault]:
         yield from hollow(self)
+        for key, kind in (("permissible", "coupling"), ("dynamic_torque_knm", "clutch")):
+            if self.get(key) and self.kind != kind:
+                yield Fault(key, f"only a {kind} has this; remove it, or correct kind")
         if self.rated:
             for key in filter(self.get, ("diameter_mm", "material", "notch")):
                 yield Fault(key, f"a {self.kind} is judged by its ratings; remove this, or correct kind")
@@ -235,6 +256,14 @@ class ShaftLine(Block):
         "Gears", "A gear is needed wherever the speed changes.", max_length=20
     )
     flanges: tuple[Flange, ...] | None = optional("Flanges", "Bolted joints between shafts.", max_length=20)
+    connections: tuple[Connection, ...] | None = optional(
+        "Other connections", "Shrink fits, seats of gear wheels, splines and keys.", max_length=20
+    )
+    bearings: tuple[LineBearing, ...] | None = optional(
+        "Bearings",
+        "The two radial bearings nearest to the propeller, and every rolling bearing, in the gears too.",
+        max_length=40,
+    )
     thrust_bearing: ThrustBearing | None = optional("Thrust bearing", "The bearing is judged by its rating.")
 
     def conflicts(self) -> Iterator[Fault]:

@@ -11,11 +11,12 @@ from calcs.errors import Fault
 
 def line_conflicts(line: Block) -> Iterator[Fault]:
     masses, shafts = _column(line, "masses", "name"), _column(line, "shafts", "name")
-    for table in ("masses", "shafts", "gears", "flanges"):
+    for table in ("masses", "shafts", "gears", "flanges", "connections", "bearings"):
         yield from _repeats(line, table, "name")
     yield from _repeats(line, "harmonics", "order")
-    yield from _unknown(line, "gears", "shaft", shafts)
-    yield from _unknown(line, "flanges", "shaft", shafts)
+    yield from _repeats(line, "bearings", "place")
+    for table in ("gears", "flanges", "connections"):
+        yield from _unknown(line, table, "shaft", shafts)
     yield from _unknown(line, "cylinders", "mass", masses)
     yield from _drive(line, masses)
     shares = _column(line, "shafts", "bending_percent")

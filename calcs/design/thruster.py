@@ -8,7 +8,7 @@ from calcs.design.materials import Material
 from calcs.errors import Fault
 
 CaseName = Literal[
-    "T1a", "T1b", "T1c", "T2a", "T2b", "T3a", "T3b", "T4a", "T4b", "T5a", "T5b", "blade-failure"
+    "T1a", "T1b", "T1c", "T2a", "T2b", "T3a", "T3b", "T4a", "T4b", "T5a", "T5b", "ice-sheet", "blade-failure"
 ]
 
 
@@ -33,11 +33,15 @@ def _stress(title: str, description: str) -> Any:
 
 
 class ThrusterCase(Block):
-    case: CaseName = entry("Load case", "The rule's name for the load case, or blade-failure.")
+    case: CaseName = entry(
+        "Load case",
+        "The name of the load case in the Finnish-Swedish rules, blade-failure, or ice-sheet for the sheet of "
+        "ice that presses against the body under UR I3 Rev.2.",
+    )
     force_kn: Number | None = optional(
         "Force applied",
         "The force used in the manufacturer's analysis. If the rule's force is greater, the stresses are "
-        "scaled up.",
+        "scaled up. Under UR I3 Rev.2 it is the manufacturer's estimate of the ice load.",
         ge=1,
         le=200_000,
     )
@@ -113,7 +117,7 @@ class Thruster(Block):
     )
     material: Material | None = optional("Body material", "The material of the weakest part of the body.")
     load_cases: tuple[ThrusterCase, ...] | None = optional(
-        "Declared load cases", "The manufacturer's finite element results.", max_length=12
+        "Declared load cases", "The manufacturer's finite element results.", max_length=13
     )
     modes: tuple[BodyMode, ...] | None = optional(
         "Global modes", "The body's natural frequencies on the ship.", max_length=20

@@ -30,18 +30,35 @@ class Member:
 
     @classmethod
     def named(
-        cls, study: Study, member_id: str, name: str, key: str, dimension: str | None = None
+        cls,
+        study: Study,
+        member_id: str,
+        name: str,
+        key: str,
+        dimension: str | None = None,
+        topic: str = "shafts",
     ) -> "Member":
         """A part that the design file names."""
-        return cls(study, member_id, name[0].upper() + name[1:], key, dimension=dimension)
+        return cls(study, member_id, name[0].upper() + name[1:], key, topic, dimension)
 
     @property
     def material(self) -> str:
         return f"{self.key}.material"
 
+    def limit(self, name: str) -> Coefficient | None:
+        """The edition's own figure for this kind of part, if it has one."""
+        return self.study.edition.connections.limits.get(f"{self.topic}.{name}")
+
     def _clause(self, case: str) -> str | None:
-        sources = self.study.edition.driveline.sources
+        if (limit := self.limit(case)) and limit.source.clause:
+            return limit.source.clause
+        edition = self.study.edition
+        sources = {**edition.driveline.sources, **edition.connections.sources}
         return sources.get(f"{self.topic}.{case}", sources[self.topic]).clause
+
+    def mechanics(self, case: str, how: str | None = None) -> Source:
+        """The source of a check for which the edition gives a safety factor but no formula."""
+        return Source("derived", self._clause(case), how)
 
     def check(
         self,
@@ -53,19 +70,27 @@ class Member:
         kind: Kind = "other",
         dimension: str | None = None,
     ) -> None:
-        own = source or Source("derived", self._clause(name))
         with self.study.check(
             f"{self.id}.{name}",
             f"{self.title}, {title}",
-            own,
+            source or self.mechanics(name),
             kind=kind,
             dimension=dimension or self.dimension,
             subject=self.title,
         ) as sheet:
             work(sheet)
 
+    def not_described(self, name: str, title: str, *keys: str, kind: Kind = "other") -> None:
+        """For a detail of which the file says nothing. `keys` are relative to the part."""
+        lacking = [f"{self.key}.{key}" for key in keys]
+        self.study.not_described(
+            f"{self.id}.{name}", f"{self.title}, {title}", lacking, self.mechanics(name), kind=kind
+        )
+
     def required(self, case: str) -> Coefficient:
         """The edition's factor for `ice`, `failure` or `fatigue`."""
+        if own := self.limit(case):
+            return own
         factors = self.study.edition.factors
         by_case = {"ice": factors.part_yield, "failure": factors.blade_failure, "fatigue": factors.fatigue}
         factor = by_case[case]
