@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from calcs.checks.hub.parts import BEARING, BOLTS, HUB_PARTS, check_part
+from calcs.checks.hub.parts import BEARING, BOLTS, CRANK_DISC, HUB_PARTS, check_part
 from calcs.sheets.design_sheet import CheckSheet
 from calcs.study import Study
 from calcs.working.sources import Coefficient, derived
@@ -53,7 +53,7 @@ def add_materials(study: Study) -> None:
         partial(judge_elongation, BEARING.material),
         kind="material",
     )
-    for part in HUB_PARTS:
+    for part in (*HUB_PARTS, CRANK_DISC):
         toughness = partial(judge_toughness, part.material, in_sea_water=part is BEARING, bolt=part is BOLTS)
         check_part(
             study,

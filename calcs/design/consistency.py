@@ -12,12 +12,15 @@ _INSIDE_THE_HUB = (
     "bearing.bore_mm",
     "bearing.breadth_mm",
     "bearing.collar_thickness_mm",
+    "bearing.crank_disc.thickness_mm",
+    "bearing.blade_flange.thickness_mm",
     "mechanism.crank_radius_mm",
     "mechanism.crank_pin.diameter_mm",
     "mechanism.slide_block.breadth_mm",
     "mechanism.slide_block.height_mm",
     "mechanism.retaining_wall.thickness_mm",
     "mechanism.rod.diameter_mm",
+    "mechanism.rod.eccentricity_mm",
 )
 
 

@@ -4,7 +4,7 @@ from typing import Literal
 
 from calcs.fatigue.miner import Curve, Spectrum, block_table, endurable_stress
 from calcs.sheets.design_sheet import CheckSheet
-from calcs.working.sources import DNV_PAPER, derived, paper
+from calcs.working.sources import DNV_PAPER, Source, paper
 
 Loading = Literal["bending", "axial", "shear"]
 
@@ -79,6 +79,7 @@ def judge_fatigue(
         if strength > 0:
             title = "The ten blocks at the endurable amplitude λ·σ_E, where the damage adds up to 1"
             sheet.tables.append(block_table(title, spectrum, curve, endurable * strength, strength))
+    rule = sheet.study.edition.hub.miner_sum
     sheet.found(
         "λ",
         endurable,
@@ -86,7 +87,7 @@ def judge_fatigue(
         "Endurable greatest amplitude over σ_E",
         "the level at which the ten-block Miner sum reaches 1, with slope x up to 10⁸ cycles and 50 beyond",
         f"{cycles} x",
-        derived(f"{DNV_PAPER}, equations 7 to 9, 18 and 19"),
+        Source("derived", rule.clause if rule else None, f"{DNV_PAPER}, equations 7 to 9, 18 and 19"),
     )
     sheet.judge("λ * σ_E / σ_notch", sheet.study.edition.factors.fatigue, strictly=True)
 

@@ -34,12 +34,33 @@ def add_hub_loads(study: Study) -> None:
             with study.value(f"hub.crank_force.{case}", _METHOD) as sheet:
                 sheet.use(Q=f"hub.net_torque.{case}")
                 crank_force(sheet, symbol, "Q", f"Crank force, {title}")
+        _add_servo_forces(study)
+
+
+def _add_servo_forces(study: Study) -> None:
+    with study.value("hub.servo_force", derived("the relief pressure on the cylinder's whole bore")) as sheet:
+        sheet.read(D_c="mechanism.servo.bore_mm", p_relief="mechanism.servo.relief_pressure_mpa")
+        sheet.let("F_servo = p_relief * π * D_c^2 / 4000", "kN", "Servo force at the relief pressure")
+    with study.value("hub.crank_force.relief", derived("equilibrium of the cross-head")) as sheet:
+        sheet.use("hub.servo_force")
+        sheet.read(Z="propeller.blades")
+        sheet.assume(
+            "All blades share the servo's force. The force with which ice can hold back a single blade is "
+            "that of the checks under the ice load and at blade failure."
+        )
+        sheet.let("P_relief = F_servo / Z", "kN", "Crank force, relief pressure")
 
 
 def _less_friction(sheet: DesignSheet, symbol: str, torque: str, force: str, case: str) -> None:
     title = f"Net spindle torque, {case}"
-    if not sheet.study.get("bearing.friction"):
-        if sheet.study.design.propeller.controllable:
+    friction, share = sheet.study.get("bearing.friction"), sheet.study.edition.hub.friction_share
+    if friction is None and share:
+        sheet.given("f", share, "", "Share of the spindle torque that friction takes")
+        sheet.assume("No friction is declared, so the rule's default is used: a third of the spindle torque.")
+        sheet.let(f"{symbol} = (1 - f) * {torque}", "kNm", title, share.source)
+        return
+    if not friction:
+        if friction is None and sheet.study.design.propeller.controllable:
             sheet.assume("No bearing friction is given, so the spindle torque is not reduced for friction.")
         sheet.let(f"{symbol} = {torque}", "kNm", title)
         return
@@ -53,3 +74,35 @@ def crank_force(sheet: DesignSheet, symbol: str, torque: str, title: str) -> Non
     sheet.read("m", r_c="mechanism.crank_radius_mm")
     sheet.read(θ="mechanism.crank_angle_deg")
     sheet.let(f"{symbol} = {torque} / (r_c * cos(θ))", "kN", title)
+
+
+def spindle_cycle(sheet: DesignSheet) -> None:
+    """Puts on the sheet N_ice, and the spindle torque's amplitude Q_a, its peak Q_peak and its mean Q_h."""
+    sheet.use("load.cycles")
+    if source := sheet.study.edition.hub.fatigue_without_friction:
+        sheet.use("load.backward_spindle_torque", "load.forward_spindle_torque")
+        backward, forward = "Q_sb", "Q_sf"
+    else:
+        sheet.use("hub.net_torque.backward", "hub.net_torque.forward")
+        backward, forward = "Q_b", "Q_f"
+    sheet.let(f"Q_a = ({backward} + {forward}) / 2", "kNm", "Amplitude of the spindle torque", source)
+    sheet.let(f"Q_peak = max({backward}, {forward})", "kNm", "Peak of the spindle torque")
+    if not sheet.declared("Q_h", "mechanism.holding_torque_knm"):
+        sheet.given("Q_h", 0, "kNm", "Holding torque")
+        sheet.assume("No holding torque is declared, so it adds no mean stress.")
+
+
+def crank_cycle(sheet: DesignSheet) -> None:
+    """The `spindle_cycle`, with the crank force P at its peak and the crank force P_h at its mean."""
+    spindle_cycle(sheet)
+    crank_force(sheet, "P", "Q_peak", "Crank force at the peak")
+    crank_force(sheet, "P_h", "abs(Q_h)", "Crank force that holds the pitch")
+
+
+def cycles_of_all_blades(sheet: DesignSheet) -> str:
+    """For a part that every blade loads. Returns the symbol of its number of cycles."""
+    sheet.read(Z="propeller.blades")
+    sheet.let(
+        "N = Z * N_ice", "", "Number of ice loads from all blades", sheet.study.edition.sources["cycles"]
+    )
+    return "N"

@@ -22,6 +22,15 @@ DISPENSABLE = {
     "blade.profile",
     "blade.material.elongation_percent",
     "bearing.friction",
+    "bolts.tightening",
+    "mechanism.servo.relief_at_cylinder",
+    # Without one of these, the result lists the detail as not assessed.
+    "pins.notch",
+    "bearing.crank_disc",
+    "bearing.seal_groove",
+    "mechanism.rod.eccentricity_mm",
+    "mechanism.servo.ends",
+    "mechanism.servo.notch",
 }
 
 

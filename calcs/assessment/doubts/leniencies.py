@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from calcs.assessment.doubts.doubt import Doubt
 from calcs.checks.blade.strength import ROOT_STRESS_RATIO
 from calcs.checks.hub.bolts import DEFAULT_NOTCH
-from calcs.checks.hub.parts import HUB_PARTS
+from calcs.checks.hub.parts import CRANK_DISC, HUB_PARTS
 from calcs.design import Design
 from calcs.design.grades import GRADES
 from calcs.design.materials import Material
@@ -32,7 +32,7 @@ def leniencies(study: Study) -> Iterator[Doubt]:
     yield from _above(design, "bearing.friction", USUAL_FRICTION, "the usual", keep=True)
     yield from _bolt_notch(design)
     yield from _crank_radius(design)
-    for key in (MATERIAL, *(part.material for part in HUB_PARTS)):
+    for key in (MATERIAL, *(part.material for part in (*HUB_PARTS, CRANK_DISC))):
         if material := design.get(key):
             yield from _strengths(design, key, material)
             yield from (_blade_fatigue if key == MATERIAL else _part_fatigue)(design, key, material)

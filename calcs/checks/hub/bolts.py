@@ -1,14 +1,25 @@
-"""The blade bolts and the shear pins."""
+"""The blade bolts."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
-from calcs.checks.hub.parts import BOLTS, PINS, bending_moment, check_part, check_yield, exempt, method
+from calcs.checks.hub.parts import (
+    BOLTS,
+    bending_moment,
+    check_fatigue,
+    check_part,
+    check_yield,
+    exempt_fastener,
+    judge_either_way,
+    method,
+)
+from calcs.checks.hub.pins import add_pins
 from calcs.fatigue.parts import judge_fatigue, read_notch
 from calcs.sheets.design_sheet import CheckSheet
 from calcs.study import Study
-from calcs.working.sources import DERIVED, RECALLED, Coefficient
+from calcs.working.sources import DERIVED, Coefficient, derived
 
 _SECTION = "section 5.3.1"
 _FLANGE = "bolts.flange_radius_mm"
@@ -36,7 +47,7 @@ def _shank(sheet: CheckSheet) -> None:
 
 
 def _force_from_moment(sheet: CheckSheet, case: str, *, tipping: bool) -> None:
-    bending_moment(sheet, case, _FLANGE)
+    bending_moment(sheet, case, _FLANGE, sheet.study.edition.hub.bolt_moment if case == "failure" else None)
     sheet.read(z="bolts.count")
     sheet.read("m", PCD="bolts.pitch_circle_mm")
     axis = "a tangent to the bolt circle" if tipping else "the flange's centre"
@@ -60,11 +71,11 @@ def _bolt_stress(sheet: CheckSheet, case: str) -> None:
     sheet.let("σ = 1000 * (F_M + F_c / z) / A", "MPa", "Bolt stress")
 
 
-def _separation(sheet: CheckSheet) -> None:
+def _separation(required: Coefficient, sheet: CheckSheet) -> None:
     _force_from_moment(sheet, "ice", tipping=False)
     sheet.use("hub.centrifugal_force")
     sheet.read(F_pre="bolts.preload_kn")
-    sheet.judge("F_pre / (F_M + F_c / z)", Coefficient(1, method(_SECTION)))
+    sheet.judge("F_pre / (F_M + F_c / z)", required)
 
 
 def _preload_stress(sheet: CheckSheet, symbol: str) -> None:
@@ -76,22 +87,29 @@ def _preload_stress(sheet: CheckSheet, symbol: str) -> None:
 def _preload(sheet: CheckSheet) -> None:
     _preload_stress(sheet, "σ")
     sheet.material(BOLTS.material, σ_y="yield_mpa")
-    sheet.judge("σ_y / σ", Coefficient(1.3, DERIVED))
+    sheet.judge("σ_y / σ", Coefficient(1.3, sheet.source))
 
 
-def _diameter(sheet: CheckSheet) -> None:
+def _diameter_when_tightened(sheet: CheckSheet, tightening: str) -> None:
     sheet.use("load.failure_force")
     sheet.read(
         D="propeller.diameter_m", d="propeller.hub_diameter_m", z="bolts.count", d_s="bolts.shank_diameter_mm"
     )
     sheet.read("m", PCD="bolts.pitch_circle_mm")
     sheet.material(BOLTS.material, σ_y="yield_mpa")
-    if tightening := sheet.study.get("bolts.tightening"):
-        sheet.given("α", _TIGHTENING[tightening], "", f"Factor for the tightening method ({tightening})")
-    else:
-        sheet.lack("bolts.tightening")
+    sheet.given("α", _TIGHTENING[tightening], "", f"Factor for the tightening method ({tightening})")
     sheet.let("d_min = 41 * sqrt(F_ex * (0.8 * D - d) * α / (σ_y * z * PCD))", "mm", "Least shank diameter")
-    sheet.judge("(d_s / d_min)^2", Coefficient(1, RECALLED))
+    sheet.judge("(d_s / d_min)^2", Coefficient(1, sheet.source))
+
+
+def _diameter(sheet: CheckSheet) -> None:
+    judge_either_way(
+        sheet,
+        "bolts.tightening",
+        _diameter_when_tightened,
+        strictest=("torque", "No tightening method is declared, so the least favourable one is used."),
+        most_lenient=("other", "No tightening method is declared, and the most favourable one is used."),
+    )
 
 
 def _fatigue(sheet: CheckSheet) -> None:
@@ -107,42 +125,26 @@ def _fatigue(sheet: CheckSheet) -> None:
         sheet.assume("No notch is declared for the bolts: K_t = 4, q = 0.8 and Ra = 1.6 µm are used.")
     sheet.use("load.cycles")
     judge_fatigue(sheet, BOLTS.material, "d_s", "axial")
-    if source := sheet.study.edition.part_fatigue_exemption:
-        sheet.note_source("Exemption of the bolts from fatigue", source)
-        exempt(sheet, "This edition sets no fatigue criterion for bolts.")
-
-
-def _pin_stress(sheet: CheckSheet, case: str) -> None:
-    sheet.use(Q=f"hub.net_torque.{case}")
-    sheet.read(z="pins.count", d_p="pins.diameter_mm")
-    sheet.read("m", PCD="pins.pitch_circle_mm")
-    sheet.let("τ = 1000 * 2 * Q / (PCD * z * π * d_p^2 / 4)", "MPa", "Shear stress")
-    sheet.let("σ = sqrt(3) * τ", "MPa", "Equivalent stress")
+    exempt_fastener(sheet, BOLTS, "σ_a * 2 * max(F_b, F_f) / (F_b + F_f) + σ_m")
 
 
 def add_bolts_and_pins(study: Study) -> None:
     edition = study.edition
     check_yield(study, BOLTS, _SECTION, _bolt_stress)
+    closed = edition.hub.factors.get("bolts.separation", Coefficient(1, method(_SECTION)))
     check_part(
         study,
         BOLTS,
         "separation",
         "flange separation",
-        method(_SECTION),
-        _separation,
+        method(_SECTION, closed),
+        partial(_separation, closed),
         kind="ice",
         size="preload_kn",
     )
-    check_part(study, BOLTS, "preload", "preload", DERIVED, _preload)
+    margin = derived("tightening must leave the shank a margin against yield")
+    check_part(study, BOLTS, "preload", "preload", margin, _preload)
     if edition.bolt_diameter:
         check_part(study, BOLTS, "diameter", "least diameter", edition.bolt_diameter, _diameter)
-    check_part(
-        study,
-        BOLTS,
-        "fatigue",
-        "fatigue",
-        method("section 5.4.2", edition.factors.fatigue),
-        _fatigue,
-        kind="fatigue",
-    )
-    check_yield(study, PINS, _SECTION, _pin_stress)
+    check_fatigue(study, BOLTS, "section 5.4.2", _fatigue)
+    add_pins(study)

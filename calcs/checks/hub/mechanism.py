@@ -1,65 +1,59 @@
 """The pitch mechanism, of cross-head type. Forces are in kN, lengths in mm and stresses in MPa."""
 
 import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 
 from calcs.checks.hub.parts import (
     CRANK_PIN,
     RETAINING_WALL,
     ROD,
-    SERVO,
     SLIDE_BLOCK,
+    Part,
+    check_fatigue,
     check_part,
     check_yield,
     exempt_below_yield,
     method,
+    yield_factor,
 )
+from calcs.checks.hub.servo import add_servo
 from calcs.fatigue.parts import judge_fatigue, read_notch
-from calcs.loads.hub import crank_force
+from calcs.loads.hub import crank_cycle, cycles_of_all_blades
 from calcs.sheets.design_sheet import CheckSheet
 from calcs.study import Study
-from calcs.working.sources import DNV_PAPER, Coefficient, paper
+from calcs.working.sources import DNV_PAPER, Source, paper
 
 _PIN_DIAMETER = "mechanism.crank_pin.diameter_mm"
 _PIN_BENDING = "1000 * 16 * {force} * h / (π * d^3)"
 _WALL_FOOTPRINT_BENDING = "1000 * 3 * {force} * h / (d * t^2)"
 _EQUIVALENT = "σ = sqrt(σ_b^2 + 3 * τ^2)"
+_ECCENTRICITY = "mechanism.rod.eccentricity_mm"
+_BENT_ROD = replace(ROD, id="rod.bending", title="Push-pull rod in bending", described_by=_ECCENTRICITY)
 
 
-def _fatigue_loads(sheet: CheckSheet) -> None:
-    """Puts the crank force P, the holding force P_h and N_ice on the sheet."""
-    sheet.use("load.cycles", P="hub.crank_force.ice")
-    if sheet.declared("Q_h", "mechanism.holding_torque_knm"):
-        crank_force(sheet, "P_h", "abs(Q_h)", "Crank force that holds the pitch")
-    else:
-        sheet.given("P_h", 0, "kN", "Crank force that holds the pitch")
-        sheet.assume("No holding torque is declared, so it adds no mean stress.")
-
-
-def _amplitude_ratio(sheet: CheckSheet) -> None:
-    sheet.use("hub.net_torque.backward", "hub.net_torque.forward")
-    sheet.let("s = (Q_b + Q_f) / (2 * max(Q_b, Q_f))", "", "Amplitude over peak of the net spindle torque")
-
-
-def _pin_bending(sheet: CheckSheet) -> None:
+def _pin_bending(sheet: CheckSheet, source: Source | None = None) -> None:
     sheet.read(d=_PIN_DIAMETER, h="mechanism.crank_pin.height_mm")
-    sheet.let(f"σ_b = {_PIN_BENDING.format(force='P')}", "MPa", "Bending stress, the force at half height")
+    formula = _PIN_BENDING.format(force="P")
+    sheet.let(f"σ_b = {formula}", "MPa", "Bending stress, the force at half height", source)
 
 
 def _pin_stress(sheet: CheckSheet, case: str) -> None:
+    source = sheet.study.edition.hub.crank_pin_stress
     sheet.use(P=f"hub.crank_force.{case}")
-    _pin_bending(sheet)
-    sheet.let("τ = 1000 * 4 * P / (π * d^2)", "MPa", "Shear stress")
-    sheet.let(_EQUIVALENT, "MPa", "Equivalent stress")
+    _pin_bending(sheet, source)
+    sheet.let("τ = 1000 * 4 * P / (π * d^2)", "MPa", "Shear stress", source)
+    sheet.let(_EQUIVALENT, "MPa", "Equivalent stress", source)
 
 
 def _pin_fatigue(sheet: CheckSheet) -> None:
-    _fatigue_loads(sheet)
-    _amplitude_ratio(sheet)
+    crank_cycle(sheet)
     _pin_bending(sheet)
     sheet.given(
         "K_short", 1.3, "", "Correction of beam theory for a short pin", paper(DNV_PAPER, "section 5.4.7")
     )
-    sheet.let("σ_a = K_short * s * σ_b", "MPa", "Nominal stress amplitude")
+    sheet.let("σ_a = K_short * σ_b * Q_a / Q_peak", "MPa", "Nominal stress amplitude")
     sheet.let(f"σ_m = {_PIN_BENDING.format(force='P_h')}", "MPa", "Mean stress")
     read_notch(sheet, CRANK_PIN.key)
     judge_fatigue(sheet, CRANK_PIN.material, "d", "bending")
@@ -94,7 +88,7 @@ def _wall_stress(sheet: CheckSheet, case: str) -> None:
 
 
 def _wall_fatigue(sheet: CheckSheet) -> None:
-    _fatigue_loads(sheet)
+    crank_cycle(sheet)
     _read_wall(sheet)
     sheet.read(d=_PIN_DIAMETER)
     # A wall is pushed one way only, so its stress runs from nothing to the peak.
@@ -111,39 +105,56 @@ def _rod_section(sheet: CheckSheet) -> None:
 
 
 def _rod_stress(sheet: CheckSheet, case: str) -> None:
-    sheet.use(P=f"hub.crank_force.{case}")
+    sheet.use(P="hub.servo_force" if case == "relief" else f"hub.crank_force.{case}")
     _rod_section(sheet)
     sheet.let("σ = 1000 * P / A", "MPa", "Axial stress")
 
 
-def _rod_fatigue(sheet: CheckSheet) -> None:
-    _fatigue_loads(sheet)
-    _amplitude_ratio(sheet)
+def _bent_rod_stress(sheet: CheckSheet, symbol: str = "σ") -> None:
     _rod_section(sheet)
-    sheet.read(Z="propeller.blades")
-    sheet.let("σ_a = 1000 * s * P / A", "MPa", "Nominal stress amplitude")
+    sheet.read(e=_ECCENTRICITY)
+    sheet.let("W = π * (d^4 - d_i^4) / (32 * d)", "mm³", "Section modulus")
+    sheet.let(f"{symbol} = 1000 * P * (1 / A + e / W)", "MPa", "Axial and bending stress")
+
+
+def _bent_rod_yield(sheet: CheckSheet, case: str) -> None:
+    sheet.use(P=f"hub.crank_force.{case}")
+    _bent_rod_stress(sheet)
+
+
+def _rod_fatigue(sheet: CheckSheet, *, bent: bool = False) -> None:
+    crank_cycle(sheet)
+    if bent:
+        _bent_rod_stress(sheet, "σ_peak")
+    else:
+        _rod_section(sheet)
+        sheet.let("σ_peak = 1000 * P / A", "MPa", "Axial stress")
+    cycles = cycles_of_all_blades(sheet)
+    sheet.let("σ_a = σ_peak * Q_a / Q_peak", "MPa", "Nominal stress amplitude")
     sheet.let("σ_m = 1000 * Z * P_h / A", "MPa", "Mean stress from holding all blades")
-    sheet.let(
-        "N = Z * N_ice", "", "Number of ice loads from all blades", sheet.study.edition.sources["cycles"]
-    )
     read_notch(sheet, ROD.key)
-    judge_fatigue(sheet, ROD.material, "d", "axial", cycles="N")
-    exempt_below_yield(sheet, ROD, "σ_a / s + σ_m")
+    judge_fatigue(sheet, ROD.material, "d", "axial", cycles)
+    exempt_below_yield(sheet, ROD, "σ_peak + σ_m")
 
 
-def _cylinder(sheet: CheckSheet) -> None:
-    sheet.use("hub.crank_force.ice", "hub.crank_force.failure")
-    sheet.read(
-        D_c="mechanism.servo.bore_mm",
-        w="mechanism.servo.wall_mm",
-        p_relief="mechanism.servo.relief_pressure_mpa",
-        d="mechanism.rod.diameter_mm",
-    )
-    sheet.material(SERVO.material, σ_y="yield_mpa")
-    sheet.let("A = π * (D_c^2 - d^2) / 4", "mm²", "Piston area")
-    sheet.let("p = max(p_relief, 1000 * P_ice / A, 1000 * P_ex / A)", "MPa", "Design pressure")
-    sheet.let("σ = p * (D_c + w) / (2 * w)", "MPa", "Hoop stress")
-    sheet.judge("σ_y / σ", Coefficient(1.5, paper(DNV_PAPER, "section 5.4.4")))
+def _check_relief(study: Study, part: Part, stress: Callable[[CheckSheet, str], None]) -> None:
+    """The part under the greatest force that the servo itself can exert."""
+    slides = part is SLIDE_BLOCK
+    required = yield_factor(study, "ice", contact=slides)
+
+    def work(sheet: CheckSheet) -> None:
+        stress(sheet, "relief")
+        sheet.material(part.material, σ_y="yield_mpa")
+        factor = sheet.judge("σ_y / σ", required, strictly=True)
+        if slides:
+            _size_block(sheet)
+        if part is not ROD and sheet.factor:
+            alone = factor / study.design.propeller.blades
+            sheet.notes.append(
+                f"If a jammed blade took the servo's whole force, the safety factor would be {alone:.2f}."
+            )
+
+    check_part(study, part, "relief", "relief pressure", method("section 5.4.1", required), work)
 
 
 def add_mechanism(study: Study) -> None:
@@ -155,14 +166,12 @@ def add_mechanism(study: Study) -> None:
     ):
         slides = part is SLIDE_BLOCK
         check_yield(study, part, section, stress, contact=slides, afterwards=_size_block if slides else None)
+        _check_relief(study, part, stress)
         if fatigue:
-            check_part(
-                study,
-                part,
-                "fatigue",
-                "fatigue",
-                method(section, study.edition.factors.fatigue),
-                fatigue,
-                kind="fatigue",
-            )
-    check_part(study, SERVO, "cylinder", "hoop stress", method("sections 5.4.3 and 5.4.4"), _cylinder)
+            check_fatigue(study, part, section, fatigue)
+    rod = _BENT_ROD
+    if study.get(_ECCENTRICITY) == 0:
+        rod = replace(rod, unloaded="The cross-head has guides of its own, so it does not bend the rod.")
+    check_yield(study, rod, "section 5.4.10", _bent_rod_yield)
+    check_fatigue(study, rod, "section 5.4.10", partial(_rod_fatigue, bent=True))
+    add_servo(study)

@@ -1,20 +1,27 @@
 """What the checks of the hub's parts share: which parts a propeller has, and the two static cases."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
+from typing import TypeVar
 
 from calcs.design import Design
 from calcs.result import Kind
 from calcs.sheets.design_sheet import CheckSheet, DesignSheet
 from calcs.study import Study
+from calcs.working.sheet import Undetermined
 from calcs.working.sources import DNV_PAPER, Coefficient, Source
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
 class Part:
     """`id` starts the part's check ids; `key` is its block in the design file.
 
-    `size` is the key, within that block, of the main dimension of the checks that name no other.
+    `size` is the key of the main dimension of the checks that name no other: within that block, or dotted.
+    A file that lacks the key `described_by` has the part listed as not assessed, as `detail` or by its title.
+    `made_of` is the key of a material that lies outside the block. `unloaded` says why it needs no check.
     """
 
     id: str
@@ -22,10 +29,18 @@ class Part:
     key: str
     only_controllable: bool = True
     size: str = ""
+    described_by: str = ""
+    detail: str = ""
+    made_of: str = ""
+    unloaded: str = ""
 
     @property
     def material(self) -> str:
-        return f"{self.key}.material"
+        return self.made_of or f"{self.key}.material"
+
+    def dimension(self, size: str = "") -> str:
+        size = size or self.size
+        return size if "." in size else f"{self.key}.{size}"
 
     def why_absent(self, design: Design) -> str | None:
         if self.only_controllable:
@@ -42,6 +57,19 @@ RETAINING_WALL = Part("retaining_wall", "Retaining wall", "mechanism.retaining_w
 ROD = Part("rod", "Push-pull rod", "mechanism.rod", size="diameter_mm")
 SERVO = Part("servo", "Servo cylinder", "mechanism.servo", size="wall_mm")
 HUB_PARTS = (BOLTS, PINS, BEARING, CRANK_PIN, SLIDE_BLOCK, RETAINING_WALL, ROD, SERVO)
+# A design file may leave these out.
+CRANK_DISC = Part(
+    "crank_disc", "Crank disc", "bearing.crank_disc", size="thickness_mm", described_by="bearing.crank_disc"
+)
+BLADE_FLANGE = Part(
+    "blade_flange",
+    "Blade flange",
+    "bearing.blade_flange",
+    size="thickness_mm",
+    described_by="bearing.blade_flange",
+    detail="Blade flange, where it bears on the hub",
+    made_of="blade.material",
+)
 
 # The two static cases, by the ending of their ids.
 CASES: dict[Kind, str] = {"ice": "ice load", "failure": "blade failure"}
@@ -65,18 +93,25 @@ def check_part(
     aspect: str = "",
 ) -> None:
     check_id, full_title = f"{part.id}.{name}", f"{part.title}, {title}"
-    if reason := part.why_absent(study.design):
+    if reason := part.why_absent(study.design) or part.unloaded:
         study.not_applicable(check_id, full_title, reason, kind=kind)
         return
-    dimension, subject = (
-        f"{part.key}.{size or part.size}",
-        f"{part.title}, {aspect}" if aspect else part.title,
-    )
+    if part.described_by and study.get(part.described_by) is None:
+        study.not_described(check_id, part.detail or part.title, [part.described_by], source, kind=kind)
+        return
+    dimension, subject = part.dimension(size), f"{part.title}, {aspect}" if aspect else part.title
     with study.check(check_id, full_title, source, kind=kind, dimension=dimension, subject=subject) as sheet:
         design = study.design
         if not (design.propeller.controllable or design.blade.construction or design.bolts or design.pins):
             sheet.lack("blade.construction")
         work(sheet)
+
+
+def yield_factor(study: Study, case: str, contact: bool) -> Coefficient:
+    factors = study.edition.factors
+    if contact and factors.contact:
+        return factors.contact
+    return factors.blade_failure if case == "failure" else factors.part_yield
 
 
 def check_yield(
@@ -91,10 +126,9 @@ def check_yield(
     afterwards: Callable[[CheckSheet], None] | None = None,
 ) -> None:
     """The checks against yield under ice and under blade failure. `stress` works out σ for a case."""
-    factors = study.edition.factors
     for case in CASES:
-        factor = factors.part_yield if case == "ice" else factors.blade_failure
-        required = factors.contact if contact and factors.contact else factor
+        name = f"{aspect}.{case}" if aspect else case
+        required = study.edition.hub.factors.get(f"{part.id}.{name}") or yield_factor(study, case, contact)
 
         def work(sheet: CheckSheet, case: str = case, required: Coefficient = required) -> None:
             stress(sheet, case)
@@ -103,14 +137,43 @@ def check_yield(
             if afterwards:
                 afterwards(sheet)
 
-        name = f"{aspect}.{case}" if aspect else case
         title = f"{aspect} under {CASES[case]}" if aspect else CASES[case]
         check_part(
             study, part, name, title, method(section, required), work, kind=case, size=size, aspect=aspect
         )
 
 
-def bending_moment(sheet: DesignSheet, case: str, radius_key: str) -> None:
+def check_fatigue(study: Study, part: Part, section: str, work: Callable[[CheckSheet], None]) -> None:
+    source = method(section, study.edition.factors.fatigue)
+    check_part(study, part, "fatigue", "fatigue", source, work, kind="fatigue")
+
+
+def judge_either_way(
+    sheet: CheckSheet,
+    key: str,
+    work: Callable[[CheckSheet, T], None],
+    *,
+    strictest: tuple[T, str],
+    most_lenient: tuple[T, str],
+) -> None:
+    """Judges by the value at `key`. Without one, the check is incomplete only if the value would decide it.
+
+    `strictest` and `most_lenient` are the two extreme values, each with the assumption to state.
+    """
+    if (declared := sheet.study.get(key)) is not None:
+        work(sheet, declared)
+        return
+    trial = CheckSheet(sheet.study, sheet.source)
+    with suppress(Undetermined):
+        work(trial, strictest[0])
+    value, assumption = most_lenient if trial.status == "fail" else strictest
+    sheet.assume(assumption)
+    work(sheet, value)
+    if trial.status == "fail" and sheet.status != "fail":
+        sheet.lack(key)
+
+
+def bending_moment(sheet: DesignSheet, case: str, radius_key: str, source: Source | None = None) -> None:
     """The moment at a radius, for a static case or for `fatigue`, where it is the amplitude."""
     if case == "failure":
         sheet.use("load.failure_force")
@@ -121,7 +184,7 @@ def bending_moment(sheet: DesignSheet, case: str, radius_key: str) -> None:
     sheet.read("m", r=radius_key)
     titles: dict[str, str] = {kind: f"Bending moment under {load}" for kind, load in CASES.items()}
     title = titles.get(case, "Amplitude of the bending moment")
-    sheet.let(f"M = {force} * (0.4 * D - r)", "kNm", title)
+    sheet.let(f"M = {force} * (0.4 * D - r)", "kNm", title, source)
 
 
 def exempt_below_yield(sheet: CheckSheet, part: Part, peak: str) -> None:
@@ -136,6 +199,15 @@ def exempt_below_yield(sheet: CheckSheet, part: Part, peak: str) -> None:
     )
     if local < limit:
         exempt(sheet, f"The peak stress at the notch is {local:.0f} MPa, below the limit of {limit:.0f} MPa.")
+
+
+def exempt_fastener(sheet: CheckSheet, part: Part, peak: str) -> None:
+    """As `exempt_below_yield`, for the bolts and pins, which one edition spares in any case."""
+    if source := sheet.study.edition.hub.fasteners_exempt_from_fatigue:
+        sheet.note_source("Exemption of bolts and pins from fatigue", source)
+        exempt(sheet, "This edition sets no fatigue criterion for bolts and shear pins.")
+    else:
+        exempt_below_yield(sheet, part, peak)
 
 
 def exempt(sheet: CheckSheet, reason: str) -> None:

@@ -62,7 +62,7 @@ REGISTER = register(
         "6.6.3",
         "Blade bolts, hub, pitch mechanism and fitting",
         s.HUB,
-        f"{s.BOLTS} {s.BEARING} {s.MECHANISM} servo.cylinder {s.BOSS} {s.KEYLESS} {s.FLANGED} fitting.key",
+        f"{s.BOLTS} {s.BEARING} {s.MECHANISM} {s.SERVO} {s.BOSS} {s.KEYLESS} {s.FLANGED} fitting.key",
     ),
     _computed(
         "6.6.4",

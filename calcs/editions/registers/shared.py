@@ -10,7 +10,7 @@ SETS_NOTHING = "It describes the rule, and sets no requirement of its own."
 
 WET = "{blade,bearing,fitting.boss,thruster.body}.{elongation,charpy}"
 COLD = (
-    "{bolts,pins,crank_pin,slide_block,retaining_wall,rod,servo}.charpy "
+    "{bolts,pins,crank_disc,crank_pin,slide_block,retaining_wall,rod,servo}.charpy "
     "fitting.{bolts,pins}.charpy shaft_line.{shaft,flange}_N.charpy"
 )
 FORCES = "load.{backward,forward}_force"
@@ -19,10 +19,16 @@ ICE_TORQUE = "load.{ice_torque,bollard_speed,bollard_pitch}"
 RESPONSE = "shaft_line.shaft_N.{peak_torque,torque_amplitude}"
 BLADE_STRESSES = "blade.{root,static} blade.fe.case_N.stress"
 BOLTS = "bolts.{ice,failure,separation,preload,fatigue}"
-BEARING = "bearing.{pressure,bending}.{ice,failure} bearing.fatigue"
-MECHANISM = (
-    "{pins,crank_pin,slide_block,retaining_wall,rod}.{ice,failure} {crank_pin,retaining_wall,rod}.fatigue"
+BEARING = (
+    "{bearing,crank_disc,blade_flange}.{pressure,bending}.{ice,failure} seal_groove.{ice,failure} "
+    "{bearing,crank_disc,blade_flange,seal_groove}.fatigue"
 )
+MECHANISM = (
+    "{pins,crank_pin,slide_block,retaining_wall,rod,rod.bending}.{ice,failure} "
+    "{crank_pin,slide_block,retaining_wall,rod}.relief "
+    "{pins,crank_pin,retaining_wall,rod,rod.bending,servo}.fatigue"
+)
+SERVO = "servo.{cylinder,ends}"
 BOSS = "fitting.boss.{ice,failure,fatigue}"
 KEYLESS = "fitting.{slip,thrust,failure}"
 FLANGED = "fitting.bolts.{ice,failure,separation,preload,fatigue} fitting.pins.ice"

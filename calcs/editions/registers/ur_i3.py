@@ -103,8 +103,8 @@ REGISTER = register(
     _heading("6.4", "Blade bolts, hub and pitch mechanism"),
     _computed("6.4.1", "Safety factors in the hub", s.HUB, f"{s.BOLTS} {s.BEARING} {s.MECHANISM} {s.BOSS}"),
     _computed("6.4.2", "Blade bolts", s.HUB, "bolts.{failure,separation,diameter}"),
-    _computed("6.4.3", "Shear pins and pitch mechanism", s.HUB, s.MECHANISM),
-    _computed("6.4.4", "Pressure in the servo", s.HUB, "servo.cylinder"),
+    _computed("6.4.3", "Shear pins and pitch mechanism", s.HUB, f"{s.MECHANISM} pins.diameter"),
+    _computed("6.4.4", "Pressure in the servo", s.HUB, s.SERVO),
     _computed(
         "6.5",
         "Loads and safety factors of the shaft line",

@@ -55,7 +55,7 @@ def test_the_2007_rules_ask_less_of_surface_pressure_only():
     required = {
         check.id: check.required for check in result.checks if check.id.endswith((".ice", ".failure"))
     }
-    contact = {name for name in required if name.startswith(("bearing.pressure", "slide_block"))}
+    contact = {name for name in required if name.startswith("slide_block") or ".pressure." in name}
     assert {required[name] for name in contact} == {1}
     assert {factor for name, factor in required.items() if name not in contact and factor} == {1.5}
 
@@ -67,7 +67,7 @@ def test_polar_rules_waive_fatigue_only_while_the_notch_stays_elastic():
 
 
 def test_exempt_bolts_that_would_fail_are_flagged():
-    result = assessed(POLAR_CP, {"bolts.shank_diameter_mm": 80})
+    result = assessed(POLAR_CP, {"bolts.shank_diameter_mm": 80}, rules="ur-i3-2007")
     assert result.check("bolts.fatigue").status == "exempt"
     assert "exempt-but-failing" in codes(result)
 
