@@ -17,6 +17,12 @@ from calcs.working.sources import DERIVED, Source
 
 T = TypeVar("T")
 
+_NOTATIONS = {
+    True: "with the Icebreaker notation",
+    False: "without the Icebreaker notation",
+    None: "assumed to be without the Icebreaker notation",
+}
+
 
 def _once(items: Iterable[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(items))
@@ -172,6 +178,7 @@ class Study:
             edition=self.edition.title,
             ice_class=self.design.ice_class,
             design_ice_class=self.ice_class.name,
+            notation=_NOTATIONS[self.design.installation.icebreaker] if self.edition.icebreaker else "",
             values=self.values,
             checks=tuple(self.checks.values()),
             warnings=tuple(self.warnings),

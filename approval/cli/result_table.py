@@ -30,7 +30,8 @@ def _source(item: Mapping[str, Any]) -> str:
 def print_result(result: StoredResult) -> None:
     console = plain_console()
     console.print(Text(result["name"], "bold"))
-    console.print(f"{result['edition']}, ice class {result['ice_class']}\n")
+    ice_class = ", ".join(filter(None, (result["ice_class"], result.get("notation"))))
+    console.print(f"{result['edition']}, ice class {ice_class}\n")
 
     loads = table_of("Load", "Symbol", "Value", "Unit", "Source", numeric=["Value"])
     for value in filter(None, map(result["values"].get, _HEADLINE_LOADS)):

@@ -66,8 +66,9 @@ def _terms(source: ReportSource, grant: Grant) -> list[Block]:
 
 def _recheck(source: ReportSource, grant: Grant) -> list[Block]:
     result = source.result
+    notation = f" ({result['notation']})" if result.get("notation") else ""
     text = (
-        f"Iceprop {result['engine_version']} repeated every check for {result['ice_class']} under "
+        f"Iceprop {result['engine_version']} repeated every check for {result['ice_class']}{notation} under "
         f"{result['edition']}. The verdict is {result['verdict']}. "
     )
     if result["verdict"] != "pass":

@@ -113,6 +113,8 @@ def _facts(source: ReportSource) -> list[tuple[Cell, Cell]]:
     ice_class = result["ice_class"]
     if result["design_ice_class"] != ice_class:
         ice_class += f", with the loads of {result['design_ice_class']}"
+    if notation_text := result.get("notation"):
+        ice_class += f", {notation_text}"
     shape = (
         f"{propeller.diameter_m:g} m, {propeller.blades} blades, {propeller.pitch_type} pitch, "
         f"{'ducted' if propeller.ducted else 'open'}"

@@ -15,7 +15,7 @@ from calcs.blade.interpolation import Floats
 from calcs.blade.load_case import LoadCase
 from calcs.design import Design
 from calcs.errors import Fault, InputError
-from calcs.loads.cases import load_cases
+from calcs.loads.cases import cases_of
 from calcs.study import Study
 
 STATIONS_PER_RADIUS = 40
@@ -85,7 +85,7 @@ def section_stresses(design: Design, *, fe: bool = True, progress: Progress = un
 
     cases = []
     for number, force in case_forces(study).items():
-        case = load_cases(design.propeller)[number]
+        case = cases_of(design)[number]
         out_of_plane, in_plane, torque = force * section_moments(geometry, case, radii, sections)
         cases.append(
             CaseStresses(

@@ -6,7 +6,8 @@ import numpy as np
 
 from calcs.assessment.scope import add_scope
 from calcs.loads.blade_forces import FIXED_PITCH_SPEED, FORWARD, backward_branches, force
-from calcs.loads.cases import load_cases
+from calcs.loads.cases import cases_of
+from calcs.loads.icebreaker import icebreaker_factors
 from calcs.study import Study
 
 __all__ = ["add_plot_data", "add_scope"]
@@ -23,7 +24,7 @@ def _add_outline(study: Study) -> None:
     design = study.design
     study.details["load_cases"] = [
         asdict(case) | {"force_kn": study.values[case.value_id].value, "area": case.area}
-        for case in load_cases(design.propeller).values()
+        for case in cases_of(design).values()
         if case.value_id in study.values
     ]
     if sections := design.blade.sections:
@@ -43,6 +44,8 @@ def _add_force_curves(study: Study) -> None:
     own = propeller.diameter_m
     speed = propeller.speed_rpm / 60 * (1 if propeller.controllable else FIXED_PITCH_SPEED)
     diameters = sorted({own, *np.linspace(0.25 * own, 1.75 * own, 24).tolist()})
+    icebreaker = icebreaker_factors(study)
+    notation = icebreaker.backward_force[propeller.ducted].value if icebreaker else 1
     curves = {}
     for name, ice_class in study.edition.classes.items():
         shared = {"EAR": area_ratio, "Z": propeller.blades, "H_ice": ice_class.thickness_m.value}
@@ -53,7 +56,7 @@ def _add_force_curves(study: Study) -> None:
         ]
         backward = backward_branches(propeller.ducted, ice_class)
         curves[name] = {
-            "backward_kn": [force(backward, values) for values in sizes],
+            "backward_kn": [notation * force(backward, values) for values in sizes],
             "forward_kn": [force(FORWARD, values) for values in sizes],
         }
     study.details["force_curves"] = {"diameter_m": diameters, "classes": curves}

@@ -10,6 +10,7 @@ from calcs.checks.hub.bearing import add_bearing
 from calcs.checks.hub.bolts import add_bolts_and_pins
 from calcs.checks.hub.mechanism import add_mechanism
 from calcs.checks.materials import add_materials
+from calcs.checks.submersion import add_submersion
 from calcs.loads import add_loads
 from calcs.loads.conditions import check_contract_date, settle_ice_class
 from calcs.loads.hub import add_hub_loads
@@ -18,9 +19,21 @@ from calcs.study import Study
 
 Step = Callable[[Study], None]
 
-LOADS: tuple[Step, ...] = (check_contract_date, settle_ice_class, add_blade_particulars, add_loads)
+LOADS: tuple[Step, ...] = (
+    check_contract_date,
+    settle_ice_class,
+    add_blade_particulars,
+    add_loads,
+)
 BLADE: tuple[Step, ...] = (add_blade_checks, add_blade_edges)
-HUB: tuple[Step, ...] = (add_hub_loads, add_bolts_and_pins, add_bearing, add_mechanism, add_materials)
+HUB: tuple[Step, ...] = (
+    add_hub_loads,
+    add_bolts_and_pins,
+    add_bearing,
+    add_mechanism,
+    add_materials,
+    add_submersion,
+)
 DRIVELINE: tuple[Step, ...] = (add_driveline,)
 CHECKS = (*LOADS, *BLADE, *HUB, *DRIVELINE)
 OVERVIEW: tuple[Step, ...] = (add_scope, add_plot_data)

@@ -51,6 +51,11 @@ class Propeller(Block):
     bollard_thrust_kn: Number | None = optional(
         "Bollard thrust", "This value replaces the rule's default.", gt=0, le=20_000
     )
+    reverses_rotation: Flag | None = optional(
+        "Reverses its rotation",
+        "True for a controllable pitch propeller that can also be driven in the reverse direction. UR I3 "
+        "then asks for load case 5, which a fixed pitch propeller always has.",
+    )
 
     @property
     def controllable(self) -> bool:
@@ -89,4 +94,13 @@ class Installation(Block):
     prime_mover: Literal["diesel", "electric", "turbine"] = entry("Prime mover")
     power_kw: Number | None = optional(
         "Power", "The power that this propeller takes at MCR.", ge=10, le=150_000
+    )
+    icebreaker: Flag | None = optional(
+        "Icebreaker notation",
+        "True if the ship has this additional notation, which raises the loads of UR I3. If left out, the "
+        "ship is assumed not to have it.",
+    )
+    galvanic_protection: Flag | None = optional(
+        "Perfect galvanic protection",
+        "True if such protection is active. UR I3 then allows a 12Cr1Ni blade a higher fatigue strength.",
     )

@@ -51,6 +51,14 @@ class SafetyFactors:
 
 
 @dataclass(frozen=True)
+class Icebreaker:
+    """What the additional notation Icebreaker multiplies. `backward_force` is keyed by whether ducted."""
+
+    backward_force: Mapping[bool, Coefficient]
+    cycles: Coefficient
+
+
+@dataclass(frozen=True)
 class Contracts:
     """The contract dates that an edition applies to."""
 
@@ -92,6 +100,18 @@ class Edition:
     hub: "HubRules" = field(default_factory=lambda: _of_2021("hub"))
     connections: "Connections" = field(default_factory=lambda: _of_2021("connections"))
     register: tuple["Clause", ...] = ()
+
+    icebreaker: Icebreaker | None = None
+    # The propeller must be under water at the lower ice waterline; where this is given, in ballast too.
+    submerged_in_ballast: Source | None = None
+    # Where given, an unknown shaft depth counts as the propeller's radius.
+    default_depth: Source | None = None
+    # Where given, load case 5 is also for a controllable pitch propeller that reverses its rotation.
+    reversing_case: Source | None = None
+    # Where given, the blade fails at the weakest section from the root to 0.5R, and not at the root.
+    least_failure_force: Source | None = None
+    # Where given, cast steel in sea water needs the impact energy of its type in UR W27.
+    casting_toughness: Source | None = None
 
     def __post_init__(self) -> None:
         for each in fields(self):

@@ -67,4 +67,6 @@ EDITION = inherit(
         }
     ),
     fatigue_exemption=Exemption((0.00270, 1.007, 2.101), (0.00184, 1.007, 2.470), RECALLED),
+    # This edition has a rule for a propeller that breaks the surface in ballast, and so allows it.
+    submerged_in_ballast=None,
 )

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from calcs.sheets.design_sheet import DesignSheet
 
 SOURCES = {
+    "submersion": read_in_2021("2.2"),
     "ice_thickness": read_in_2021("6.3", "table 6-3"),
     "sea_water_materials": read_in_2021("6.4.1"),
     "cold_materials": read_in_2021("6.4.2"),
@@ -138,4 +139,5 @@ EDITION = Edition(
     failure_spindle_force=failure_spindle_force,
     blade_fatigue=EquivalentStress(regression(read_in_2021("6.6.2.3", "table 6-14"))),
     fatigue_exemption=EXEMPTION,
+    submerged_in_ballast=SOURCES["submersion"],
 )

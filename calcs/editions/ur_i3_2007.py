@@ -4,7 +4,7 @@ from datetime import date
 from typing import TYPE_CHECKING
 
 from calcs.editions import connections, fsicr_2010, fsicr_2021, hub
-from calcs.editions.edition import Contracts, IceClass, SafetyFactors, as_recalled, inherit
+from calcs.editions.edition import Contracts, Icebreaker, IceClass, SafetyFactors, as_recalled, inherit
 from calcs.editions.registers import Clause
 from calcs.editions.registers.shared import BLADES
 from calcs.editions.registers.ur_i3 import REGISTER
@@ -27,6 +27,7 @@ SOURCES = fsicr_2010.SOURCES | {
     "fatigue_stress": paper(DNV_PAPER, "section 5.2.2"),
     "blade_fatigue": paper(DNV_PAPER, "section 5.2.2"),
 }
+_AS_IN_REV_2 = Source("unverified", None, "taken from UR I3 Rev.2")
 HEAVY_CLASSES = ("PC1", "PC2", "PC3", "PC4", "PC5")
 
 
@@ -46,6 +47,11 @@ def polar_classes(ice: Source, cycles: Source = RECALLED) -> dict[str, IceClass]
         )
         for name, thickness, index, impacts in rows
     }
+
+
+def icebreaker(open_force: Source, ducted_force: Source, cycles: Source) -> Icebreaker:
+    forces = {False: Coefficient(1.1, open_force), True: Coefficient(1.1, ducted_force)}
+    return Icebreaker(forces, Coefficient(3, cycles))
 
 
 def ice_torque(sheet: "DesignSheet") -> None:
@@ -86,5 +92,7 @@ EDITION = inherit(
     fatigue_exemption=None,
     part_fatigue_exemption=paper(DNV_PAPER, "sections 5.3.2 and 5.4.2"),
     blade_edges=RECALLED,
+    icebreaker=icebreaker(_AS_IN_REV_2, _AS_IN_REV_2, _AS_IN_REV_2),
+    reversing_case=_AS_IN_REV_2,
     nodular_iron_as_steel=paper(DNV_PAPER, "section 5.4.2"),
 )

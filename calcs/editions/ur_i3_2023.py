@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from calcs.sheets.design_sheet import DesignSheet
 
 SOURCES = {
+    "submersion": read_in_2023("2.2.4"),
     "sea_water_materials": read_in_2023("3.1"),
     "cold_materials": read_in_2023("3.2"),
     "ice_thickness": read_in_2023("5.2", "table 3"),
@@ -90,6 +91,11 @@ EDITION = Edition(
     hub=hub.UR_I3_2023,
     driveline=driveline.UR_I3_2023,
     connections=connections.UR_I3_2023,
+    icebreaker=ur_i3_2007.icebreaker(read_in_2023("5.3.1"), read_in_2023("5.3.4"), read_in_2023("5.3.9")),
+    default_depth=read_in_2023("5.3.9"),
+    reversing_case=read_in_2023("5.3.3"),
+    least_failure_force=SOURCES["failure_force"],
+    casting_toughness=read_in_2023("3.1", "with IACS UR W27, table 2"),
     ice_torque=ice_torque,
     cycles=fsicr_2021.cycles,
     failure_spindle_torque=fsicr_2021.failure_spindle_torque,

@@ -2,6 +2,7 @@
 
 from calcs.editions import IceClass
 from calcs.loads.conditions import read_particulars, source_by_type
+from calcs.loads.icebreaker import icebreaker_factors, note_assumption
 from calcs.study import Study
 from calcs.working.formula import evaluate
 
@@ -53,4 +54,10 @@ def add_blade_forces(study: Study) -> None:
                     )
             sheet.let(f"D_limit = {limit}", "m", f"Limit diameter for the {name} force")
             formula = small if sheet["D"] <= sheet["D_limit"] else large
+            if name == "backward":
+                note_assumption(sheet)
+                if icebreaker := icebreaker_factors(study):
+                    factor = icebreaker.backward_force[propeller.ducted]
+                    sheet.given("k_IB", factor, "", "Icebreaker factor on the backward force")
+                    formula = f"k_IB * {formula}"
             sheet.let(f"{symbol} = {formula}", "kN", f"Greatest {name} blade force")

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from calcs.blade.geometry import BladeGeometry, GeometryError
 from calcs.blade.profiles import NACA_66
 from calcs.design.blade import Section
+from calcs.sheets.inner_blade import TOLERANCE, drawn_thickness
 from calcs.sheets.outline import column_at
 from calcs.study import Study
 
-TOLERANCE = 0.03
 # A declared mass may include the fillet and the foot, which the sections do not describe.
 MASS_RANGE = (0.9, 1.6)
 GRAVITY_RADIUS_RANGE = (0.8, 1.1)
@@ -68,11 +68,12 @@ def _root(study: Study, sections: Sequence[Section]) -> None:
     chord, thickness = (column_at(sections, key, radius) for key in ("chord_mm", "thickness_mm"))
     if _differs(root.chord_mm, chord) or _differs(root.thickness_mm, thickness):
         overstated = root.chord_mm * root.thickness_mm**2 > 1.1 * chord * thickness**2
+        failing = "the weakest of all" if study.edition.least_failure_force else "it too"
         study.warn(
             "root-mismatch",
             f"The root section is declared as {root.chord_mm:g} × {root.thickness_mm:g} mm, but at "
-            f"{radius:.3f}R the sections give {chord:.0f} × {thickness:.1f} mm. The root stress and the "
-            "blade failure load use the declared section.",
+            f"{radius:.3f}R the sections give {chord:.0f} × {thickness:.1f} mm. The root stress uses the "
+            f"declared section, and the blade failure load uses {failing}.",
             "serious" if overstated else "warning",
         )
 
@@ -81,13 +82,12 @@ def _offsets(study: Study, sections: Sequence[Section]) -> None:
     for section in sections:
         if section.offsets is None or section.relative_radius >= 0.99:
             continue
-        pairs = zip(section.offsets.back_mm, section.offsets.face_mm, strict=True)
-        thickness = max(back - face for back, face in pairs)
-        if _differs(section.thickness_mm, thickness):
+        if (thickness := drawn_thickness(section)) != section.thickness_mm:
             study.warn(
                 "offsets-mismatch",
                 f"The section at {section.relative_radius:g}R is {section.thickness_mm:g} mm thick, but its "
-                f"offsets give {thickness:.1f} mm. The finite element model follows the offsets.",
+                f"offsets give {thickness:.1f} mm. The finite element model follows the offsets, and the "
+                "root's checks use the thinner of the two.",
             )
             return
 

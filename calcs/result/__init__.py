@@ -21,7 +21,7 @@ from calcs.working.sources import Source
 
 # What a check is about: strength under the design ice load or at blade failure, fatigue, whether a material
 # may be used at all, or another requirement.
-Kind = Literal["ice", "failure", "fatigue", "material", "other"]
+Kind = Literal["ice", "failure", "fatigue", "material", "arrangement", "other"]
 
 
 @dataclass(frozen=True)
@@ -141,6 +141,7 @@ class Assessment:
     """The result for one design under one edition and ice class.
 
     `design_ice_class` is the class whose loads were used: IA for a shallow IB or IC propeller.
+    `notation` says whether the loads are an icebreaker's. It is empty in an edition without that notation.
     `details` holds small data for plots, and `artifacts` bulky data that the JSON leaves out.
     """
 
@@ -159,6 +160,7 @@ class Assessment:
     artifacts: Mapping[str, bytes] = field(default_factory=dict, repr=False)
     engine_version: str = VERSION
     clauses: tuple[StoredFinding, ...] = field(default=(), repr=False)
+    notation: str = ""
 
     @property
     def verdict(self) -> Verdict:
@@ -175,7 +177,7 @@ class Assessment:
         if verdict == "incomplete":
             return deciding[0] if deciding else None
         if verdict == "pass":
-            deciding = [check for check in deciding if check.kind != "material"]
+            deciding = [check for check in deciding if check.kind not in ("material", "arrangement")]
         unrated = float("inf") if verdict == "fail" else 0.0
         return max(deciding, key=lambda check: check.utilisation or unrated, default=None)
 
@@ -191,6 +193,7 @@ class Assessment:
             "edition": self.edition,
             "ice_class": self.ice_class,
             "design_ice_class": self.design_ice_class,
+            "notation": self.notation,
             "engine_version": self.engine_version,
             "governing": governing.id if governing else None,
             "values": {value_id: value.to_dict() for value_id, value in self.values.items()},

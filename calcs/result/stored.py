@@ -86,6 +86,8 @@ class StoredResult(TypedDict):
     edition: str
     ice_class: str
     design_ice_class: str
+    # Absent from the results of release 0.1.0.
+    notation: NotRequired[str]
     engine_version: str
     governing: str | None
     values: dict[str, StoredValue]

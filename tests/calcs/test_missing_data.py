@@ -14,6 +14,8 @@ DISPENSABLE = {
     "propeller.expanded_area_ratio",
     "propeller.pitch_07_m",
     "propeller.thrust_kn",
+    "installation.shaft_depth_m",
+    "installation.icebreaker",
     "installation.ballast_shaft_depth_m",
     "installation.power_kw",
     "blade.construction",
@@ -75,7 +77,10 @@ def test_the_least_file_gives_the_loads_and_no_pass():
     result = assessed(DUCTED, blocks | {"blade": {"material": {"grade": "CU3"}}})
     assert result.verdict == "incomplete"
     assert result.values["load.backward_force"].value == pytest.approx(250.63, rel=1e-4)
-    assert {check.id for check in result.checks if check.status == "pass"} == {"blade.elongation"}
+    assert {check.id for check in result.checks if check.status == "pass"} == {
+        "blade.elongation",
+        "propeller.submersion",
+    }
 
 
 def test_a_failure_outranks_missing_data():

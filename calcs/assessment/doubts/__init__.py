@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from calcs.assessment import steps
+from calcs.assessment.declared_stresses import carried_over
 from calcs.assessment.doubts.contradictions import contradictions
 from calcs.assessment.doubts.leniencies import leniencies
 from calcs.errors import InputError
+from calcs.loads import icebreaker
 from calcs.result import Check
 from calcs.study import Study
 
@@ -15,6 +17,7 @@ def doubt_declared_values(study: Study) -> None:
     """For a study whose checks are done."""
     _withhold_contradicted_passes(study)
     _warn_of_leniency(study)
+    _warn_if_the_notation_decides(study)
 
 
 def _failing_with(study: Study, changes: Mapping[str, Any]) -> list[Check]:
@@ -57,3 +60,20 @@ def _warn_of_leniency(study: Study) -> None:
     if failing := _failing_with(study, changes):
         text += f" With the usual values these checks would fail: {_listed(failing)}."
     study.warn("favourable-values", text, "serious" if failing else "warning")
+
+
+def _warn_if_the_notation_decides(study: Study) -> None:
+    """The notation only raises loads, so it cannot change a verdict that is a failure already."""
+    design, verdict = study.design, study.assessment().verdict
+    if not icebreaker.is_assumed_absent(design) or verdict == "fail":
+        return
+    as_icebreaker = carried_over(design, design.changed({icebreaker.KEY: True}))
+    checks = steps.run(study.of_another(as_icebreaker), steps.CHECKS).checks.values()
+    if failing := [check for check in checks if check.status == "fail"]:
+        outcome = f"these checks would fail: {_listed(failing)}"
+    elif verdict == "pass" and (unknown := [check.title for check in checks if check.status == "incomplete"]):
+        outcome = f"these checks would be incomplete: {'; '.join(unknown)}"
+    else:
+        return
+    text = f"The ship is assumed not to have the Icebreaker notation, since {icebreaker.KEY} is not given."
+    study.warn("icebreaker-decides", f"{text} With the notation, {outcome}.", "serious")

@@ -1,11 +1,12 @@
 """Where the file says one thing twice, and differently."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import asdict
 
 from calcs.assessment.doubts.doubt import Doubt
 from calcs.blade.mesh import ROOT_ZONE
 from calcs.design.blade import Root, Section
-from calcs.loads.particulars import TOLERANCE
+from calcs.sheets.inner_blade import TOLERANCE, Cut, cuts_at
 from calcs.sheets.outline import column_at
 from calcs.study import Study
 
@@ -47,24 +48,21 @@ def _root(study: Study, root: Root, sections: Sequence[Section]) -> Iterator[Dou
             f"The root section at {declared:.3f}R could not be verified: the sections start at {first:g}R.",
         )
 
-    def tabulated(radius: float) -> dict[str, float]:
-        sizes = {key: column_at(sections, key, radius) for key in ("chord_mm", "thickness_mm")}
-        return {"radius_mm": radius * tip_mm, **sizes}
+    def tabulated(radius: float) -> Cut:
+        return cuts_at(sections, [radius], tip_mm)[0]
 
-    def stress(section: dict[str, float]) -> float:
-        """In proportion to equation 6.38."""
-        modulus = section["chord_mm"] * section["thickness_mm"] ** 2
-        return (0.75 * tip_mm - section["radius_mm"]) / max(modulus, 1e-9)
+    def stress(cut: Cut) -> float:
+        return cut.weakness(0.75 * tip_mm)
 
-    def doubt(section: dict[str, float], what: str) -> Doubt:
+    def doubt(cut: Cut, what: str) -> Doubt:
         return Doubt(
             f"The root is declared as {root.chord_mm:g} × {root.thickness_mm:g} mm at {declared:.3f}R, but "
-            f"the sections give {what}: {section['chord_mm']:.0f} × {section['thickness_mm']:.1f} mm at "
-            f"{section['radius_mm'] / tip_mm:.3f}R.",
-            {f"blade.root.{key}": value for key, value in section.items()},
+            f"the sections give {what}: {cut.chord_mm:.0f} × {cut.thickness_mm:.1f} mm at "
+            f"{cut.radius_mm / tip_mm:.3f}R.",
+            {f"blade.root.{key}": value for key, value in asdict(cut).items()},
         )
 
-    own = stress(root.model_dump())
+    own = stress(Cut(root.radius_mm, root.chord_mm, root.thickness_mm))
     if first <= declared and own > (1 + TOLERANCE) * stress(tabulated(declared)):
         yield doubt(tabulated(declared), "a stronger section, which has a higher blade failure load")
 

@@ -9,10 +9,17 @@ import numpy as np
 from calcs.checks.blade.evidence import Evidence, falls_short, shortfall
 from calcs.checks.blade.fatigue_exemption import apply_exemption
 from calcs.checks.blade.fatigue_map import FatigueSpot
-from calcs.checks.blade.strength import blade_thickness, root_formula_applies, root_stress
+from calcs.checks.blade.strength import (
+    blade_thickness,
+    root_formula_applies,
+    root_stress,
+    thin_section,
+    thin_section_stress,
+)
 from calcs.checks.blade.stresses import SOURCE, BladeStresses, place
 from calcs.fatigue.miner import block_table, miner_sum
 from calcs.sheets.design_sheet import CheckSheet, DesignSheet
+from calcs.sheets.inner_blade import Cut
 from calcs.study import Study
 from calcs.working.quantity import Table
 from calcs.working.sheet import Undetermined
@@ -43,6 +50,13 @@ def _read_root(sheet: DesignSheet) -> None:
     root_stress(sheet, "σ_b", "F_b", "Root stress under the backward force, of opposite sign")
     sheet.let("σ_a = 0.5 * (σ_f + σ_b)", "MPa", "Greatest stress amplitude", derived("from the root formula"))
     sheet.read(t="blade.root.thickness_mm")
+
+
+def _read_thin_section(cut: Cut, sheet: DesignSheet) -> None:
+    thin_section_stress(sheet, cut, "σ_f", "F_f", "Stress under the forward force")
+    thin_section_stress(sheet, cut, "σ_b", "F_b", "Stress under the backward force, of opposite sign")
+    sheet.let("σ_a = 0.5 * (σ_f + σ_b)", "MPa", "Greatest stress amplitude", derived("from the root formula"))
+    sheet.let("t = 1000 * t_o", "mm", "Thickness of the section", DERIVED)
 
 
 def _read_root_with_mean(sheet: DesignSheet) -> None:
@@ -188,6 +202,10 @@ def add_blade_fatigue(study: Study, evidence: Evidence) -> None:
         covers_blade = bool(points)
         if root_formula_applies(study):
             points.append(Point("the root, by the beam formula", _read_root))
+            if cut := thin_section(study):
+                points.append(
+                    Point("the thin offsets, by the beam formula", partial(_read_thin_section, cut))
+                )
             if ROOT_MEAN_STRESS in study.values:
                 # Beside the root with the rule's default, so that it can tighten that but not relax it.
                 points.append(Point("the root, with its computed mean stress", _read_root_with_mean))

@@ -3,10 +3,13 @@
 from calcs.blade.mesh import ROOT_ZONE
 from calcs.checks.blade.evidence import Evidence, falls_short, shortfall
 from calcs.checks.blade.stresses import BladeStresses
-from calcs.loads.cases import load_cases
+from calcs.loads.cases import cases_of
 from calcs.sheets.design_sheet import CheckSheet, DesignSheet
+from calcs.sheets.inner_blade import Cut, cuts_at, radii_between, thinner_reading
+from calcs.sheets.outline import column_at
 from calcs.study import Study
 from calcs.working.quantity import Table
+from calcs.working.sources import DERIVED
 
 DECLARED = "blade.declared_stresses.static_mpa"
 ROOT_STRESS_RATIO = 1.6
@@ -45,6 +48,35 @@ def root_stress(sheet: DesignSheet, symbol: str, force: str, title: str) -> None
     sheet.let(f"{symbol} = C_root * M_BL / (100 * c * t_r^2)", "MPa", title, source)
 
 
+def thin_section(study: Study) -> Cut | None:
+    """The most stressed section from the root to 0.5R among those that their offsets make thinner."""
+    root, sections = study.design.blade.root, study.design.blade.sections
+    if root is None or not sections or all(thinner_reading(s) == s.thickness_mm for s in sections):
+        return None
+    tip_mm = 500 * study.design.propeller.diameter_m
+    radii = radii_between(sections, root.radius_mm / tip_mm, ROOT_ZONE)
+    thin = [
+        cut
+        for radius, cut in zip(radii, cuts_at(sections, radii, tip_mm, thinner_reading), strict=True)
+        if cut.thickness_mm < column_at(sections, "thickness_mm", radius)
+    ]
+    return max(thin, key=lambda cut: cut.weakness(0.75 * tip_mm), default=None)
+
+
+def thin_section_stress(sheet: DesignSheet, cut: Cut, symbol: str, force: str, title: str) -> None:
+    """As `root_stress`, at a section of the table."""
+    if "C_root" not in sheet.quantities:
+        read_root(sheet)
+    if "r_o" not in sheet.quantities:
+        method = "where the formula gives the greatest stress from the root to 0.5R"
+        sheet.found("r_o", cut.radius_mm / 1000, "m", "Radius of the thin section", method, source=DERIVED)
+        sheet.found("c_o", cut.chord_mm / 1000, "m", "Its chord", "from the table", "r_o", DERIVED)
+        sheet.found("t_o", cut.thickness_mm / 1000, "m", "Its thickness", "from the offsets", "r_o", DERIVED)
+        sheet.notes.append("Inside 0.5R the offsets are thinner than the declared thickness.")
+    formula = f"C_root * (0.75 - r_o/R) * R * {force} / (100 * c_o * t_o^2)"
+    sheet.let(f"{symbol} = {formula}", "MPa", title, sheet.study.edition.sources["root_stress"])
+
+
 def add_blade_strength(study: Study, evidence: Evidence) -> None:
     with study.value("blade.reference_strength", study.edition.sources["blade_strength"]) as sheet:
         sheet.material("blade.material", σ_y="yield_mpa", σ_u="tensile_mpa")
@@ -73,7 +105,11 @@ def _check_root(study: Study) -> None:
         if root_formula_applies(study):
             sheet.use("blade.reference_strength")
             root_stress(sheet, "σ_st", "max(F_b, F_f)", "Root stress")
-            sheet.judge("σ_ref2 / σ_st", study.edition.factors.blade)
+            stress = "σ_st"
+            if cut := thin_section(study):
+                thin_section_stress(sheet, cut, "σ_o", "max(F_b, F_f)", "Stress in the thin section")
+                stress = "max(σ_st, σ_o)"
+            sheet.judge(f"σ_ref2 / {stress}", study.edition.factors.blade)
         if unknown:
             sheet.lack("blade.sections")
             sheet.notes.append("The root lies far from the hub, so a section nearer the hub may be weaker.")
@@ -85,7 +121,7 @@ def _check_outer_blade(study: Study, evidence: Evidence) -> None:
     with study.check("blade.static", title, source, kind="ice", dimension=blade_thickness(study)) as sheet:
         sheet.use("blade.reference_strength")
         known, declared = [], {}
-        for number, case in load_cases(study.design.propeller).items():
+        for number, case in cases_of(study.design).items():
             # Declared stresses mean nothing while the loads that they should stand for are unknown.
             sheet.use(case.value_id)
             if sheet.declared(f"σ_{number}", f"{DECLARED}.{number}"):

@@ -13,7 +13,7 @@ from calcs.blade.interpolation import Floats
 from calcs.blade.mesh import ROOT_ZONE, BladeMesh
 from calcs.blade.model import TOLERANCE, BladeModel, Pressure, analyse
 from calcs.checks.blade.fatigue_map import FatigueSpot, fatigue_map
-from calcs.loads.cases import load_cases
+from calcs.loads.cases import cases_of
 from calcs.study import Study
 from calcs.working.sources import derived
 
@@ -61,7 +61,7 @@ def blade_model(study: Study) -> BladeModel:
     """Shared between assessments of the same blade. Raises `GeometryError`."""
     design = study.design
     geometry, material = BladeGeometry.of(design), design.blade.material.elasticity
-    cases = tuple(load_cases(design.propeller).values())
+    cases = tuple(cases_of(design).values())
     zone = max(ROOT_ZONE, (design.get("blade.root.radius_mm") or 0) / geometry.radius)
     return study.cached(
         ("blade model", geometry, material, cases, zone), lambda: analyse(geometry, material, cases, zone)

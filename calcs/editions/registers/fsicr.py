@@ -9,6 +9,7 @@ _computed, _surveyor, _outside, _heading = _rows.computed, _rows.surveyor, _rows
 _STUDY = "It applies only to a design study that the society accepts in place of these calculations."
 
 REGISTER = register(
+    _computed("2.2", "The propeller must be under water", s.SUBMERSION, "propeller.submersion"),
     _heading("6", "Propulsion machinery"),
     _outside("6.1", "What the chapter covers", s.SETS_NOTHING),
     _outside("6.2", "Symbols and loads", s.DEFINES_TERMS),

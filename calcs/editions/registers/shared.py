@@ -3,7 +3,7 @@
 LOADS, MATERIALS, BLADES = "Design ice loads", "Materials", "Blades"
 HUB, FITTING, THRUSTER = "Blade bolts and hub", "Boss and propeller fitting", "Azimuthing thruster"
 TORSION, SHAFTS, CONNECTIONS = "Torsional response", "Shafts", "Shaft connections"
-GEARS, BEARINGS = "Gears", "Shaft bearings"
+GEARS, BEARINGS, SUBMERSION = "Gears", "Shaft bearings", "Submersion"
 
 DEFINES_TERMS = "It only defines terms."
 SETS_NOTHING = "It describes the rule, and sets no requirement of its own."
@@ -14,7 +14,7 @@ COLD = (
     "fitting.{bolts,pins}.charpy shaft_line.{shaft,flange}_N.charpy"
 )
 FORCES = "load.{backward,forward}_force"
-SPINDLE_TORQUE = "load.{backward_,forward_,}spindle_torque"
+SPINDLE_TORQUE = "load.{backward_,forward_,}spindle_torque load.spindle_torque.case_N"
 ICE_TORQUE = "load.{ice_torque,bollard_speed,bollard_pitch}"
 RESPONSE = "shaft_line.shaft_N.{peak_torque,torque_amplitude}"
 BLADE_STRESSES = "blade.{root,static} blade.fe.case_N.stress"

@@ -39,7 +39,7 @@ REGISTER = register(
         Left("Means to reach a safe place with a damaged propeller", _heavy_class),
     ),
     _surveyor("2.2.3", "Freeing a stuck propeller", Left("Means to turn a stuck propeller backward")),
-    _surveyor("2.2.4", "The propeller must be under water", Left("Submersion")),
+    _computed("2.2.4", "The propeller must be under water", s.SUBMERSION, "propeller.submersion"),
     _computed("3", "Ductile materials, and nodular cast iron", s.MATERIALS, "{bolts,fitting.bolts}.charpy"),
     _computed("3.1", "Materials in sea water", s.MATERIALS, s.WET),
     _computed("3.2", "Materials as cold as sea water", s.MATERIALS, s.COLD),

@@ -5,8 +5,11 @@ import math
 import pytest
 from pytest import approx
 
+from calcs import assess
+from calcs.editions import EDITIONS
 from calcs.fatigue.miner import Curve, Spectrum, endurable_stress
 from tests.calcs.designs import DUCTED, FERRY, POLAR_CP, POLAR_FP, assessed, bare, codes, point, step
+from tests.support import case
 
 
 def fatigue(changes):
@@ -124,3 +127,15 @@ def test_edges_of_a_long_chord_and_of_a_blade_that_does_not_reverse():
     }
     assert rows["leading edge at 0.7R"] == approx(45 * 3.5 * 1.1 * math.sqrt(48 / 525))
     assert not any("trailing" in place for place in rows)
+
+
+@pytest.mark.parametrize("rules", EDITIONS)
+def test_offsets_thinner_than_declared_are_judged_inside_half_the_radius(rules):
+    edition = EDITIONS[rules]
+    result = assess(case("thin-root-offsets"), fe=False, rules=rules, ice_class=next(iter(edition.classes)))
+    force = max(result.values[f"load.{way}_force"].value for way in ("backward", "forward"))
+    # At 0.3R the offsets give 88.68 mm, where 147.8 mm is declared.
+    stress = 1.6 * (0.75 - 0.3) * 1.6 * force / (100 * 0.913 * 0.08868**2)
+    assert result.check("blade.root").safety_factor == approx(525 / stress)
+    assert result.check("blade.root").status == "fail"
+    assert "The worst point is: the thin offsets, by the beam formula." in result.check("blade.fatigue").notes

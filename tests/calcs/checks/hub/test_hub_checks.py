@@ -73,7 +73,9 @@ def test_exempt_bolts_that_would_fail_are_flagged():
 
 
 def test_a_solid_fixed_pitch_propeller_has_no_hub_parts():
-    statuses = {check.status for check in assessed(POLAR_FP).checks if check.part != "blade"}
+    statuses = {
+        check.status for check in assessed(POLAR_FP).checks if check.part not in ("blade", "propeller")
+    }
     assert statuses == {"not_applicable"}
 
 
