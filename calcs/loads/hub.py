@@ -1,16 +1,19 @@
 """What reaches the hub's parts: centrifugal force, spindle torque less friction, and crank force."""
 
+from calcs.loads.spindle import cases_towards, torque_id
 from calcs.sheets.design_sheet import DesignSheet
+from calcs.sheets.outline import read_section
 from calcs.study import Study
 from calcs.working.sources import DNV_PAPER, derived
 
 _METHOD = derived(f"after {DNV_PAPER}, section 5.4")
+_LESS_BEARING_FRICTION = "{torque} - min(4 * μ * {force} * a_M / π, {torque} / 3)"
 
 
 def add_hub_loads(study: Study) -> None:
     if study.design.blade.construction == "solid":
         return
-    with study.value("hub.centrifugal_force") as sheet:
+    with study.value("hub.centrifugal_force", derived("the blade's mass, rotating at full speed")) as sheet:
         sheet.read(m="blade.mass_kg")
         sheet.read("m", r_g="blade.gravity_radius_mm")
         sheet.read("rev/s", n_n="propeller.speed_rpm")
@@ -18,16 +21,12 @@ def add_hub_loads(study: Study) -> None:
 
     for name, letter in (("backward", "b"), ("forward", "f")):
         with study.value(f"hub.net_torque.{name}", _METHOD) as sheet:
-            sheet.use(f"load.{name}_spindle_torque", f"load.{name}_force")
-            _less_friction(sheet, f"Q_{letter}", f"Q_s{letter}", f"F_{letter}", f"{name} force")
+            _net_ice_torque(sheet, name, letter)
     with study.value("hub.net_torque.ice", _METHOD) as sheet:
         sheet.use("hub.net_torque.backward", "hub.net_torque.forward")
         sheet.let("Q_ice = max(Q_b, Q_f)", "kNm", "Net spindle torque, ice load")
     with study.value("hub.net_torque.failure", _METHOD) as sheet:
-        sheet.use("load.failure_spindle_torque", "load.failure_force")
-        if study.get("bearing.friction"):
-            study.edition.failure_spindle_force(sheet)
-        _less_friction(sheet, "Q_ex", "Q_sex", "F_sex", "blade failure")
+        _net_failure_torque(sheet)
 
     if study.design.propeller.controllable:
         for case, symbol, title in (("ice", "P_ice", "ice load"), ("failure", "P_ex", "blade failure")):
@@ -51,23 +50,56 @@ def _add_servo_forces(study: Study) -> None:
         sheet.let("P_relief = F_servo / Z", "kN", "Crank force, relief pressure")
 
 
-def _less_friction(sheet: DesignSheet, symbol: str, torque: str, force: str, case: str) -> None:
-    title = f"Net spindle torque, {case}"
-    friction, share = sheet.study.get("bearing.friction"), sheet.study.edition.hub.friction_share
-    if friction is None and share:
+def _net_ice_torque(sheet: DesignSheet, direction: str, letter: str) -> None:
+    title = f"Net spindle torque, {direction} force"
+    if not sheet.study.get("bearing.friction"):
+        sheet.use(f"load.{direction}_spindle_torque")
+        _less_default_friction(sheet, f"Q_{letter}", f"Q_s{letter}", title)
+        return
+    # Friction grows with the force, so a load case with half the force has only half the friction.
+    _read_bearing(sheet)
+    sheet.use(f"load.{direction}_force")
+    read_section(sheet, "c_07", "chord_mm", 0.7)
+    least = sheet.study.edition.sources["spindle_torque"]
+    sheet.let(f"Q_s0 = 0.25 * F_{letter} * c_07", "kNm", "The rule's least spindle torque", least)
+    loads = [(0, f"F_{letter}", "The rule's least spindle torque")]
+    for case in cases_towards(sheet.study.design, direction):
+        sheet.use(torque_id(case), case.value_id)
+        loads.append((case.number, f"F_{case.number}", f"Spindle torque in load case {case.number}"))
+    for number, force, name in loads:
+        net = _LESS_BEARING_FRICTION.format(torque=f"Q_s{number}", force=force)
+        sheet.let(f"Q_{number} = {net}", "kNm", f"{name}, less friction")
+    sheet.let(f"Q_{letter} = max({', '.join(f'Q_{number}' for number, _, _ in loads)})", "kNm", title)
+
+
+def _net_failure_torque(sheet: DesignSheet) -> None:
+    title = "Net spindle torque, blade failure"
+    sheet.use("load.failure_spindle_torque", "load.failure_force")
+    if not sheet.study.get("bearing.friction"):
+        _less_default_friction(sheet, "Q_ex", "Q_sex", title)
+        return
+    sheet.study.edition.failure_spindle_force(sheet)
+    _read_bearing(sheet)
+    sheet.let(f"Q_ex = {_LESS_BEARING_FRICTION.format(torque='Q_sex', force='F_sex')}", "kNm", title)
+
+
+def _read_bearing(sheet: DesignSheet) -> None:
+    sheet.read(μ="bearing.friction", D="propeller.diameter_m")
+    sheet.read("m", r="bearing.radius_mm")
+    sheet.let("a_M = 0.4 * D - r", "m", "Lever arm of the blade force about the bearing")
+
+
+def _less_default_friction(sheet: DesignSheet, symbol: str, torque: str, title: str) -> None:
+    """For a design that declares no friction, or a friction of 0."""
+    undeclared, share = sheet.study.get("bearing.friction") is None, sheet.study.edition.hub.friction_share
+    if undeclared and share:
         sheet.given("f", share, "", "Share of the spindle torque that friction takes")
         sheet.assume("No friction is declared, so the rule's default is used: a third of the spindle torque.")
         sheet.let(f"{symbol} = (1 - f) * {torque}", "kNm", title, share.source)
         return
-    if not friction:
-        if friction is None and sheet.study.design.propeller.controllable:
-            sheet.assume("No bearing friction is given, so the spindle torque is not reduced for friction.")
-        sheet.let(f"{symbol} = {torque}", "kNm", title)
-        return
-    sheet.read(μ="bearing.friction", D="propeller.diameter_m")
-    sheet.read("m", r="bearing.radius_mm")
-    sheet.let(f"M = {force} * (0.4 * D - r)", "kNm", "Bending moment at the bearing")
-    sheet.let(f"{symbol} = {torque} - min(4 * μ * M / π, {torque} / 3)", "kNm", title)
+    if undeclared and sheet.study.design.propeller.controllable:
+        sheet.assume("No bearing friction is given, so the spindle torque is not reduced for friction.")
+    sheet.let(f"{symbol} = {torque}", "kNm", title)
 
 
 def crank_force(sheet: DesignSheet, symbol: str, torque: str, title: str) -> None:

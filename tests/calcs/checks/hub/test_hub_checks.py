@@ -5,8 +5,10 @@ import math
 import pytest
 from pytest import approx
 
+from calcs import assess
 from calcs.checks.hub.bolts import moment_share
 from tests.calcs.designs import DUCTED, POLAR_CP, POLAR_FP, assessed, codes, step
+from tests.support import case
 
 NODULAR = {"kind": "nodular-iron", "yield_mpa": 320, "tensile_mpa": 500, "charpy_j": 12}
 
@@ -35,6 +37,15 @@ def test_without_friction_the_whole_spindle_torque_counts():
 def test_friction_takes_at_most_a_third():
     values = assessed(DUCTED, {"bearing.friction": 0.5}).values
     assert values["hub.net_torque.ice"].value == approx(values["load.spindle_torque"].value * 2 / 3)
+
+
+def test_a_load_case_with_half_the_force_has_half_the_friction():
+    design = case("skewed-cp-spindle")
+    values = {key: found.value for key, found in assess(design, fe=False).values.items()}
+    arm = 0.4 * design["propeller"]["diameter_m"] - 0.533
+    force = 0.5 * max(values["load.backward_force"], values["load.forward_force"])
+    net = values["load.spindle_torque"] - 4 * 0.1 * force * arm / math.pi
+    assert values["hub.net_torque.ice"] == approx(net)
 
 
 def test_holding_torque_is_a_mean_stress_and_the_rod_holds_every_blade():
