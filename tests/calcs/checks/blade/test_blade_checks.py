@@ -107,6 +107,22 @@ def test_mean_stress_in_the_2007_rules(grade, factor):
     assert step(check, "K_mean") == approx(factor)
 
 
+@pytest.mark.parametrize(
+    "material, strength",
+    [
+        ({"grade": "13Cr4Ni"}, 130),
+        ({"grade": "16Cr5Ni"}, 140),
+        ({"grade": "CU3"}, 120),
+        ({"grade": "13Cr4Ni", "fatigue_1e8_mpa": 120}, 130),
+        ({"grade": "13Cr4Ni", "fatigue_1e7_mpa": 150}, 150),
+    ],
+)
+def test_the_2007_rules_take_the_lower_of_two_published_strengths(material, strength):
+    # Norhamo et al., table 2, and Perälä and Koskinen, table 6.
+    check = fatigue({"rules": "ur-i3-2007", "ice_class": "PC7", "blade.material": material})
+    assert step(check, "σ_E") == approx(0.75 * (1 - 0.12 * math.log(100 / 25)) * strength)
+
+
 def test_edge_thickness():
     # At 0.9R the chord is 1097 mm, and the profile is 0.42 of 91.7 mm thick at 2.5 % of it.
     rows = {row[0]: row[1:] for row in assessed(POLAR_FP).check("blade.edges").tables[0].rows}
