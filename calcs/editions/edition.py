@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from calcs.errors import ProgrammingError
-from calcs.fatigue.blade import BladeMethod, Exemption
+from calcs.fatigue.blade import BladeMethod, Exemption, StrengthTable
 from calcs.working.sources import Coefficient, Source, regulation
 
 if TYPE_CHECKING:
@@ -102,6 +102,10 @@ class Edition:
     register: tuple["Clause", ...] = ()
 
     icebreaker: Icebreaker | None = None
+    # The blade's fatigue strength by grade, in an edition that tabulates it.
+    blade_strengths: StrengthTable | None = None
+    # Where given, the blade's stress range is the sum of the two stresses' sizes, whatever their signs.
+    range_of_sizes: Source | None = None
     # The propeller must be under water at the lower ice waterline; where this is given, in ballast too.
     submerged_in_ballast: Source | None = None
     # Where given, an unknown shaft depth counts as the propeller's radius.

@@ -17,6 +17,7 @@ SOURCES = {
     "ice_thickness": read_in_2021("6.3", "table 6-3"),
     "sea_water_materials": read_in_2021("6.4.1"),
     "cold_materials": read_in_2021("6.4.2"),
+    "ductility": read_in_2021("6.4.2"),
     "backward_force.open": read_in_2021("6.5.1.1", "equations 6.1 to 6.3"),
     "backward_force.ducted": read_in_2021("6.5.1.4", "equations 6.7 and 6.8"),
     "fixed_pitch_speed.open": read_in_2021("6.5.1.1"),

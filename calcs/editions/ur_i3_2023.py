@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from calcs.editions import connections, driveline, fsicr_2021, hub, ur_i3_2007
 from calcs.editions.edition import Contracts, Edition, SafetyFactors, read_in_2023
 from calcs.editions.registers.ur_i3 import REGISTER
-from calcs.fatigue.blade import FACTORS, EquivalentStress, default_factor, mean_stress_factor
+from calcs.fatigue.blade import FACTORS, EquivalentStress, StrengthTable, default_factor, mean_stress_factor
 from calcs.working.sources import Coefficient
 
 if TYPE_CHECKING:
@@ -17,6 +17,8 @@ SOURCES = {
     "submersion": read_in_2023("2.2.4"),
     "sea_water_materials": read_in_2023("3.1"),
     "cold_materials": read_in_2023("3.2"),
+    "cold_exception": read_in_2023("3.2"),
+    "ductility": read_in_2023("3"),
     "ice_thickness": read_in_2023("5.2", "table 3"),
     "backward_force.open": read_in_2023("5.3.1", "equations 1 to 3"),
     "backward_force.ducted": read_in_2023("5.3.4", "equations 7 to 9"),
@@ -38,6 +40,7 @@ SOURCES = {
     "ice_torque.ducted": read_in_2023("5.6.2", "equations 29 to 31"),
     "bollard_speed": read_in_2023("5.6.1", "table 8"),
     "bollard_pitch": read_in_2023("5.6.1"),
+    "miner_sum": read_in_2023("6.2", "equation 40"),
     "root_stress": read_in_2023("6.3.1", "equation 41"),
     "blade_strength": read_in_2023("6.3.2", "equation 42"),
     "fatigue_stress": read_in_2023("6.3.3.2", "equations 45 and 46"),
@@ -49,6 +52,12 @@ SOURCES = {
 _SIZE = read_in_2023("6.3.3.3", "equation 51, table 15")
 _MEAN_STRESS = read_in_2023("6.3.3.3", "equation 52")
 _HUB = read_in_2023("6.4.1")
+_STRENGTHS = StrengthTable(
+    {"CU1": 84, "CU2": 84, "CU3": 120, "CU4": 113}
+    | {"12Cr1Ni": 144, "13Cr4Ni": 156, "16Cr5Ni": 168, "19Cr10Ni": 132},
+    {"12Cr1Ni": 30},
+    read_in_2023("6.3.3.3", "table 15"),
+)
 
 
 def ice_torque(sheet: "DesignSheet") -> None:
@@ -61,11 +70,14 @@ def ice_torque(sheet: "DesignSheet") -> None:
 
 def fatigue_reductions(sheet: "DesignSheet") -> None:
     if not sheet.declared("γ_ε", f"{FACTORS}.gamma_e"):
-        bronze = sheet.study.design.blade.material.family == "bronze"
-        sheet.given("a", 0.10 if bronze else 0.05, "", "Size coefficient", _SIZE)
-        sheet.let(
-            "γ_ε = 0.85 * min(1, 1 - a * ln(t / 25))", "", "Reduction for scatter and specimen size", _SIZE
-        )
+        # The table has bronze and stainless steel. Iron gets the stricter of their values.
+        steel = sheet.study.design.blade.material.family.endswith("steel")
+        sheet.given("a", 0.05 if steel else 0.10, "", "Size coefficient", _SIZE)
+        sheet.given("γ_ε1", 0.85, "", "Reduction for scatter", SOURCES["fatigue_factors"])
+        sheet.assume("Reduction for scatter is not declared. The rule's default, γ_ε1 = 0.85, is used.")
+        sheet.let("γ_ε2 = min(1, 1 - a * ln(t / 25))", "", "Reduction for specimen size", _SIZE)
+        title = "Reduction for scatter and specimen size"
+        sheet.let("γ_ε = γ_ε1 * γ_ε2", "", title, SOURCES["fatigue_factors"])
     if "σ_m" in sheet.quantities and sheet.study.get(f"{FACTORS}.gamma_m") is None:
         mean_stress_factor(sheet, "γ_m", _MEAN_STRESS)
     else:
@@ -103,6 +115,8 @@ EDITION = Edition(
     blade_fatigue=EquivalentStress(
         fsicr_2021.regression(read_in_2023("6.3.3.2", "table 13")), fatigue_reductions, needs_thickness=True
     ),
+    blade_strengths=_STRENGTHS,
+    range_of_sizes=read_in_2023("6.3.3.1", "equation 44"),
     fatigue_exemption=replace(fsicr_2021.EXEMPTION, source=read_in_2023("6.3.3.1", "equation 43, table 12")),
     part_fatigue_exemption=_HUB,
     bolt_diameter=read_in_2023("6.4.2", "equation 54"),

@@ -9,6 +9,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from calcs.design.grades import GRADES
 from calcs.fatigue.miner import KNEE_CYCLES, Curve, Spectrum, endurable_stress
 from calcs.working.sources import DNV_PAPER, VTT_REPORT, Coefficient, Source, derived, paper
 
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 
 MATERIAL = "blade.material"
 FACTORS = "blade.fatigue_factors"
+PROTECTION = "installation.galvanic_protection"
 REGRESSION_RANGE = (5e6, 1e8)
 TWO_SLOPES = Curve(4.5, 10)
 # The defaults of equation 6.43, by their keys in the design file.
@@ -31,6 +33,14 @@ def weibull_shape(ducted: bool) -> float:
 
 def strength_at_1e8(sheet: "DesignSheet") -> None:
     """Puts σ_exp on the sheet."""
+    material, table = sheet.study.design.blade.material, sheet.study.edition.blade_strengths
+    if table and material.grade and not material.fatigue_1e8_mpa:
+        table.read(sheet, material.grade)
+    else:
+        _declared_or_extrapolated(sheet)
+
+
+def _declared_or_extrapolated(sheet: "DesignSheet") -> None:
     material = sheet.study.design.blade.material
     if material.fatigue_1e8_mpa or not material.property_value("fatigue_1e7_mpa"):
         sheet.material(MATERIAL, σ_exp="fatigue_1e8_mpa")
@@ -47,6 +57,37 @@ def strength_at_1e8(sheet: "DesignSheet") -> None:
         f"No fatigue strength at 10⁸ cycles is declared. It is extrapolated from 10⁷ cycles with slope "
         f"{slope:g}, to {strength:.1f} MPa. This value is on the safe side, and it can decide the verdict."
     )
+
+
+@dataclass(frozen=True)
+class StrengthTable:
+    """An edition's own σ_exp by grade, and what some grades lose without perfect galvanic protection."""
+
+    by_grade: Mapping[str, float]
+    unprotected_loss: Mapping[str, float]
+    source: Source
+
+    def strength(self, grade: str, *, protected: bool) -> float:
+        return self.by_grade[grade] - (0 if protected else self.unprotected_loss.get(grade, 0))
+
+    def read(self, sheet: "DesignSheet", grade: str) -> None:
+        study = sheet.study
+        declared = study.design.blade.material.fatigue_1e7_mpa
+        protected = bool(study.get(PROTECTION))
+        strength = self.strength(grade, protected=protected)
+        if declared:
+            _declared_or_extrapolated(trial := type(sheet)(study, sheet.source))
+            # The table does not speak for a material that is declared to be weaker than its grade.
+            if declared < GRADES[grade].fatigue_1e7_mpa or trial["σ_exp"] > strength:
+                _declared_or_extrapolated(sheet)
+                return
+        sheet.given("σ_exp", strength, "MPa", f"Fatigue strength of {grade} at 10⁸ cycles", self.source)
+        sheet.assume(f"The fatigue strength at 10⁸ cycles is the rule's for {grade}, {strength:g} MPa.")
+        if grade in self.unprotected_loss and not protected:
+            sheet.assume(
+                f"No perfect galvanic protection is declared ({PROTECTION}), so that strength is "
+                f"{self.unprotected_loss[grade]:g} MPa below the table's."
+            )
 
 
 def default_factor(sheet: "DesignSheet", symbol: str, key: str, title: str) -> None:
@@ -138,8 +179,8 @@ class EquivalentStress:
             return "σ_fl / σ_fat"
 
         sheet.notes.append(
-            "The number of ice loads is outside 5·10⁶ to 10⁸, where the rule gives no procedure. The safety "
-            "factor is calculated both by the rule's formula and by Miner's rule, and the lower one is used."
+            "The number of ice loads is outside 5·10⁶ to 10⁸, the range of the rule's formula. The safety "
+            "factor is calculated both by that formula and by Miner's rule, and the lower one is used."
         )
         sheet.found(
             "λ",
@@ -148,7 +189,7 @@ class EquivalentStress:
             "Endurable greatest amplitude over σ_fl",
             "the level at which the Miner integral of the load spectrum on the S-N curve reaches 1",
             "N_ice k m",
-            derived("Miner's rule"),
+            sources.get("miner_sum", derived("Miner's rule")),
         )
         return "min(σ_fl / σ_fat, λ * σ_fl / σ_a)"
 

@@ -56,8 +56,10 @@ class DesignSheet(Sheet):
                 self.read(**{symbol: f"{key}.{name}"})
             else:
                 title = f"{_title(f'{key}.{name}')} of {material.grade}"
-                recalled = name in GRADES[material.grade].recalled
-                source = RECALLED if recalled else paper(VTT_REPORT, "table 6")
+                grade = GRADES[material.grade]
+                recalled, tested = name in grade.recalled, name == "fatigue_1e7_mpa"
+                read = paper(VTT_REPORT, "table 6") if tested else paper(grade.standard, "table 2")
+                source = RECALLED if recalled else read
                 value, unit = float(material.property_value(name)), unit_of(name)
                 self.put(Quantity(symbol, title, value, unit, source, origin=f"{key}.grade"))
                 self.assume(f"{title} is taken as the grade's, {value:g} {unit}.")

@@ -47,7 +47,7 @@ def cuts_at(
     sections: Sequence[Section],
     relative_radii: Iterable[float],
     tip_mm: float,
-    thickness: Callable[[Section], float] = drawn_thickness,
+    thickness: Callable[[Section], float],
 ) -> list[Cut]:
     radii, thicknesses = [s.relative_radius for s in sections], list(map(thickness, sections))
     return [

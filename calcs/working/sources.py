@@ -7,7 +7,7 @@ Provenance = Literal["regulation", "paper", "derived", "unverified"]
 
 PROVENANCE_MEANINGS: dict[Provenance, str] = {
     "regulation": "read in this edition's own text",
-    "paper": "read in a published paper",
+    "paper": "read in a published paper or standard",
     "derived": "ordinary mechanics or a stated choice, where the rule gives only a safety factor",
     "unverified": "written from recollection of the rule, and not compared with its text",
 }
@@ -17,6 +17,9 @@ VTT_REPORT = "Perälä and Koskinen"
 PAPERS = {
     DNV_PAPER: "Challenges related to propulsor-ice interaction in arctic waters",
     VTT_REPORT: "Revision of blade fatigue design criteria for Finnish-Swedish ice class rules",
+    "IACS UR W24": "Cast copper alloy propellers",
+    "IACS UR W27": "Cast steel propellers",
+    "IACS UR W7": "Hull and machinery steel forgings",
 }
 
 

@@ -23,6 +23,8 @@ DISPENSABLE = {
     "blade.gravity_radius_mm",
     "blade.profile",
     "blade.material.elongation_percent",
+    # The rule exempts this blade from the fatigue calculation.
+    "blade.declared_stresses.fatigue_points",
     "bearing.friction",
     "bolts.tightening",
     "mechanism.servo.relief_at_cylinder",
@@ -52,7 +54,7 @@ def test_no_key_can_be_left_out_unnoticed(key):
         return
     named = {name for check in result.checks for name in check.missing}
     if key.endswith(".elongation_percent"):
-        assert result.verdict == "pass", "only the blade and the bearing have an elongation check"
+        assert result.verdict == "pass", "a part whose elongation is not given is listed as not assessed"
     else:
         assert result.verdict == "incomplete"
         assert any(name.startswith(key) for name in named), named

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from calcs.assessment.doubts.doubt import Doubt
 from calcs.blade.mesh import ROOT_ZONE
 from calcs.design.blade import Root, Section
-from calcs.sheets.inner_blade import TOLERANCE, Cut, cuts_at
+from calcs.sheets.inner_blade import TOLERANCE, Cut, cuts_at, thicker_reading, thinner_reading
 from calcs.sheets.outline import column_at
 from calcs.study import Study
 
@@ -49,7 +49,7 @@ def _root(study: Study, root: Root, sections: Sequence[Section]) -> Iterator[Dou
         )
 
     def tabulated(radius: float) -> Cut:
-        return cuts_at(sections, [radius], tip_mm)[0]
+        return cuts_at(sections, [radius], tip_mm, thinner_reading)[0]
 
     def stress(cut: Cut) -> float:
         return cut.weakness(0.75 * tip_mm)
@@ -63,8 +63,9 @@ def _root(study: Study, root: Root, sections: Sequence[Section]) -> Iterator[Dou
         )
 
     own = stress(Cut(root.radius_mm, root.chord_mm, root.thickness_mm))
-    if first <= declared and own > (1 + TOLERANCE) * stress(tabulated(declared)):
-        yield doubt(tabulated(declared), "a stronger section, which has a higher blade failure load")
+    [strongest] = cuts_at(sections, [declared], tip_mm, thicker_reading)
+    if first <= declared and own > (1 + TOLERANCE) * stress(strongest):
+        yield doubt(strongest, "a stronger section, which has a higher blade failure load")
 
     # The file does not describe the fillet. It is taken to end within one blade thickness of the hub.
     inner = max(first, min(declared, hub + column_at(sections, "thickness_mm", hub) / tip_mm))

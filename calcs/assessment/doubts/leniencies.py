@@ -9,10 +9,13 @@ from calcs.checks.hub.parts import CRANK_DISC, HUB_PARTS
 from calcs.design import Design
 from calcs.design.grades import GRADES
 from calcs.design.materials import Material
-from calcs.fatigue.blade import FACTORS, MATERIAL, REDUCTIONS, TWO_SLOPES
+from calcs.editions import EDITIONS
+from calcs.fatigue.blade import FACTORS, MATERIAL, PROTECTION, REDUCTIONS, TWO_SLOPES, EquivalentStress
 from calcs.fatigue.parts import STRENGTH_AND_SLOPE
 from calcs.loads.shaft_loads import bollard_defaults
+from calcs.sheets.design_sheet import DesignSheet
 from calcs.study import Study
+from calcs.working.sources import DERIVED
 
 # No rule gives these three. Foundries commonly promise a little more than a grade's minimum.
 GRADE_MARGIN = 1.1
@@ -24,8 +27,11 @@ BEST_BLADE_RATIO = 0.3
 def leniencies(study: Study) -> Iterator[Doubt]:
     design = study.design
     yield from _below(design, "blade.root.stress_ratio", ROOT_STRESS_RATIO)
-    for name, default in REDUCTIONS.items():
-        yield from _above(design, f"{FACTORS}.{name}", default, "the Baltic rules' default")
+    if design.blade.fatigue_factors:
+        own = "the rule's default" if study.edition.fatigue_exemption else "the Baltic rules' default"
+        for name, default in _default_reductions(study).items():
+            yield from _above(design, f"{FACTORS}.{name}", default, own)
+    yield from _galvanic_protection(study)
     for name, share in bollard_defaults(design).items():
         if free_running := study.get(f"propeller.{name}"):
             yield from _below(design, f"propeller.bollard_{name}", share * free_running)
@@ -47,6 +53,28 @@ def _above(design: Design, key: str, limit: float, name: str, *, keep: bool = Fa
     """The other value is the limit with `keep`, else whatever is used when the key is left out."""
     if (value := design.get(key)) is not None and value > limit * (1 + 1e-3):
         yield Doubt(f"{key} is {value:g}, above {name} {limit:.4g}", {key: limit if keep else None})
+
+
+def _default_reductions(study: Study) -> dict[str, float]:
+    """Where a default varies over the blade, its least: at the root, and at the highest declared mean."""
+    method, design = study.edition.blade_fatigue, study.design
+    if not isinstance(method, EquivalentStress):
+        return REDUCTIONS
+    points = design.get("blade.declared_stresses.fatigue_points") or ()
+    thicknesses = [design.get("blade.root.thickness_mm"), *(point.thickness_mm for point in points)]
+    sheet = DesignSheet(study.of_another(design.changed({FACTORS: None})), DERIVED)
+    sheet.given("t", max(filter(None, thicknesses), default=1), "mm", "Thickness")
+    if means := [point.mean_mpa for point in points if point.mean_mpa is not None]:
+        sheet.given("σ_m", max(means), "MPa", "Mean stress")
+    method.reductions(sheet)
+    return REDUCTIONS | {"gamma_e": sheet["γ_ε"], "gamma_m": min(sheet["γ_m"], REDUCTIONS["gamma_m"])}
+
+
+def _galvanic_protection(study: Study) -> Iterator[Doubt]:
+    table, material = study.edition.blade_strengths, study.design.blade.material
+    matters = table and material.grade in table.unprotected_loss and not material.fatigue_1e8_mpa
+    if matters and study.get(PROTECTION):
+        yield Doubt(f"{PROTECTION} is true, which raises the blade's fatigue strength", {PROTECTION: None})
 
 
 def _bolt_notch(design: Design) -> Iterator[Doubt]:
@@ -78,14 +106,20 @@ def _strengths(design: Design, key: str, material: Material) -> Iterator[Doubt]:
 
 
 def _blade_fatigue(design: Design, key: str, material: Material) -> Iterator[Doubt]:
-    """Tested strengths at 10⁸ cycles often exceed the extrapolated one, so both are held to that at 10⁷."""
+    """Tested strengths at 10⁸ cycles often exceed the extrapolated one.
+
+    So both are held to that at 10⁷, unless the edition has a strength at 10⁸ cycles of its own.
+    """
     if material.grade:
         limit, name = GRADES[material.grade].fatigue_1e7_mpa, f"{material.grade}'s strength at 10⁷ cycles,"
     else:
         limit = BEST_BLADE_RATIO * (material.tensile_mpa or 0)
         name = f"{BEST_BLADE_RATIO} of the tensile strength,"
-    for cycles in ("1e7", "1e8"):
-        yield from _above(design, f"{key}.fatigue_{cycles}_mpa", limit, name, keep=not material.grade)
+    yield from _above(design, f"{key}.fatigue_1e7_mpa", limit, name, keep=not material.grade)
+    if material.grade and (table := EDITIONS[design.rules].blade_strengths):
+        limit = table.strength(material.grade, protected=bool(design.get(PROTECTION)))
+        name = f"the rule's value for {material.grade},"
+    yield from _above(design, f"{key}.fatigue_1e8_mpa", limit, name, keep=not material.grade)
     if material.sn_slope and material.sn_slope < TWO_SLOPES.slope:
         text = f"{key}.sn_slope is {material.sn_slope:g}, below the rule's steepest curve, {TWO_SLOPES.slope}"
         yield Doubt(text, {f"{key}.sn_slope": None})

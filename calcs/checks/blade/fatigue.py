@@ -39,10 +39,11 @@ class Point:
     computed: bool = False
 
 
-def _amplitude(sheet: DesignSheet, formula: str) -> None:
-    sheet.let(
-        f"σ_a = {formula}", "MPa", "Greatest stress amplitude", sheet.study.edition.sources["fatigue_stress"]
-    )
+def _amplitude(sheet: DesignSheet) -> None:
+    edition = sheet.study.edition
+    stress_range = "(abs(σ_f) + abs(σ_b))" if edition.range_of_sizes else "abs(σ_f - σ_b)"
+    source = edition.range_of_sizes or edition.sources["fatigue_stress"]
+    sheet.let(f"σ_a = 0.5 * {stress_range}", "MPa", "Greatest stress amplitude", source)
 
 
 def _read_root(sheet: DesignSheet) -> None:
@@ -67,7 +68,7 @@ def _read_root_with_mean(sheet: DesignSheet) -> None:
 def _read_declared(index: int, sheet: DesignSheet) -> None:
     key = f"{DECLARED}.{index}"
     sheet.read(σ_f=f"{key}.forward_mpa", σ_b=f"{key}.backward_mpa")
-    _amplitude(sheet, "0.5 * abs(σ_f - σ_b)")
+    _amplitude(sheet)
     sheet.declared("σ_m", f"{key}.mean_mpa")
     if not sheet.declared("t", f"{key}.thickness_mm") and sheet.study.edition.blade_fatigue.needs_thickness:
         sheet.read(t=f"{key}.thickness_mm")
@@ -78,7 +79,7 @@ def _read_computed(spot: FatigueSpot, sheet: DesignSheet) -> None:
         sheet.use(f"load.case_{case}")
         title = f"Principal stress in load case {case}"
         sheet.found(symbol, stress, "MPa", title, "at this point, by finite elements", f"F_{case}", SOURCE)
-    _amplitude(sheet, "0.5 * abs(σ_f - σ_b)")
+    _amplitude(sheet)
     sheet.given("t", spot.thickness, "mm", "Greatest thickness of the section at this point", DERIVED)
     if spot.mean is None:
         return

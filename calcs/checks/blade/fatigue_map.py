@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from calcs.blade.interpolation import Floats
 from calcs.blade.model import BladeModel
@@ -26,10 +27,11 @@ class FatigueSpot:
     thickness: float
     mean: float | None
     mean_governs: bool
+    by_sizes: bool = False
 
     @property
     def amplitude(self) -> float:
-        return abs(self.forward - self.backward) / 2
+        return float(_amplitude(self.forward, self.backward, self.by_sizes))
 
 
 def fatigue_map(
@@ -37,8 +39,9 @@ def fatigue_map(
 ) -> tuple[Floats | None, list[FatigueSpot]]:
     """The least factor of the pairs at each point, and each pair's worst point."""
     pairs = [pair for pair in PAIRS if pair[0] in forces]
-    forward, backward = np.stack([_extremes(model, forces, pair) for pair in pairs], axis=1)
-    amplitude, thickness = abs(forward - backward) / 2, model.section_thickness[:, None]
+    by_sizes = study.edition.range_of_sizes is not None
+    forward, backward = np.stack([_extremes(model, forces, pair, by_sizes) for pair in pairs], axis=1)
+    amplitude, thickness = _amplitude(forward, backward, by_sizes), model.section_thickness[:, None]
     try:
         factors = by_default = safety_factors(study, amplitude, thickness)
         if mean is not None:
@@ -62,12 +65,24 @@ def fatigue_map(
                 float(thickness[index[1], 0]),
                 None if mean is None else float(mean[index]),
                 bool(factors[at] < by_default[at]),
+                by_sizes,
             )
         )
     return least, spots
 
 
-def _extremes(model: BladeModel, forces: Mapping[int, float], pair: tuple[int, int]) -> Floats:
+def _amplitude(forward: ArrayLike, backward: ArrayLike, by_sizes: bool) -> Floats:
+    stress_range = np.abs(forward) + np.abs(backward) if by_sizes else np.abs(np.subtract(forward, backward))
+    return np.asarray(stress_range / 2)
+
+
+def _extremes(
+    model: BladeModel, forces: Mapping[int, float], pair: tuple[int, int], by_sizes: bool
+) -> Floats:
     """The principal stress of each load case, chosen so that the range between the two is greatest."""
     (high_f, low_f), (high_b, low_b) = (forces[n] * model.principals[model.cases.index(n)] for n in pair)
+    if by_sizes:
+        return np.array(
+            [np.where(high >= -low, high, low) for high, low in ((high_f, low_f), (high_b, low_b))]
+        )
     return np.where(high_f - low_b >= high_b - low_f, [high_f, low_b], [low_f, high_b])

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 
-from calcs.checks.materials import judge_toughness
+from calcs.checks.materials import ductility_source, judge_ductility, judge_toughness, undeclared_elongation
 from calcs.fatigue.parts import judge_fatigue, read_notch
 from calcs.result import Kind
 from calcs.sheets.design_sheet import CheckSheet, DesignSheet
@@ -110,6 +110,16 @@ class Member:
             cold,
             kind="material",
         )
+        self._check_ductility()
+
+    def _check_ductility(self) -> None:
+        source = ductility_source(self.study)
+        if lacking := undeclared_elongation(self.study, self.material):
+            title = f"{self.title}, elongation"
+            self.study.not_described(f"{self.id}.elongation", title, lacking, source, kind="material")
+        else:
+            work = partial(judge_ductility, self.material)
+            self.check("elongation", "elongation", work, source, kind="material")
 
 
 def read_bore(sheet: DesignSheet, symbol: str, key: str) -> None:

@@ -10,8 +10,8 @@ SETS_NOTHING = "It describes the rule, and sets no requirement of its own."
 
 WET = "{blade,bearing,fitting.boss,thruster.body}.{elongation,charpy}"
 COLD = (
-    "{bolts,pins,crank_disc,crank_pin,slide_block,retaining_wall,rod,servo}.charpy "
-    "fitting.{bolts,pins}.charpy shaft_line.{shaft,flange}_N.charpy"
+    "{bolts,pins,crank_disc,crank_pin,slide_block,retaining_wall,rod,servo}.{charpy,elongation} "
+    "fitting.{bolts,pins}.{charpy,elongation} shaft_line.{shaft,flange}_N.{charpy,elongation}"
 )
 FORCES = "load.{backward,forward}_force"
 SPINDLE_TORQUE = "load.{backward_,forward_,}spindle_torque load.spindle_torque.case_N"

@@ -40,7 +40,7 @@ REGISTER = register(
     ),
     _surveyor("2.2.3", "Freeing a stuck propeller", Left("Means to turn a stuck propeller backward")),
     _computed("2.2.4", "The propeller must be under water", s.SUBMERSION, "propeller.submersion"),
-    _computed("3", "Ductile materials, and nodular cast iron", s.MATERIALS, "{bolts,fitting.bolts}.charpy"),
+    _computed("3", "Ductile materials, and nodular cast iron", s.MATERIALS, s.COLD),
     _computed("3.1", "Materials in sea water", s.MATERIALS, s.WET),
     _computed("3.2", "Materials as cold as sea water", s.MATERIALS, s.COLD),
     _outside("3.3", "Materials in cold air", "It concerns machinery and foundations in the open air."),

@@ -36,6 +36,16 @@ def test_the_tip_or_the_trailing_edge_of_a_skewed_blade_gives_the_spindle_torque
     assert values["load.spindle_torque"].value == approx(torque, abs=0.5)
 
 
+def test_the_torque_of_the_tip_load_meets_the_friction_of_its_own_force():
+    design = case("skewed-cp-spindle", {"bearing.friction": 0.02})
+    values = assess(design, fe=False).values
+    force = 0.5 * values["load.forward_force"].value
+    friction = 4 * 0.02 * force * (0.4 * 4.2 - design["bearing"]["radius_mm"] / 1000) / np.pi
+    assert values["hub.net_torque.forward"].value == approx(
+        force * arm_m(design, 0.9, 0, 1) - friction, rel=1e-5
+    )
+
+
 @pytest.mark.parametrize(
     "rules, ice_class, applies",
     [("ur-i3-2023", "PC7", True), ("ur-i3-2007", "PC7", True), ("fsicr-2021", "IA", False)],

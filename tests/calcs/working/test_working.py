@@ -83,9 +83,9 @@ def test_only_an_edition_that_was_read_cites_clauses(rules, name):
         assert len(result["unverified"]) > 10
 
 
-def test_a_2021_result_lists_the_little_that_is_unverified():
+def test_a_2021_result_has_nothing_unverified():
     result = assessed(DUCTED)
-    assert result.unverified == ("Elongation of CU3",)
+    assert result.unverified == ()
     force = result.to_dict()["values"]["load.backward_force"]
     assert (force["unit"], force["provenance"], force["clause"]) == ("kN", "regulation", "6.5.1.4")
 

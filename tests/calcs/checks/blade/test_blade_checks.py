@@ -67,7 +67,7 @@ def test_outside_the_range_the_lower_of_two_methods_counts(changes):
     assert check.safety_factor == approx(
         min(strength / step(check, "σ_fat"), step(check, "λ") * strength / 200)
     )
-    assert any("no procedure" in note for note in check.notes)
+    assert any("Miner's rule" in note for note in check.notes)
 
 
 def test_only_a_two_slope_material_can_be_exempt():
