@@ -103,7 +103,7 @@ def _thruster(result: StoredResult, cases: list[str]) -> Section:
     at_failure = (wording.factor(checks[key]) if key else "–" for _, key in _THRUSTER_CHECKS.values())
     rows.append(("", "Blade failure", force("load.failure_force"), *at_failure))
     text = (
-        "The rule's force in each load case, and the safety factors that the manufacturer's declared "
+        "The force in each load case, and the safety factors that the manufacturer's declared "
         "stresses and capacities leave under it."
     )
     table = Table(("Case", "Load", "Force, kN", *_THRUSTER_CHECKS), rows, "llrrrr", (7, 45, 12, 11, 10, 15))

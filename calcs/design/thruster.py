@@ -35,8 +35,8 @@ def _stress(title: str, description: str) -> Any:
 class ThrusterCase(Block):
     case: CaseName = entry(
         "Load case",
-        "The name of the load case in the Finnish-Swedish rules, blade-failure, or ice-sheet for the sheet of "
-        "ice that presses against the body under UR I3 Rev.2.",
+        "The name of the load case in the Finnish-Swedish rules, blade-failure, or ice-sheet for the "
+        "sheet of ice that presses against the body under UR I3 Rev.2.",
     )
     force_kn: Number | None = optional(
         "Force applied",

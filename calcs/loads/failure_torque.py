@@ -21,7 +21,7 @@ def add_failure_torque(study: Study) -> None:
         if not study.edition.driveline.failure_torsion:
             sheet.notes.append(
                 "This edition lays the failure force parallel to the shaft, and asks only for its axial "
-                "and bending loads. No part is judged by this torque."
+                "and bending loads. Only the propeller's fitting and boss are judged by this torque."
             )
 
 

@@ -4,6 +4,7 @@ from calcs.design.thruster import Thruster
 from calcs.editions.driveline import ThrusterIce
 from calcs.sheets.design_sheet import DesignSheet
 from calcs.study import Study
+from calcs.working.sources import Source
 
 TITLES = {
     "T1a": "Symmetric longitudinal impact on the end cap",
@@ -17,7 +18,9 @@ TITLES = {
     "T4b": "Non-symmetric longitudinal ridge penetration",
     "T5a": "Symmetric lateral ridge penetration",
     "T5b": "Non-symmetric lateral ridge penetration",
+    "ice-sheet": "Ice sheet that presses against the body",
 }
+_SHEET = "ice-sheet"
 _ON_HALF_THE_AREA = ("T1b", "T2b", "T4b", "T5b")
 
 
@@ -29,7 +32,7 @@ def add_thruster_loads(study: Study, thruster: Thruster, ice: ThrusterIce) -> li
     """Gives the load cases that this kind of unit has."""
     ducted, sources = study.design.propeller.ducted, study.edition.driveline.sources
     absent = {"T1c": not ducted, "T5a": not ducted and thruster.arrangement == "pulling"}
-    cases = [case for case in TITLES if not absent.get(case)]
+    cases = [case for case in TITLES if case != _SHEET and not absent.get(case)]
     for case in cases:
         ridge = case >= "T4"
         with study.value(force_id(case), sources["ridge" if ridge else "impact"]) as sheet:
@@ -38,6 +41,30 @@ def add_thruster_loads(study: Study, thruster: Thruster, ice: ThrusterIce) -> li
                 sheet.let(f"{symbol} = {formula}", "kN", "Force on the whole area")
                 formula = f"0.5 * {symbol}"
             sheet.let(f"F_{case} = {formula}", "kN", f"{case}: {TITLES[case].lower()}")
+    return cases
+
+
+def add_estimated_loads(study: Study, thruster: Thruster, rule: Source) -> list[str]:
+    """For an edition that names the loads but gives no formulas. Gives them, and any other declared."""
+    rows: dict[str, int] = {row.case: index for index, row in enumerate(thruster.load_cases or ())}
+    needed = ("T1a", "T3a", _SHEET, *["T2a"] * (thruster.arrangement == "pulling"))
+    cases = [case for case in TITLES if case in needed or case in rows]
+    source = Source("derived", rule.clause, "the manufacturer's estimate")
+    for case in cases:
+        with study.value(force_id(case), source) as sheet:
+            if case in rows:
+                sheet.read(F_FE=f"thruster.load_cases.{rows[case]}.force_kn")
+            else:
+                sheet.lack("thruster.load_cases")
+            symbol = "F_sheet" if case == _SHEET else f"F_{case}"
+            sheet.let(f"{symbol} = F_FE", "kN", f"{case}: {TITLES[case].lower()}")
+    thickness = study.ice_class.thickness_m.value
+    study.warn(
+        "thruster-estimated-loads",
+        "The ice loads on the thruster are the manufacturer's estimates. The surveyor must judge whether "
+        f"they cover a block of {thickness:g} by {2 * thickness:g} by {3 * thickness:g} m at the ship's "
+        f"speed in ice, a sheet {thickness:g} m thick, and running at an angle to the flow.",
+    )
     return cases
 
 

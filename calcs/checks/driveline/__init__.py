@@ -6,7 +6,13 @@ from calcs.study import Study
 
 # The first words of this step's ids, and the codes of its warnings.
 PARTS = ("shaft_line", "fitting", "thruster")
-WARNINGS = ("engine-stalls", "time-domain-higher", "thruster-below-default", "thruster-local-yield")
+WARNINGS = (
+    "engine-stalls",
+    "time-domain-higher",
+    "thruster-below-default",
+    "thruster-estimated-loads",
+    "thruster-local-yield",
+)
 
 
 def add_driveline(study: Study) -> None:

@@ -1,5 +1,7 @@
 """A described shaft line: its response to the ice, and the checks of its parts."""
 
+from calcs.checks.driveline.bearings import add_bearings
+from calcs.checks.driveline.connections import add_connections
 from calcs.checks.driveline.diameters import add_required_diameters
 from calcs.checks.driveline.flanges import add_flanges
 from calcs.checks.driveline.ratings import add_gears, add_thrust_bearing
@@ -33,6 +35,8 @@ def add_shaft_line(study: Study, line: ShaftLine) -> Torsion:
     add_shafts(study, torsion)
     add_flanges(study, torsion)
     add_gears(study, torsion)
+    add_connections(study, torsion)
+    add_bearings(study, line)
     add_thrust_bearing(study)
     if not line.flanges:
         study.not_described("shaft_line.flanges", "Flange couplings between shafts", ["shaft_line.flanges"])

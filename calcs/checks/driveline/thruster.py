@@ -5,52 +5,49 @@ from collections.abc import Callable
 from functools import partial
 
 from calcs.checks.driveline.member import Member
+from calcs.checks.driveline.ratings import add_hub_impact
 from calcs.checks.materials import judge_elongation, judge_toughness
 from calcs.design.thruster import Thruster
-from calcs.loads.thruster import add_thruster_loads, force_id
+from calcs.loads.thruster import add_estimated_loads, add_thruster_loads, force_id
 from calcs.sheets.design_sheet import CheckSheet, DesignSheet
 from calcs.study import Study
 from calcs.working.quantity import Table
 from calcs.working.sources import DERIVED, Coefficient
 
 BLADE_FAILURE = "blade-failure"
+_ON_THE_HUB = "T2a"
 
 # Puts one declared load case on a sheet that holds the rule's force F, and gives the safety factor's formula.
 Lines = Callable[[DesignSheet, str], str]
 
 
 def add_thruster(study: Study, thruster: Thruster) -> bool:
-    """False where the edition gives no loads to judge the thruster by."""
-    rule = study.edition.driveline
-    ice = rule.thruster_ice.get(study.ice_class.name)
-    if ice is None:
-        with study.check("thruster.strength", "Thruster") as sheet:
-            reason = "This edition gives no formulas for the ice loads on a thruster's body."
-            sheet.settle("incomplete", f"{reason} Remove the thruster block to assess the rest alone.")
-        return False
-
-    cases = add_thruster_loads(study, thruster, ice)
-    body = Member(study, "thruster.body", "Thruster body", "thruster", "thruster_strength")
+    """False where the edition gives no way to judge the ice loads on the body."""
+    body = Member(study, "thruster.body", "Thruster body", "thruster", "thruster")
     parts = Member(
         study, "thruster.components", "Slewing bearing, bolts and steering", "thruster", body.topic
     )
-    extreme, failure = rule.sources["thruster_strength"], rule.sources["thruster_blade_failure"]
+    cases = _add_ice_loads(study, thruster)
     nominal, local = partial(_stress, "nominal_mpa"), partial(_stress, "local_mpa")
-    at_failure = Coefficient(study.edition.factors.blade_failure.value, DERIVED)
-    for member, name, title, lines, among, required, source in (
-        (body, "nominal", "nominal stress", nominal, cases, Coefficient(1.3, extreme), extreme),
-        (body, "local", "local stress", local, cases, Coefficient(1.0, extreme), extreme),
-        (body, "failure", "blade failure", nominal, [BLADE_FAILURE], at_failure, failure),
-        (parts, "ice", "ice load", _capacity, cases, Coefficient(1.3, extreme), extreme),
-        (parts, "failure", "blade failure", _capacity, [BLADE_FAILURE], at_failure, failure),
+    for member, name, title, lines, among, case in (
+        (body, "nominal", "nominal stress", nominal, cases, "ice"),
+        (body, "local", "local stress", local, cases, "local"),
+        (body, "failure", "blade failure", nominal, [BLADE_FAILURE], "failure"),
+        (parts, "ice", "ice load", _capacity, cases, "ice"),
+        (parts, "failure", "blade failure", _capacity, [BLADE_FAILURE], "failure"),
     ):
-        work = partial(_judge_worst_case, thruster, among, lines, required)
-        member.check(name, title, work, source, kind="ice" if among is cases else "failure")
-    for direction in ("longitudinal", "transverse"):
-        work = partial(_vibration, thruster, direction)
-        body.check(
-            f"vibration.{direction}", f"{direction} vibration", work, rule.sources["thruster_vibration"]
-        )
+        if among:
+            sources = study.edition.connections.sources
+            work = partial(_judge_worst_case, thruster, among, lines, member.required(case))
+            source = sources.get(f"thruster.{case}", sources["thruster"])
+            member.check(name, title, work, source, kind="ice" if among is cases else "failure")
+    if study.design.shaft_line and _ON_THE_HUB in cases:
+        add_hub_impact(study, force_id(_ON_THE_HUB))
+    if study.edition.driveline.thruster_ice:
+        for direction in ("longitudinal", "transverse"):
+            work = partial(_vibration, thruster, direction)
+            source = study.edition.driveline.sources["thruster_vibration"]
+            body.check(f"vibration.{direction}", f"{direction} vibration", work, source)
     wet = study.edition.sources["sea_water_materials"]
     body.check("elongation", "elongation", partial(judge_elongation, body.material), wet, kind="material")
     body.check(
@@ -61,8 +58,27 @@ def add_thruster(study: Study, thruster: Thruster) -> bool:
         kind="material",
     )
     _warn_of_local_yield(study, thruster)
-    study.details["thruster"] = {"cases": cases}
-    return True
+    if cases:
+        study.details["thruster"] = {"cases": cases}
+    return bool(cases)
+
+
+def _add_ice_loads(study: Study, thruster: Thruster) -> list[str]:
+    """Gives the load cases by which the body is judged."""
+    if ice := study.edition.driveline.thruster_ice.get(study.ice_class.name):
+        return add_thruster_loads(study, thruster, ice)
+    source = study.edition.connections.estimated_thruster_loads
+    cases = add_estimated_loads(study, thruster, source) if source else []
+    with study.check("thruster.strength", "Thruster", source or DERIVED) as sheet:
+        reason = "This edition gives no formulas for the ice loads on a thruster's body."
+        if not source:
+            sheet.settle("incomplete", f"{reason} Remove the thruster block to assess the rest alone.")
+        elif absent := [case for case in cases if force_id(case) not in study.values]:
+            sheet.use(*map(force_id, absent))
+            sheet.settle("incomplete", f"{reason} Declare an estimated force for {', '.join(absent)}.")
+        else:
+            sheet.settle("not_applicable", f"{reason} The manufacturer's estimates are used instead.")
+    return cases
 
 
 def _warn_of_local_yield(study: Study, thruster: Thruster) -> None:

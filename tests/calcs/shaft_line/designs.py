@@ -1,6 +1,8 @@
 """The two examples that reach past the hub, and small lines to put in their place."""
 
+from calcs import assess
 from tests.calcs.designs import assessed
+from tests.support import case
 
 GEARED, THRUSTER = "shaft-line-cp-ia", "thruster-fp-ia-super"
 RESONANT = {"shaft_line.shafts.0.stiffness_nm_per_rad": 1e7}  # the pod's mode falls to 12.6 Hz, or 188 rpm
@@ -10,6 +12,8 @@ SMOOTH = {
     "shaft_line.cylinders": None,
     "shaft_line.masses.7.drive_percent": 100,
 }
+
+POLAR = {"rules": "ur-i3-2023", "ice_class": "PC7"}
 
 _sweeps = {}
 
@@ -21,6 +25,15 @@ def pod(changes=None, **options):
 
 def geared(changes=None, **options):
     return assessed(GEARED, changes, cache=_sweeps, **options)
+
+
+def bracketed(name, changes=None, **options):
+    """One of the designs that were made to show a wrong answer."""
+    return assess(case(name, changes), fe=False, cache=_sweeps, **options)
+
+
+def factor(assessment, check_id):
+    return assessment.check(check_id).safety_factor
 
 
 def value(assessment, value_id):

@@ -1,4 +1,4 @@
-"""The propeller's fitting and its boss. The rule gives only their safety factors."""
+"""The propeller's fitting and its boss."""
 
 from functools import partial
 

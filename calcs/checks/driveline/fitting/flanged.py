@@ -2,16 +2,20 @@
 
 from functools import partial
 
-from calcs.checks.driveline.fitting.base import Fitting, blade_loads
+from calcs.checks.driveline.fitting.base import Fitting, blade_loads, waive_fatigue
+from calcs.checks.driveline.flanges import check_shape, judge_pins, use_required_diameter
 from calcs.checks.driveline.member import Member, shaft_cycles
-from calcs.checks.hub.parts import CASES
+from calcs.checks.hub.bolts import _TIGHTENING
+from calcs.checks.hub.parts import CASES, judge_either_way
 from calcs.fatigue.parts import judge_fatigue, read_notch
 from calcs.loads.torsion.response import Torsion
+from calcs.result import Kind
 from calcs.sheets.design_sheet import CheckSheet
 from calcs.study import Study
-from calcs.working.sources import DERIVED, Coefficient
+from calcs.working.sources import Coefficient, derived
 
 _PRELOAD = "fitting.bolts.preload_kn"
+_TORQUES: dict[Kind, str] = {"ice": "peak torque", "failure": "blade failure"}
 _BOLT_NOTCH = {"stress_concentration": 4, "sensitivity": 0.8, "roughness_um": 1.6}
 
 
@@ -36,24 +40,69 @@ class Flanged(Fitting):
         )
 
     def add_checks(self) -> None:
-        for case, title in CASES.items():
-            self.bolts.check(case, title, partial(self._bolt_yield, case), kind=case)
-        self.bolts.check(
-            "separation", "flange separation", self._separation, DERIVED, kind="ice", dimension=_PRELOAD
-        )
-        self.bolts.check("preload", "preload", self._preload, DERIVED)
-        self.bolts.check("fatigue", "fatigue", self._bolt_fatigue, kind="fatigue")
-        self.bolts.check_toughness(bolt=True)
+        self._check_bolts()
         if self.study.get(self.pins.key):
-            self.pins.check("ice", "peak torque", self._pin_shear, kind="ice")
+            for case, title in _TORQUES.items():
+                self.pins.check(case, title, partial(self._pin_shear, case), kind=case)
             self.pins.check_toughness()
         else:
-            self.fit.check(
-                "slip", "slip under peak torque", self._flange_slip, kind="ice", dimension=_PRELOAD
-            )
+            self._check_friction()
+        flange = Member(self.study, "fitting.flange", "Propeller flange", "fitting.flange", "fitting")
+        check_shape(flange, self._share_of_shaft, self._share_of_shaft)
+        self._check_boss(self._flanged_boss, self._flanged_boss_fatigue)
+
+    def _check_bolts(self) -> None:
         for case, title in CASES.items():
-            self.boss.check(case, title, partial(self._flanged_boss, case), kind=case)
-        self.boss.check("fatigue", "fatigue", self._flanged_boss_fatigue, kind="fatigue")
+            self.bolts.check(case, title, partial(self._bolt_yield, case), kind=case)
+        if rule := self.bolts.limit("bolt_diameter"):
+            self.bolts.check("diameter", "least diameter", self._bolt_diameter, rule.source, kind="failure")
+        closed = derived("the flange must stay closed under the ice loads")
+        self.bolts.check(
+            "separation", "flange separation", self._separation, closed, kind="ice", dimension=_PRELOAD
+        )
+        margin = derived("tightening must leave the shank a margin against yield")
+        self.bolts.check("preload", "preload", self._preload, margin)
+        self.bolts.check("fatigue", "fatigue", self._bolt_fatigue, kind="fatigue")
+        self.bolts.check_toughness(bolt=True)
+
+    def _check_friction(self) -> None:
+        for case, load in _TORQUES.items():
+            name, work = "slip" if case == "ice" else case, partial(self._flange_slip, case)
+            self.fit.check(name, f"slip under {load}", work, kind=case, dimension=_PRELOAD)
+        if rule := self.pins.limit("pins"):
+
+            def lack_pins(sheet: CheckSheet) -> None:
+                sheet.lack(self.pins.key)
+                sheet.notes.append(
+                    "This edition requires shear pins, and does not let friction carry the torque."
+                )
+
+            self.pins.check("ice", "peak torque", lack_pins, rule.source, kind="ice")
+
+    def _share_of_shaft(self, sheet: CheckSheet) -> str:
+        if self.torsion:
+            use_required_diameter(sheet, self.torsion.model.propeller_shaft)
+        else:
+            sheet.lack("shaft_line")
+        return "k * d_req"
+
+    def _bolt_diameter(self, sheet: CheckSheet) -> None:
+        judge_either_way(
+            sheet,
+            "fitting.bolts.tightening",
+            self._diameter_when_tightened,
+            strictest=("torque", "No tightening method is declared, so the least favourable one is used."),
+            most_lenient=("other", "No tightening method is declared, and the most favourable one is used."),
+        )
+
+    def _diameter_when_tightened(self, sheet: CheckSheet, tightening: str) -> None:
+        sheet.use("load.failure_force")
+        sheet.read(D="propeller.diameter_m", z="fitting.bolts.count", d_s="fitting.bolts.shank_diameter_mm")
+        sheet.read("m", PCD="fitting.bolts.pitch_circle_mm")
+        sheet.material(self.bolts.material, σ_y="yield_mpa")
+        sheet.given("α", _TIGHTENING[tightening], "", f"Factor for the tightening method ({tightening})")
+        sheet.let("d_min = 41 * sqrt(F_ex * (0.8 * D / PCD + 1) * α / (σ_y * z))", "mm", "Least diameter")
+        sheet.judge("(d_s / d_min)^2", Coefficient(1, sheet.source))
 
     def _bolt_force(self, sheet: CheckSheet, case: str, *, tipping: bool) -> None:
         blade_loads(sheet, case)
@@ -76,13 +125,13 @@ class Flanged(Fitting):
     def _separation(self, sheet: CheckSheet) -> None:
         self._bolt_force(sheet, "ice", tipping=False)
         sheet.read(F_pre=_PRELOAD)
-        sheet.judge("F_pre / F", Coefficient(1, DERIVED))
+        sheet.judge("F_pre / F", Coefficient(1, sheet.source))
 
     def _preload(self, sheet: CheckSheet) -> None:
         sheet.read(F_pre=_PRELOAD)
         self._bolt_stress(sheet, "σ", "F_pre", "Stress from the preload")
         sheet.material(self.bolts.material, σ_y="yield_mpa")
-        sheet.judge("σ_y / σ", Coefficient(1.3, DERIVED))
+        sheet.judge("σ_y / σ", Coefficient(1.3, sheet.source))
 
     def _bolt_fatigue(self, sheet: CheckSheet) -> None:
         self._bolt_force(sheet, "fatigue", tipping=False)
@@ -97,23 +146,24 @@ class Flanged(Fitting):
             self.study.fill(f"{self.bolts.key}.notch.{name}", default, assumption)
         read_notch(sheet, self.bolts.key)
         judge_fatigue(sheet, self.bolts.material, "d_s", "axial", shaft_cycles(sheet))
+        waive_fatigue(sheet, self.bolts.material, self._bolt_peak)
 
-    def _pin_shear(self, sheet: CheckSheet) -> None:
-        sheet.read(z="fitting.pins.count", d_p="fitting.pins.diameter_mm")
-        sheet.read("m", PCD="fitting.pins.pitch_circle_mm")
-        self._torque(sheet)
-        sheet.let("σ = sqrt(3) * 1000 * 2 * Q_peak / (PCD * z * π * d_p^2 / 4)", "MPa", "Equivalent stress")
-        self.pins.judge_yield(sheet, "ice")
+    def _bolt_peak(self, sheet: CheckSheet) -> None:
+        self._bolt_force(sheet, "ice", tipping=False)
+        self._bolt_stress(sheet, "σ", "(F_pre + 0.25 * F)", "Greatest nominal stress")
 
-    def _flange_slip(self, sheet: CheckSheet) -> None:
+    def _pin_shear(self, case: str, sheet: CheckSheet) -> None:
+        self._torque_of(sheet, case)
+        judge_pins(self.pins, case, sheet)
+
+    def _flange_slip(self, case: str, sheet: CheckSheet) -> None:
         sheet.read(z="fitting.bolts.count", F_pre=_PRELOAD)
         sheet.read("m", PCD="fitting.bolts.pitch_circle_mm")
-        sheet.use("load.design_thrust")
+        sheet.use(F_ax="load.design_thrust" if case == "ice" else "load.failure_force")
         self._friction(sheet)
         sheet.assume("No pins are declared, so friction between the flanges carries the torque.")
-        sheet.let("Q_slip = μ * max(0, z * F_pre - T_r) * PCD / 2", "kNm", "Torque at which it slips")
-        self._torque(sheet)
-        sheet.judge("Q_slip / Q_peak", self.fit.required("ice"))
+        sheet.let("Q_slip = μ * max(0, z * F_pre - F_ax) * PCD / 2", "kNm", "Torque at which it slips")
+        sheet.judge(f"Q_slip / {self._torque_of(sheet, case)}", self.fit.required(case))
 
     def _boss_section(self, sheet: CheckSheet, case: str) -> None:
         sheet.read(d_o="fitting.boss.diameter_mm", d="fitting.boss.bore_mm")
@@ -124,13 +174,10 @@ class Flanged(Fitting):
             "Bending and axial stress",
         )
 
-    def _flanged_boss(self, case: str, sheet: CheckSheet) -> None:
+    def _flanged_boss(self, sheet: CheckSheet, case: str) -> None:
         self._boss_section(sheet, case)
-        if case == "ice":
-            self._torque(sheet)
-            self._boss_shear(sheet, "Q_peak")
-        sheet.let(f"σ = {'sqrt(σ_n^2 + 3 * τ^2)' if case == 'ice' else 'σ_n'}", "MPa", "Equivalent stress")
-        self.boss.judge_yield(sheet, case, self.boss_material)
+        self._boss_shear(sheet, self._torque_of(sheet, case))
+        sheet.let("σ = sqrt(σ_n^2 + 3 * τ^2)", "MPa", "Equivalent stress")
 
     def _flanged_boss_fatigue(self, sheet: CheckSheet) -> None:
         self._boss_section(sheet, "fatigue")

@@ -10,7 +10,8 @@ class Keyed(Fitting):
 
         def judge(sheet: CheckSheet) -> None:
             if forbidden:
-                self.study.unverified.append("The ban on keyed propellers")
+                if forbidden.provenance == "unverified":
+                    self.study.unverified.append("The ban on keyed propellers")
                 sheet.settle("fail", "This edition does not allow a keyed propeller.")
             else:
                 sheet.settle("incomplete", "Only keyless and flanged fittings are calculated.")

@@ -2,11 +2,12 @@
 
 from functools import partial
 
+from calcs.checks.driveline.fits import judge_hub_stress
 from calcs.checks.driveline.fitting.base import Fitting, blade_loads
 from calcs.checks.driveline.member import read_bore
-from calcs.checks.hub.parts import CASES
 from calcs.design.grades import STEEL
 from calcs.sheets.design_sheet import CheckSheet, DesignSheet
+from calcs.working.sources import Coefficient, Source, derived
 
 # Thermal expansion in 1/K. A cast steel is taken as martensitic stainless, which loosens in the cold.
 _EXPANSION = {"bronze": 17.5e-6, "austenitic-steel": 16e-6, "cast-steel": 10.5e-6}
@@ -17,15 +18,17 @@ _PRESSURE = "fitting.contact_pressure"
 class Keyless(Fitting):
     def add_checks(self) -> None:
         self._add_contact_pressure()
-        self.fit.check("slip", "slip under peak torque", self._slip, kind="ice")
-        self.fit.check("thrust", "slip under torque and thrust", self._pull_off, kind="ice")
-        self.fit.check("failure", "blade failure", self._pull_off_at_failure, kind="failure")
-        for case, title in CASES.items():
-            self.boss.check(case, title, partial(self._shrunk_boss, case), kind=case)
-        self.boss.check("fatigue", "fatigue", self._shrunk_boss_fatigue, kind="fatigue")
+        own = self.study.edition.driveline.keyless_factor
+        self.fit.check("slip", "slip under peak torque", self._slip, own and own.source, kind="ice")
+        self.fit.check("thrust", "slip under torque and thrust", partial(self._pull_off, "ice"), kind="ice")
+        self.fit.check("failure", "blade failure", partial(self._pull_off, "failure"), kind="failure")
+        if share := self.boss.limit("hub_stress"):
+            source = Source("derived", own.source.clause if own else None, share.source.reference)
+            self.boss.check("push_up", "stress from the push-up", partial(self._hub_stress, share), source)
+        self._check_boss(self._shrunk_boss, self._shrunk_boss_fatigue)
 
     def _add_contact_pressure(self) -> None:
-        with self.study.value(_PRESSURE) as sheet:
+        with self.study.value(_PRESSURE, derived("two thick elastic cylinders, after Lamé")) as sheet:
             sheet.read(d="fitting.cone.diameter_mm", k="fitting.cone.taper", d_o="fitting.boss.diameter_mm")
             sheet.read(s="fitting.push_up.length_mm", T_fit="fitting.push_up.temperature_degc")
             self._read_cone_bore(sheet)
@@ -72,27 +75,29 @@ class Keyless(Fitting):
             "Q_slip / Q_peak", self.study.edition.driveline.keyless_factor or self.fit.required("ice")
         )
 
-    def _wedge(self, sheet: CheckSheet) -> None:
+    def _pull_off(self, case: str, sheet: CheckSheet) -> None:
         self._grip(sheet)
         sheet.let("F_k = F_μ / (2 * k * μ)", "kN", "Force with which the taper pushes the boss off")
         sheet.assume("The propeller nut carries none of the thrust.")
-
-    def _pull_off(self, sheet: CheckSheet) -> None:
-        self._wedge(sheet)
-        self._torque(sheet)
-        sheet.use("load.design_thrust")
-        sheet.let("F = sqrt((2000 * Q_peak / d)^2 + T_r^2)", "kN", "Resultant of torque and thrust")
+        torque, thrust = self._torque_of(sheet, case), "T_r" if case == "ice" else "F_ex"
+        sheet.use("load.design_thrust" if case == "ice" else "load.failure_force")
+        sheet.let(f"F = sqrt((2000 * {torque} / d)^2 + {thrust}^2)", "kN", "Resultant of torque and thrust")
         sheet.notes.append(
             "The fit slips when torque and thrust are S times as great. The push F_k is included."
         )
         sheet.judge(
-            "(sqrt((T_r * F_k)^2 + F^2 * (F_μ^2 - F_k^2)) - T_r * F_k) / F^2", self.fit.required("ice")
+            f"(sqrt(({thrust} * F_k)^2 + F^2 * (F_μ^2 - F_k^2)) - {thrust} * F_k) / F^2",
+            self.fit.required(case),
         )
 
-    def _pull_off_at_failure(self, sheet: CheckSheet) -> None:
-        self._wedge(sheet)
-        sheet.use("load.failure_force")
-        sheet.judge("(F_μ - F_k) / F_ex", self.fit.required("failure"))
+    def _hub_stress(self, share: Coefficient, sheet: CheckSheet) -> None:
+        sheet.use(_PRESSURE)
+        sheet.read(d="fitting.cone.diameter_mm", d_o="fitting.boss.diameter_mm")
+        sheet.let("K = d_o / d", "", "Ratio of the boss's diameters")
+        if sheet.let("σ_E = p * sqrt(3 * K^4 + 1) / (K^2 - 1)", "MPa", "Equivalent stress at 0 °C") == 0:
+            sheet.settle("not_applicable", "The boss is loose at 0 °C.")
+        else:
+            judge_hub_stress(sheet, self.boss_material, share)
 
     def _bore_stress(self, sheet: CheckSheet, case: str) -> None:
         sheet.use(_PRESSURE)
@@ -101,15 +106,12 @@ class Keyless(Fitting):
         sheet.let("p_M = 1e6 * 12 * M / (π * d * L^2)", "MPa", "Pressure from the moment, at the cone's ends")
         sheet.let("K_b = (d_o^2 + d^2) / (d_o^2 - d^2)", "", "Hoop stress over pressure")
 
-    def _shrunk_boss(self, case: str, sheet: CheckSheet) -> None:
+    def _shrunk_boss(self, sheet: CheckSheet, case: str) -> None:
         self._bore_stress(sheet, case)
-        formula = "(p + p_M)^2 * (K_b^2 + K_b + 1)"
-        if case == "ice":
-            self._torque(sheet)
-            self._boss_shear(sheet, "Q_peak")
-            formula += " + 3 * τ^2"
-        sheet.let(f"σ = sqrt({formula})", "MPa", "Equivalent stress at the bore")
-        self.boss.judge_yield(sheet, case, self.boss_material)
+        self._boss_shear(sheet, self._torque_of(sheet, case))
+        sheet.let(
+            "σ = sqrt((p + p_M)^2 * (K_b^2 + K_b + 1) + 3 * τ^2)", "MPa", "Equivalent stress at the bore"
+        )
 
     def _shrunk_boss_fatigue(self, sheet: CheckSheet) -> None:
         self._bore_stress(sheet, "fatigue")

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.calcs.designs import codes
-from tests.calcs.shaft_line.designs import pod, unmet, value
+from tests.calcs.shaft_line.designs import POLAR, pod, unmet, value
 from tests.support import example
 
 ALONE = {"shaft_line": None, "fitting": None}
@@ -139,7 +139,30 @@ def test_a_resonant_body_may_be_designed_for_it(declared, status):
 
 
 @pytest.mark.parametrize(("rules", "ice_class"), [("fsicr-2010", "IA"), ("ur-i3-2023", "PC7")])
-def test_an_edition_without_formulas_leaves_the_thruster_incomplete(rules, ice_class):
-    check = thruster(rules=rules, ice_class=ice_class).check("thruster.strength")
+def test_an_edition_without_formulas_leaves_the_thruster_incomplete_but_judges_a_lost_blade(rules, ice_class):
+    result = thruster({"thruster.load_cases.9.capacity_kn": 2000}, rules=rules, ice_class=ice_class)
+    check = result.check("thruster.strength")
     assert check.status == "incomplete"
     assert "no formulas" in check.notes[0]
+    check = result.check("thruster.components.failure")
+    assert (check.status, check.safety_factor) == ("fail", approx(2000 / value(result, "load.failure_force")))
+
+
+SHEET = {"case": "ice-sheet", "force_kn": 2000, "nominal_mpa": 250, "local_mpa": 340, "capacity_kn": 2700}
+
+
+def test_ur_i3_judges_the_body_under_the_manufacturers_estimates():
+    result = pod({"thruster.load_cases": [*CASES, SHEET]}, **POLAR)
+    checks = [result.check(f"thruster.{name}") for name in ("body.nominal", "body.local", "components.ice")]
+    assert [check.safety_factor for check in checks] == approx([355 / 250, 355 / 340, 2700 / 2000])
+    assert not [check for check in unmet(result) if check.startswith("thruster")]
+    assert "thruster-estimated-loads" in codes(result)
+    rating = example("thruster-fp-ia-super")["shaft_line"]["thrust_bearing"]["rated_thrust_kn"]
+    assert result.check("shaft_line.thrust_bearing.hub_impact").safety_factor == approx(rating / 1950)
+
+
+@pytest.mark.parametrize("case", ["T1a", "T2a", "T3a", "ice-sheet"])
+def test_ur_i3_needs_an_estimate_of_every_load_that_it_names(case):
+    rows = [row for row in (*CASES, SHEET) if row["case"] != case]
+    check = thruster({"thruster.load_cases": rows}, **POLAR).check("thruster.strength")
+    assert (check.status, case in check.notes[-1]) == ("incomplete", True)
