@@ -114,6 +114,7 @@ class FlangePins(Block):
         "Pin circle diameter", "The circle passes through the centres of the pins."
     )
     diameter_mm: Number | None = _length("Pin diameter", "The diameter at the joint face.")
+    notch: Notch | None = optional("Notch", "The notch at the joint face, for the fatigue of the pins.")
     material: Material | None = optional("Pin material", "The material of the flange's pins.")
 
     def conflicts(self) -> Iterator[Fault]:
@@ -135,7 +136,7 @@ class Flange(Block):
         "Bolt diameter",
         "The diameter at the joint face. With pins, give the smallest diameter of the bolt.",
     )
-    notch: Notch | None = optional("Notch", "The notch of the bolts or pins at the joint face, in shear.")
+    notch: Notch | None = optional("Notch", "The notch at the joint face, loaded in shear.")
     material: Material | None = optional("Bolt material", "The material of the flange's bolts.")
     pins: FlangePins | None = optional("Flange pins", "If there are pins, they alone carry the torque.")
     thickness_mm: Number | None = _flange_thickness()
@@ -162,6 +163,7 @@ class Connection(Block):
         "The torque at which a fit slips at 0 °C, or at which a spline or key reaches its allowable "
         "contact or shear stress. For a fit, you may give its length and pressure instead.",
     )
+    rated_amplitude_knm: Number | None = _rated_amplitude()
     diameter_mm: Number | None = _length("Diameter of the fit", "The diameter in the middle of its length.")
     length_mm: Number | None = _length("Contact length", "Subtract any recess and oil grooves.")
     pressure_mpa: Number | None = optional(

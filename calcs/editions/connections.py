@@ -87,7 +87,6 @@ UR_I3_2023 = Connections(
         "flanges.fitted_bolts": _stated(1.9, "6.5.4.3"),
         "flanges.pins": _stated(1.5, "6.5.4.3", "equation 63"),
         "flanges.ice": _chosen(1.5, _AS_SHAFTS),
-        "flanges.fatigue": _chosen(1.5, _AS_SHAFTS),
         "flanges.failure": _stated(1, "6.5.4.3"),
         "flanges.thickness": _stated(0.2, "6.5.4.3", "with UR M34.3"),
         "flanges.fillet": _stated(0.08, "6.5.4.3", "with UR M34.4"),

@@ -6,6 +6,7 @@ from functools import partial
 from calcs.checks.driveline.fits import judge_hub_stress, read_friction
 from calcs.checks.driveline.line_part import check_failure_torque, takes_thrust, use_failure_torque
 from calcs.checks.driveline.member import Member
+from calcs.checks.driveline.ratings import check_amplitude
 from calcs.design.line_parts import Connection
 from calcs.loads.shaft_bending import moment_share
 from calcs.loads.torsion.response import Torsion
@@ -49,13 +50,17 @@ class _Joint:
             )
             return
         own = member.limit("ice")
-        member.check("ice", "peak torque", self._peak_torque, own and own.source, kind="ice")
+        member.check("ice", "peak torque", self._peak_torque, own.source if own else None, kind="ice")
         # A gear wheel's seat is beside the thrust's path, unless the design says otherwise.
         if self.joint.carries_thrust if kind == "gear-wheel" else kind in _FITS and self._takes_thrust:
             member.check("thrust", "peak torque and thrust", self._thrust, kind="ice")
             member.check("failure", "blade failure", self._pulled_at_failure, kind="failure")
         else:
             check_failure_torque(member, self.index, self._turned_at_failure)
+        if self.joint.rated_amplitude_knm:
+            check_amplitude(member, self.torsion, self.index)
+        elif kind not in _FITS:
+            member.not_described("fatigue", "torque amplitude", "rated_amplitude_knm", kind="fatigue")
         if share := member.limit("hub_stress"):
             source = (
                 share.source

@@ -43,9 +43,18 @@ def judge_pins(pins: Member, case: str, sheet: CheckSheet) -> None:
         sheet.judge("S_pin * (d / d_min)^2", own)
         return
     _read_ring(sheet, pins.key, "pins")
-    torque = "Q_peak" if case == "ice" else "Q_fail"
-    sheet.let(f"σ = sqrt(3) * {_SHEAR.format(torque)}", "MPa", "Equivalent stress")
+    ring_stress(sheet, "Q_peak" if case == "ice" else "Q_fail")
     pins.judge_yield(sheet, case)
+
+
+def judge_ring_fatigue(sheet: CheckSheet, ring: Member, parts: str) -> None:
+    """The sheet holds Q_peak and Q_a."""
+    _read_ring(sheet, ring.key, parts)
+    shear_fatigue(sheet, ring, _SHEAR, "d")
+
+
+def ring_stress(sheet: CheckSheet, torque: str = "Q_peak") -> None:
+    sheet.let(f"σ = sqrt(3) * {_SHEAR.format(torque)}", "MPa", "Equivalent stress")
 
 
 def check_shape(flange: Member, thickness: Least, fillet: Least) -> None:
@@ -116,7 +125,7 @@ class _Flange:
     def _fitted(self, required: Coefficient, sheet: CheckSheet) -> None:
         _read_ring(sheet, self.bolts.key, "bolts")
         self._peak(sheet)
-        sheet.let(f"σ = sqrt(3) * {_SHEAR.format('Q_peak')}", "MPa", "Equivalent stress")
+        ring_stress(sheet)
         sheet.material(self.bolts.material, σ_y="yield_mpa")
         sheet.judge("σ_y / σ", required)
 
@@ -165,10 +174,8 @@ class _Flange:
         self.bolts.judge_yield(sheet, case)
 
     def _fatigue(self, sheet: CheckSheet) -> None:
-        sheared = self.pins or self.bolts
-        _read_ring(sheet, sheared.key, "pins" if self.pins else "bolts")
         self._peak(sheet, "torque_amplitude")
-        shear_fatigue(sheet, self.bolts, _SHEAR, "d", sheared.material)
+        judge_ring_fatigue(sheet, self.pins or self.bolts, "pins" if self.pins else "bolts")
 
     def _shaft_key(self, sheet: CheckSheet) -> str:
         if (shaft := self.torsion.line.shafts[self.index]).rated:

@@ -135,11 +135,9 @@ def shaft_cycles(sheet: CheckSheet) -> str:
     return "N"
 
 
-def shear_fatigue(
-    sheet: CheckSheet, member: Member, shear: str, size: str, material: str | None = None
-) -> None:
+def shear_fatigue(sheet: CheckSheet, member: Member, shear: str, size: str) -> None:
     """`shear` is the formula of the shear stress, with {} for the torque."""
     sheet.let(f"σ_a = {shear.format('Q_a')}", "MPa", "Nominal shear stress amplitude")
     sheet.let(f"σ_m = sqrt(3) * {shear.format('abs(Q_peak - Q_a)')}", "MPa", "Equivalent mean stress")
     read_notch(sheet, member.key)
-    judge_fatigue(sheet, material or member.material, size, "shear", shaft_cycles(sheet))
+    judge_fatigue(sheet, member.material, size, "shear", shaft_cycles(sheet))

@@ -32,7 +32,7 @@ def check_ratings(member: Member, torsion: Torsion, index: int) -> None:
         check_failure_torque(member, index, partial(_judge_failure, member), f"{member.key}.rated_torque_knm")
     judged = shaft.kind == "coupling" and check_permissible_torques(member, torsion, index)
     if shaft.rated_amplitude_knm or not (judged or shaft.kind == "clutch"):
-        _check_amplitude(member, torsion, index)
+        check_amplitude(member, torsion, index)
 
 
 def _check_peak(member: Member, torsion: Torsion, index: int, *, strictly: bool = False) -> None:
@@ -47,7 +47,7 @@ def _check_peak(member: Member, torsion: Torsion, index: int, *, strictly: bool 
     member.check("ice", "peak torque", judge, source, kind="ice", dimension=key)
 
 
-def _check_amplitude(member: Member, torsion: Torsion, index: int) -> None:
+def check_amplitude(member: Member, torsion: Torsion, index: int) -> None:
     key = f"{member.key}.rated_amplitude_knm"
 
     def judge(sheet: CheckSheet) -> None:
@@ -74,7 +74,7 @@ def add_gears(study: Study, torsion: Torsion) -> None:
         if gear.rated_torque_knm or not judged:
             _check_peak(member, torsion, index)
         if gear.rated_amplitude_knm or not judged:
-            _check_amplitude(member, torsion, index)
+            check_amplitude(member, torsion, index)
         check_failure_torque(member, index, partial(_judge_failure, member), f"{key}.rated_torque_knm")
 
     model = torsion.model

@@ -80,7 +80,7 @@ class Fitting:
 
         def repeated(sheet: CheckSheet) -> None:
             fatigue(sheet)
-            waive_fatigue(sheet, self.boss_material, partial(stress, case="ice"))
+            waive_fatigue(sheet, self.boss_material, lambda on: stress(on, "ice"))
 
         for case, title in CASES.items():
             self.boss.check(case, title, partial(static, case), kind=case)

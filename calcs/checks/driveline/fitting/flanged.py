@@ -3,7 +3,13 @@
 from functools import partial
 
 from calcs.checks.driveline.fitting.base import Fitting, blade_loads, waive_fatigue
-from calcs.checks.driveline.flanges import check_shape, judge_pins, use_required_diameter
+from calcs.checks.driveline.flanges import (
+    check_shape,
+    judge_pins,
+    judge_ring_fatigue,
+    ring_stress,
+    use_required_diameter,
+)
 from calcs.checks.driveline.member import Member, shaft_cycles
 from calcs.checks.hub.bolts import _TIGHTENING
 from calcs.checks.hub.parts import CASES, judge_either_way
@@ -44,6 +50,10 @@ class Flanged(Fitting):
         if self.study.get(self.pins.key):
             for case, title in _TORQUES.items():
                 self.pins.check(case, title, partial(self._pin_shear, case), kind=case)
+            if self.study.get(f"{self.pins.key}.notch"):
+                self.pins.check("fatigue", "fatigue", self._pin_fatigue, kind="fatigue")
+            else:
+                self.pins.not_described("fatigue", "fatigue", "notch", kind="fatigue")
             self.pins.check_toughness()
         else:
             self._check_friction()
@@ -155,6 +165,11 @@ class Flanged(Fitting):
     def _pin_shear(self, case: str, sheet: CheckSheet) -> None:
         self._torque_of(sheet, case)
         judge_pins(self.pins, case, sheet)
+
+    def _pin_fatigue(self, sheet: CheckSheet) -> None:
+        self._torque(sheet, "torque_amplitude")
+        judge_ring_fatigue(sheet, self.pins, "pins")
+        waive_fatigue(sheet, self.pins.material, ring_stress)
 
     def _flange_slip(self, case: str, sheet: CheckSheet) -> None:
         sheet.read(z="fitting.bolts.count", F_pre=_PRELOAD)

@@ -19,7 +19,7 @@ class Keyless(Fitting):
     def add_checks(self) -> None:
         self._add_contact_pressure()
         own = self.study.edition.driveline.keyless_factor
-        self.fit.check("slip", "slip under peak torque", self._slip, own and own.source, kind="ice")
+        self.fit.check("slip", "slip under peak torque", self._slip, own.source if own else None, kind="ice")
         self.fit.check("thrust", "slip under torque and thrust", partial(self._pull_off, "ice"), kind="ice")
         self.fit.check("failure", "blade failure", partial(self._pull_off, "failure"), kind="failure")
         if share := self.boss.limit("hub_stress"):

@@ -107,9 +107,13 @@ def test_a_shrink_fit_aft_of_the_thrust_bearing_holds_thrust_and_torque_by_frict
 
 
 def test_ur_i3_forbids_a_key_that_the_finnish_swedish_rules_judge_by_its_rating():
-    key = joint("key", "input shaft", rated_torque_knm=900)
+    key = joint("key", "input shaft", rated_torque_knm=900, rated_amplitude_knm=300)
     assert polar(key).check("shaft_line.connection_1.key").status == "fail"
     assert judged(geared(key), "shaft_line.connection_1.ice") == (approx(900 / peak(geared(), 4)), 1.3)
+    assert judged(geared(key), "shaft_line.connection_1.fatigue") == (
+        approx(300 / amplitude(geared(), 4)),
+        1.5,
+    )
 
 
 @pytest.mark.parametrize(
@@ -164,7 +168,7 @@ def test_an_elastic_coupling_follows_equations_69_to_75():
 def test_plain_ratings_are_still_judged_and_what_they_leave_open_is_listed():
     result = polar()
     assert judged(result, "shaft_line.shaft_5.fatigue") == (approx(250 / amplitude(result, 5)), 1.5)
-    assert judged(result, "shaft_line.gear_1.ice") == (approx(860 / peak(result, 2)), 1.5)
+    assert judged(result, "shaft_line.gear_1.ice") == (approx(950 / peak(result, 2)), 1.5)
     for name in (
         "shaft_5.repeated",
         "gear_1.scuffing",
@@ -201,7 +205,7 @@ def test_factors_for_too_little_torque_are_reduced_and_scuffing_must_be_worked_o
 
 def test_the_torque_of_a_failing_blade_reaches_gears_and_couplings_or_the_result_says_why_not():
     result = geared()
-    assert factor(result, "shaft_line.gear_1.failure") == approx(860 / failure_torque(result, 2))
+    assert factor(result, "shaft_line.gear_1.failure") == approx(950 / failure_torque(result, 2))
     assert factor(result, "shaft_line.shaft_5.failure") == approx(250 / failure_torque(result, 5))
     check = polar().check("shaft_line.gear_1.failure")
     assert (check.status, "only for the axial and bending" in check.notes[0]) == ("not_applicable", True)
@@ -260,16 +264,16 @@ def test_a_bearing_needs_its_place_and_a_rolling_one_40_000_hours():
 @pytest.mark.parametrize(
     ("changes", "place"),
     [
-        (joint("spline", pressure_mpa=100), "connections.0.pressure_mpa"),
-        (joint("shrink-fit", rated_torque_knm=900, length_mm=500), "connections.0.length_mm"),
-        (joint("shrink-fit", pressure_mpa=100, hub_stress_mpa=150), "connections.0.hub_stress_mpa"),
+        (joint("spline", pressure_mpa=100), "connections[0].pressure_mpa"),
+        (joint("shrink-fit", rated_torque_knm=900, length_mm=500), "connections[0].length_mm"),
+        (joint("shrink-fit", pressure_mpa=100, hub_stress_mpa=150), "connections[0].hub_stress_mpa"),
         (joint("key", "no such shaft"), "connections.0.shaft"),
-        ({f"{COUPLING}.dynamic_torque_knm": 100}, "shafts.4.dynamic_torque_knm"),
-        ({"shaft_line.shafts.5.permissible.range_knm": 100}, "shafts.5.permissible"),
-        ({"shaft_line.bearings": [{"name": "b", "kind": "plain", "life_h": 5e4}]}, "bearings.0.life_h"),
+        ({f"{COUPLING}.dynamic_torque_knm": 100}, "shafts[4].dynamic_torque_knm"),
+        ({"shaft_line.shafts.5.permissible.range_knm": 100}, "shafts[5].permissible"),
+        ({"shaft_line.bearings": [{"name": "b", "kind": "plain", "life_h": 5e4}]}, "bearings[0].life_h"),
         (
             {"shaft_line.bearings": [{"name": "b", "kind": "plain", "rated_load_kn": 9}]},
-            "bearings.0.rated_load_kn",
+            "bearings[0].rated_load_kn",
         ),
     ],
 )
