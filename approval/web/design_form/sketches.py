@@ -110,6 +110,9 @@ SKETCHES = {
         ("breadth_mm", 265 + 110j, 298 + 110j, 72j),
         ("collar_thickness_mm", 80 + 70j, 80 + 110j, -68),
         ("radius_mm", 282 + 200j, 282 + 90j, 108),
+        ("crank_disc.thickness_mm", 98 + 110j, 98 + 138j, 0),
+        ("blade_flange.thickness_mm", 86 + 70j, 86 + 46j, 0),
+        ("seal_groove.depth_mm", 106 + 70j, 106 + 58j, 6),
     ),
     **_sketch(
         "mechanism",
@@ -127,6 +130,15 @@ SKETCHES = {
         ("rod.bore_mm", 572 + 110j, 572 + 94j, 0),
         ("servo.bore_mm", 705 + 44j, 705 + 160j, 0),
         ("servo.wall_mm", 630 + 44j, 630 + 30j, 0),
+        ("rod.eccentricity_mm", 497 + 94j, 497 + 176j, 0),
+    ),
+    **_sketch(
+        "mechanism.servo.ends",
+        "cylinder_ends",
+        "A flat end and a dished end of the servo cylinder",
+        ("thickness_mm", 236 + 75j, 270 + 75j, 0),
+        ("crown_radius_mm", 550.5 + 105j, 640 + 129j, 0),
+        ("knuckle_radius_mm", 587.8 + 77j, 604 + 34j, 0),
     ),
     **_sketch(
         "fitting",
