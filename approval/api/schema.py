@@ -6,6 +6,7 @@ from drf_spectacular import openapi
 
 from calcs.design import Design
 from calcs.result import Level, Status, Verdict
+from calcs.result.stored import Outcome, Treatment
 
 
 def _component(name: str) -> dict[str, str]:
@@ -26,6 +27,7 @@ def _one_of(names: Any) -> dict[str, Any]:
 
 DESIGN_FILE = _component("DesignFile")
 RESULT = _component("Result")
+REGISTER = _component("Register")
 
 _TEXT, _TEXT_OR_NULL, _NUMBER_OR_NULL = (
     {"type": "string"},
@@ -39,6 +41,15 @@ _WORKING = dict.fromkeys(("symbol", "formula", "substituted", "clause", "provena
     "steps": _list({"type": "object"}),
     "assumptions": _list(_TEXT),
 }
+_CLAUSE = {
+    "clause": _TEXT_OR_NULL,
+    "title": _TEXT,
+    "ids": _list(_TEXT),
+    "surveyor": _list(_TEXT),
+    "reason": _TEXT_OR_NULL,
+}
+# The type is a union of two lists of names.
+_OUTCOMES = [name for names in get_args(Outcome) for name in get_args(names)]
 COMPONENTS = {
     "Refusal": _object(detail=_TEXT),
     "BadInput": _object(detail=_TEXT, faults=_list(_object(place=_TEXT, message=_TEXT))),
@@ -65,6 +76,24 @@ COMPONENTS = {
         covered=_list(_TEXT),
         not_assessed=_list(_TEXT),
         unverified=_list(_TEXT),
+    ),
+    "Register": _object(
+        rules=_TEXT,
+        edition=_TEXT,
+        compared_with_text={"type": "boolean"},
+        notes=_list(_TEXT),
+        clauses=_list(_object(**_CLAUSE, heading={"type": "boolean"}, treatment=_one_of(Treatment))),
+    ),
+}
+# Not required, since the results that release 0.1.0 stored lack them.
+COMPONENTS["Result"]["properties"] |= {
+    "notation": _TEXT,
+    "clauses": _list(
+        _object(
+            **_CLAUSE,
+            outcome={"type": ["string", "null"], "enum": [*_OUTCOMES, None]},
+            not_described=_list(_TEXT),
+        )
     ),
 }
 # A route's tag is the name of its module, but for these. Generated clients name their classes after tags.

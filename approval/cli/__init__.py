@@ -13,6 +13,7 @@ EXIT_CODES = {"pass": 0, "fail": 1, "incomplete": 3}
 COMMANDS: dict[str, str] = {
     "check": "Run every check on a design file",
     "advise": "Say which classes a design meets, and which dimensions would pass",
+    "clauses": "List an edition's clauses, and what Iceprop does about each",
     "template": "Write the empty design workbook",
     "convert": "Write a design as a workbook, YAML or JSON",
     "blade": "Work on a blade: show, export, stresses, size, open-water, hydrodynamics",

@@ -20,6 +20,7 @@ from approval.reports.chapters.catalogue import CHAPTERS
 from approval.reports.source import ReportSource
 from approval.reports.tables import facts_html
 from approval.reports.typesetting import EmbeddedFile, load_weasyprint, typeset
+from calcs.editions.registers import OPEN_WATER_RULES
 from calcs.result.stored import NOT_MET, StoredResult
 from calcs.working.sources import PROVENANCE_MEANINGS
 
@@ -27,6 +28,7 @@ from calcs.working.sources import PROVENANCE_MEANINGS
 ROOM_FOR_SHIPS = 200
 ROOM_FOR_UNMET = 250
 ROOM_FOR_UNVERIFIED = 700
+ROOM_FOR_NOT_ASSESSED = 1100
 # A reader opens an embedded file by its ending, so only those of design files are kept.
 DESIGN_ENDINGS = (".json", ".yaml", ".yml", ".xlsx", ".csv", ".txt")
 NOT_MET_LABELS = {"fail": "Failed", "incomplete": "Incomplete"}
@@ -85,7 +87,8 @@ def _first_page(source: ReportSource) -> dict[str, Any]:
         ],
         "unverified": mark_safe(notation.prose(_run_in(result["unverified"], ROOM_FOR_UNVERIFIED))),
         "covered": "; ".join(text.rstrip(".") for text in result["covered"]),
-        "not_assessed": "; ".join(text.rstrip(".") for text in result["not_assessed"]),
+        "not_assessed": _run_in([text.rstrip(".") for text in result["not_assessed"]], ROOM_FOR_NOT_ASSESSED),
+        "open_water": OPEN_WATER_RULES,
         "standing": issue.number if issue else "DRAFT, not an approval",
         "marks": [(wording.MARKS[name], name, meaning) for name, meaning in PROVENANCE_MEANINGS.items()],
         "outcome": issue and wording.words(issue.outcome),

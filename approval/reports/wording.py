@@ -5,10 +5,15 @@ from datetime import datetime
 from typing import Any, TypedDict
 
 from approval.reports.blocks import Tone, Toned
-from calcs.result.stored import NOT_MET, Status
+from calcs.result.stored import NOT_MET, Status, StoredFinding
 from calcs.working.formula import clear_of, number
 
 TONES: dict[str, Tone] = {"pass": "good", "fail": "bad", "incomplete": "warn"}
+OUTCOMES = {
+    "not_assessed": Toned("Not assessed", "warn"),
+    "surveyor": Toned("For the surveyor", "warn"),
+    "outside": Toned("Outside the approval", "plain"),
+}
 MARKS = {"regulation": "R", "paper": "P", "derived": "D", "unverified": "U"}
 WORST_FIRST: tuple[Status, ...] = (*NOT_MET, "pass", "exempt", "not_applicable")
 
@@ -40,6 +45,14 @@ def in_sentence(title: str) -> str:
 
 def status(name: str) -> Toned:
     return Toned(words(name), TONES.get(name, "plain"))
+
+
+def outcome(row: StoredFinding) -> Toned:
+    """A clause must not read as passed while a part of it is left unchecked."""
+    name = row["outcome"] or ""
+    if name in ("pass", "exempt", "computed") and (row["not_described"] or row["surveyor"]):
+        return Toned(f"{words(name)} in part", "warn")
+    return OUTCOMES.get(name) or status(name)
 
 
 def amount(value: float, unit: str = "") -> str:

@@ -51,6 +51,10 @@ def _finding(study: Study, row: Clause, checks: dict[str, list[Check]], values: 
         "clause": row.source.clause,
         "title": row.title,
         "outcome": outcome,
+        "ids": [
+            *(check.id for check in own if check.status != "not_applicable"),
+            *(value_id for value_id in study.values if listed_as(value_id) in ids),
+        ],
         "not_described": list(dict.fromkeys(check.title for check in undescribed)),
         "surveyor": left,
         "reason": row.outside or None,

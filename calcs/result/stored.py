@@ -69,11 +69,12 @@ class StoredClause(TypedDict):
 
 
 class StoredFinding(TypedDict):
-    """That row for one design. A heading has no `outcome`."""
+    """That row for one design. A heading has no `outcome`. `ids` are the result's checks and values."""
 
     clause: str | None
     title: str
     outcome: Outcome | None
+    ids: list[str]
     not_described: list[str]
     surveyor: list[str]
     reason: str | None

@@ -7,6 +7,7 @@ from approval.reports.chapters import (
     basis,
     blade,
     checks,
+    clauses,
     decision,
     driveline,
     inputs,
@@ -19,6 +20,7 @@ from approval.reports.source import ReportSource
 CHAPTERS: list[Callable[[ReportSource], Chapter | None]] = [
     decision.chapter,
     summary.chapter,
+    clauses.chapter,
     inputs.chapter,
     loads.chapter,
     blade.chapter,
