@@ -1,4 +1,4 @@
-"""Rechecking all standing approvals against one edition."""
+"""Rechecking all standing approvals under one edition, or each under its own."""
 
 from functools import cached_property
 from typing import Any
@@ -16,12 +16,14 @@ from approval.api.shapes import name_of
 from approval.models import Finding, Rescreening, Role
 from approval.web.responses.rescreening import workbook_download
 from approval.workflow import rescreening
-from calcs.design.names import EDITION_IDS
 from calcs.readers.spreadsheet import XLSX_TYPE
+from calcs.version import VERSION
 
 
 class NewRescreening(Input):
-    edition = serializers.ChoiceField(EDITION_IDS)
+    edition = serializers.ChoiceField(
+        rescreening.CHOICES, help_text="With `own`, each approval keeps its edition."
+    )
 
 
 class RescreeningProgressSerializer(serializers.Serializer[None]):
@@ -29,6 +31,8 @@ class RescreeningProgressSerializer(serializers.Serializer[None]):
     done = serializers.IntegerField()
     total = serializers.IntegerField()
     counts = serializers.DictField(child=serializers.IntegerField(), help_text="Findings by their effect.")
+    new_warnings = serializers.IntegerField(help_text="Findings with a new serious warning.")
+    new_verdicts = serializers.IntegerField(help_text="Findings whose verdict changes.")
     error = serializers.CharField(allow_blank=True)
 
 
@@ -60,6 +64,7 @@ class CheckStandingSerializer(serializers.Serializer[None]):
 class ChangedCheckSerializer(serializers.Serializer[None]):
     id = serializers.CharField()
     title = serializers.CharField()
+    new = serializers.BooleanField(required=False, help_text="The earlier result did not have this check.")
     before = CheckStandingSerializer()
     after = CheckStandingSerializer()
     worse = serializers.BooleanField(help_text="Not met now, and met before or nearer to it.")
@@ -72,13 +77,19 @@ class FindingSerializer(serializers.ModelSerializer[Finding]):
     name = serializers.CharField(source="revision.name")
     company = name_of(source="revision.design.company")
     changes = ChangedCheckSerializer(many=True)
+    new_warnings = serializers.ListField(child=serializers.CharField(), help_text="The serious ones only.")
 
     class Meta:
         model = Finding
         fields = [
             *("approval", "design", "revision", "name", "company", "rules", "ice_class"),
-            *("effect", "verdict_before", "verdict_after", "changes", "note"),
+            *("effect", "verdict_before", "verdict_after", "changes", "new_warnings", "note"),
         ]
+
+
+class OutstandingSerializer(serializers.Serializer[Any]):
+    engine_version = serializers.CharField(help_text="The present version.")
+    approvals = serializers.ListField(child=serializers.CharField(), help_text="Also sister-ship extensions.")
 
 
 class ForSurveyors(Endpoint):
@@ -104,6 +115,14 @@ class Rescreenings(ForSurveyors):
         return self.answer(
             RescreeningSerializer, rescreening.start(self.user, **self.given(NewRescreening)), 201
         )
+
+
+class Outstanding(ForSurveyors):
+    @extend_schema(responses=OutstandingSerializer)
+    def get(self, request: Request) -> Response:
+        """List the approvals of an earlier version that have not been re-screened with this one."""
+        found = {"engine_version": VERSION, "approvals": rescreening.outstanding(self.user)}
+        return self.answer(OutstandingSerializer, found)
 
 
 class OneRescreening(ForSurveyors):
@@ -141,6 +160,7 @@ class Workbook(ForSurveyors):
 ONE = "rescreenings/<int:rescreening_id>/"
 urlpatterns = [
     path("rescreenings/", Rescreenings.as_view(), name="api-rescreenings"),
+    path("rescreenings/outstanding/", Outstanding.as_view(), name="api-rescreenings-outstanding"),
     path(ONE, OneRescreening.as_view(), name="api-rescreening"),
     path(f"{ONE}retry/", Resume.as_view(), name="api-rescreening-retry"),
     path(f"{ONE}findings/", Findings.as_view(), name="api-rescreening-findings"),

@@ -1,4 +1,6 @@
-"""Rechecks of all standing approvals against one edition."""
+"""Rechecks of all standing approvals against one edition, or each against its own."""
+
+from itertools import takewhile
 
 from django.db import models
 from django.urls import reverse
@@ -8,6 +10,10 @@ from approval.models.accounts import User
 from approval.models.approvals import Extension
 from approval.models.base import json_text
 from approval.models.designs import Revision
+
+OWN_EDITION = "own"
+# A finding's note starts with one such line for each.
+NEW_WARNING = "New serious warning: "
 
 
 class Rescreening(models.Model):
@@ -20,10 +26,14 @@ class Rescreening(models.Model):
         ordering = ["-id"]
 
     def __str__(self) -> str:
-        return f"Re-screening {self.pk}: {self.edition}"
+        return f"Re-screening {self.pk}: {self.edition_label}"
 
     def get_absolute_url(self) -> str:
         return reverse("rescreening", args=[self.pk])
+
+    @property
+    def edition_label(self) -> str:
+        return "each approval's own edition" if self.edition == OWN_EDITION else self.edition
 
 
 class Finding(models.Model):
@@ -55,6 +65,16 @@ class Finding(models.Model):
 
     def __str__(self) -> str:
         return self.get_effect_display()
+
+    @property
+    def edition(self) -> str:
+        """The one that it is rechecked under."""
+        return self.rules if self.rescreening.edition == OWN_EDITION else self.rescreening.edition
+
+    @property
+    def new_warnings(self) -> list[str]:
+        lines = takewhile(lambda line: line.startswith(NEW_WARNING), self.note.splitlines())
+        return [line.removeprefix(NEW_WARNING) for line in lines]
 
     @property
     def number(self) -> str:

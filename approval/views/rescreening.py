@@ -1,4 +1,4 @@
-"""Rechecking all standing approvals against one edition."""
+"""Rechecking all standing approvals under one edition, or each under its own."""
 
 from django import forms
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
@@ -8,6 +8,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from approval import access
 from approval.models import Finding
+from approval.models.rescreenings import OWN_EDITION
 from approval.views.paging import page_of
 from approval.web.responses.rescreening import workbook_download
 from approval.workflow import rescreening
@@ -17,7 +18,9 @@ get_or_post = require_http_methods(["GET", "HEAD", "POST"])
 
 
 class RescreeningForm(forms.Form):
-    edition = forms.ChoiceField(choices=[("", "Choose one"), *((name, name) for name in EDITION_IDS)])
+    edition = forms.ChoiceField(
+        choices=[(OWN_EDITION, "Each approval's own edition"), *((name, name) for name in EDITION_IDS)]
+    )
 
 
 @get_or_post
@@ -28,7 +31,12 @@ def rescreenings(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         return redirect(rescreening.start(user, **form.cleaned_data))
     page = page_of(request, earlier)
-    context = {"form": form, "page": page, "counts": rescreening.with_counts(page.rows)}
+    context = {
+        "form": form,
+        "page": page,
+        "counts": rescreening.with_counts(page.rows),
+        "outstanding": rescreening.outstanding(user),
+    }
     return render(request, "rescreenings/list.html", context, status=400 if form.is_bound else 200)
 
 

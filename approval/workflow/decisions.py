@@ -14,17 +14,21 @@ from approval.models import (
     Outcome,
     Revision,
     Role,
+    Run,
     State,
     Turn,
     User,
 )
+from approval.models.designs import UNDER_REVIEW
 from approval.workflow import approvals, audit
 from approval.workflow.assessment import require_result
 from approval.workflow.comments import standing
+from approval.workflow.earlier_results import require_still_valid
 from approval.workflow.states import Conflict, locked, require_state, transition
 from approval.workflow.turns import assign, pass_turn, tell
 from calcs.errors import InputError
 from calcs.result.stored import NOT_MET, StoredCheck
+from calcs.version import VERSION
 
 NOT_MET_VERBS = {"fail": "fails", "incomplete": "is incomplete"}
 
@@ -98,6 +102,8 @@ def decide(user: User, revision: Revision, outcome: str, remarks: str = "") -> D
     """Survey comments that are not closed become conditions of either kind of approval."""
     access.require_impartial(user, revision)
     approves = outcome != Outcome.REJECTED
+    if approves:
+        _confirm_result(revision)
     with locked(revision) as design:
         require_state(revision, "decide on it", State.SUBMITTED)
         require_result(revision)
@@ -123,6 +129,8 @@ def decide(user: User, revision: Revision, outcome: str, remarks: str = "") -> D
 def verify(user: User, revision: Revision, decision_id: int | None = None) -> Decision:
     """`decision_id` names the proposal that the verifier has read, in case another has replaced it."""
     access.require_impartial(user, revision)
+    if not revision.decisions.filter(sent_back_at=None, outcome=Outcome.REJECTED).exists():
+        _confirm_result(revision)
     with locked(revision) as design:
         decision = _proposal(revision, "verify a decision on it", decision_id)
         if decision.decided_by_id == user.pk:
@@ -141,6 +149,15 @@ def verify(user: User, revision: Revision, decision_id: int | None = None) -> De
         tell(design, Turn.MANUFACTURER, user, f"{news}.")
         approvals.issue(decision)
     return decision
+
+
+def _confirm_result(revision: Revision) -> None:
+    earlier = Run.objects.filter(revision=revision, revision__state__in=UNDER_REVIEW).exclude(
+        engine_version=VERSION
+    )
+    if run := earlier.first():
+        remedy = "The manufacturer must upload the design again and submit it as a new revision."
+        require_still_valid(run.result, revision.data, revision.data, remedy)
 
 
 def changes_since(decision: Decision) -> list[Blocker]:

@@ -14,6 +14,7 @@ from approval.reports import ReportUnavailable
 from approval.reports.source import ReportSource, Society
 from approval.workflow import audit, reports, society
 from approval.workflow.approvals import get_approval, issue_of, sign_and_store
+from approval.workflow.earlier_results import require_still_valid
 from approval.workflow.extension_terms import LABELS, obstacles, particulars_of, read_request
 from approval.workflow.recheck import changed_checks, recheck
 from approval.workflow.report_sources import case_of, stored_design
@@ -121,6 +122,13 @@ def retry(extension: Extension) -> None:
 
 
 def grant(user: User, extension: Extension, remarks: str = "") -> None:
+    access.require(user, Role.SURVEYOR)
+    if ready := Extension.objects.filter(pk=extension.pk, status=Status.READY).first():
+        assert ready.result is not None, "an extension is ready only after its recheck"
+        approved = extension.approval.revision.data
+        require_still_valid(
+            ready.result, approved, ready.data, "Decline the extension, and ask for it again."
+        )
     _answer(user, extension, Status.GRANTED, remarks, Status.READY)
 
 

@@ -1,5 +1,6 @@
 """Assessing an approved design again under other terms, and saying what that changes."""
 
+from collections import Counter
 from typing import Any
 
 import calcs
@@ -55,6 +56,15 @@ def unquantified(check: StoredCheck) -> bool:
     return check["status"] == "incomplete" or (check["status"] == "fail" and check["safety_factor"] is None)
 
 
+def new_serious_warnings(approved: StoredResult, rechecked: StoredResult) -> list[str]:
+    """Told apart by code and number, since a text holds figures and may be reworded."""
+    old, new = (
+        [w for w in result["warnings"] if w["level"] == "serious"] for result in (approved, rechecked)
+    )
+    more = Counter(w["code"] for w in new) - Counter(w["code"] for w in old)
+    return [w["text"] for w in new if w["code"] in more]
+
+
 def changed_checks(approved: StoredResult, rechecked: StoredResult) -> list[dict[str, Any]]:
     """Each check whose status or factors differ: those made worse first, then other changes of status."""
     old, new = ({check["id"]: check for check in result["checks"]} for result in (approved, rechecked))
@@ -64,7 +74,6 @@ def changed_checks(approved: StoredResult, rechecked: StoredResult) -> list[dict
         worse = is_worse(before, after)
         factors = any(_differs(before[key], after[key]) for key in ("safety_factor", "required"))
         if worse or factors or before["status"] != after["status"]:
-            changes.append(
-                {"id": check_id, "title": check["title"], "before": before, "after": after, "worse": worse}
-            )
+            head = {"id": check_id, "title": check["title"], "new": check_id not in old}
+            changes.append(head | {"before": before, "after": after, "worse": worse})
     return sorted(changes, key=lambda c: (not c["worse"], c["before"]["status"] == c["after"]["status"]))

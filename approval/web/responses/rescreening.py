@@ -23,6 +23,11 @@ def _which(finding: Finding) -> tuple[object, ...]:
     return finding.number, revision.design_id, revision.number, revision.name, revision.design.company.name
 
 
+def _note(finding: Finding) -> str:
+    unmet = "; ".join(change["title"] for change in finding.changes if change["worse"])
+    return "\n".join(filter(None, (unmet, finding.note)))
+
+
 def workbook_download(rescreening: Rescreening) -> FileResponse:
     name = f"rescreening-{rescreening.pk}-{rescreening.edition}.xlsx"
     return download_bytes(workbook(rescreening), name, XLSX_TYPE)
@@ -39,7 +44,7 @@ def workbook(rescreening: Rescreening) -> bytes:
             finding.verdict_before,
             finding.verdict_after,
             finding.get_effect_display(),
-            finding.note or "; ".join(change["title"] for change in finding.changes if change["worse"]),
+            _note(finding),
         )
         for finding in findings
     ]
@@ -60,5 +65,7 @@ def workbook(rescreening: Rescreening) -> bytes:
         ("Started by", str(rescreening.started_by)),
         ("Started (UTC)", rescreening.started_at),
         *((label, progress.counts[effect]) for effect, label in Finding.Effect.choices),
+        ("With a new serious warning", progress.new_warnings),
+        ("With another verdict", progress.new_verdicts),
     ]
     return write_xlsx({"Designs": [DESIGNS, *designs], "Checks": [CHECKS, *checks], "About": about})

@@ -58,6 +58,8 @@ ROWS = [
     Row("rescreening-workbook", "GET", roles(surveyor=200), stopped_rescreening),
     Row("api-rescreenings", "GET", roles(surveyor=200)),
     Row("api-rescreenings", "POST", roles(surveyor=201), data={"edition": "fsicr-2021"}),
+    Row("api-rescreenings", "POST", roles(surveyor=201), data={"edition": "own"}),
+    Row("api-rescreenings-outstanding", "GET", roles(surveyor=200)),
     Row("api-rescreening", "GET", roles(surveyor=200), stopped_rescreening),
     Row("api-rescreening-retry", "POST", roles(surveyor=200), stopped_rescreening),
     Row("api-rescreening-findings", "GET", roles(surveyor=200), stopped_rescreening),
