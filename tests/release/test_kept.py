@@ -11,9 +11,10 @@ from approval.backup.integrity import find_faults
 from approval.backup.restoring import restore_backup
 from approval.jobs import run_pending
 from approval.jobs.sweeper import sweep
-from approval.models import Extension, Job, Revision, State, User
-from approval.workflow import decisions
+from approval.models import Approval, Extension, Job, Revision, State, User
+from approval.workflow import decisions, rescreening
 from approval.workflow.assessment import retry_assessment
+from calcs.version import VERSION
 from tests.crawling import crawl
 from tests.designs import assess_queued
 from tests.release import kept
@@ -65,6 +66,18 @@ def check_that_work_goes_on(manufacturer):
     assert waiting.state == State.APPROVED
 
 
+def check_that_it_can_be_rescreened(surveyor):
+    standing = [approval for approval in Approval.objects.all() if approval.stands]
+    earlier = {approval for approval in standing if approval.revision.run.engine_version != VERSION}
+    assert earlier <= set(rescreening.outstanding(surveyor))
+    started = rescreening.start(surveyor, "own")
+    run_pending("rescreen")
+    progress = rescreening.progress_of(started)
+    assert (progress.status, progress.counts["unchecked"]) == ("done", 0)
+    assert progress.total >= len(standing) > 0
+    assert rescreening.outstanding(surveyor) == []
+
+
 @each_release
 @pytest.mark.django_db(transaction=True)
 def test_the_data_opens_whole_and_shows_as_stored(release, web):
@@ -76,6 +89,7 @@ def test_the_data_opens_whole_and_shows_as_stored(release, web):
         check_replies(release)
         check_pages(web(manufacturer))
     check_that_work_goes_on(manufacturer)
+    check_that_it_can_be_rescreened(User.objects.get(email="verifier@example.com"))
     assert list(find_faults()) == []
 
 

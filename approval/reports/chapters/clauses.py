@@ -23,7 +23,7 @@ def chapter(source: ReportSource) -> Chapter | None:
         Table(
             ("Clause", "Subject", "Outcome", "Remarks")[shown],
             [row[shown] for row in cells],
-            widths=(8, 35, 17, 40)[shown],
+            widths=[8, 35, 17, 40][shown],
         ),
         Heading("Not assessed"),
         Paragraph("; ".join(text.rstrip(".") for text in result["not_assessed"]) + "."),
