@@ -28,7 +28,9 @@ from calcs.working.sources import PROVENANCE_MEANINGS
 ROOM_FOR_SHIPS = 200
 ROOM_FOR_UNMET = 250
 ROOM_FOR_UNVERIFIED = 700
-ROOM_FOR_NOT_ASSESSED = 1100
+# What is unverified or not assessed shares this with the serious warnings and the checks that are not met.
+SHARED_ROOM = 2000
+FRAME_OF_A_WARNING = 250
 # A reader opens an embedded file by its ending, so only those of design files are kept.
 DESIGN_ENDINGS = (".json", ".yaml", ".yml", ".xlsx", ".csv", ".txt")
 NOT_MET_LABELS = {"fail": "Failed", "incomplete": "Incomplete"}
@@ -85,9 +87,8 @@ def _first_page(source: ReportSource) -> dict[str, Any]:
             for warning in result["warnings"]
             if warning["level"] == "serious"
         ],
-        "unverified": mark_safe(notation.prose(_run_in(result["unverified"], ROOM_FOR_UNVERIFIED))),
         "covered": "; ".join(text.rstrip(".") for text in result["covered"]),
-        "not_assessed": _run_in([text.rstrip(".") for text in result["not_assessed"]], ROOM_FOR_NOT_ASSESSED),
+        **_limits(result),
         "open_water": OPEN_WATER_RULES,
         "standing": issue.number if issue else "DRAFT, not an approval",
         "marks": [(wording.MARKS[name], name, meaning) for name, meaning in PROVENANCE_MEANINGS.items()],
@@ -95,6 +96,21 @@ def _first_page(source: ReportSource) -> dict[str, Any]:
         "decided_on": issue and wording.day(issue.decided_at),
         "verified_on": issue and wording.day(issue.verified_at),
     }
+
+
+def _limits(result: StoredResult) -> dict[str, Any]:
+    """The lists of what is unverified and not assessed, cut to keep the first page one page."""
+    room = SHARED_ROOM - sum(
+        len(w["text"]) + FRAME_OF_A_WARNING for w in result["warnings"] if w["level"] == "serious"
+    )
+    room -= sum(len(_run_in(titles, ROOM_FOR_UNMET)) for titles in _unmet(result).values())
+    unverified = _run_in(result["unverified"], min(ROOM_FOR_UNVERIFIED, room // 3))
+    room -= len(unverified)
+    groups, shown = wording.not_assessed(result), {}
+    for label, items in groups.items():
+        shown[label] = _run_in(items, room // (len(groups) - len(shown)))
+        room -= len(shown[label])
+    return {"unverified": mark_safe(notation.prose(unverified)), "not_assessed": shown}
 
 
 def _unmet(result: StoredResult) -> dict[str, list[str]]:

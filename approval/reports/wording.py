@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Any, TypedDict
 
 from approval.reports.blocks import Tone, Toned
-from calcs.result.stored import NOT_MET, Status, StoredFinding
+from calcs.result.stored import NOT_DESCRIBED, NOT_MET, Status, StoredFinding, StoredResult
 from calcs.working.formula import clear_of, number
 
 TONES: dict[str, Tone] = {"pass": "good", "fail": "bad", "incomplete": "warn"}
@@ -53,6 +53,20 @@ def outcome(row: StoredFinding) -> Toned:
     if name in ("pass", "exempt", "computed") and (row["not_described"] or row["surveyor"]):
         return Toned(f"{words(name)} in part", "warn")
     return OUTCOMES.get(name) or status(name)
+
+
+def not_assessed(result: StoredResult) -> dict[str, list[str]]:
+    """The list in groups, each under a label that says why."""
+    items = [text.rstrip(".") for text in result["not_assessed"]]
+    groups = {
+        "Left to the surveyor": [text for text in items if not text.endswith(NOT_DESCRIBED)],
+        "Not described in the design file": [
+            text.removesuffix(NOT_DESCRIBED) for text in items if text.endswith(NOT_DESCRIBED)
+        ],
+    }
+    if "clauses" not in result:  # Release 0.1.0 did not tell the two apart.
+        groups = {"": items}
+    return {label: texts for label, texts in groups.items() if texts}
 
 
 def amount(value: float, unit: str = "") -> str:

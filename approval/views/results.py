@@ -7,7 +7,7 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import path
 
-from approval.reports.wording import WORST_FIRST
+from approval.reports.wording import WORST_FIRST, not_assessed
 from approval.views import tabs
 from approval.views.base import REVISION, DesignPage
 from approval.views.comments import conversation
@@ -56,6 +56,7 @@ class Result(DesignPage):
             "unmet": [check for check in checks if check["status"] in NOT_MET],
             "met": [check for check in checks if check["status"] not in (*NOT_MET, "not_applicable")],
             "inapplicable": [check for check in checks if check["status"] == "not_applicable"],
+            "not_assessed": not_assessed(result),
             "values": [value | {"id": value_id} for value_id, value in result["values"].items()],
             "plots": [plot for plot in plots_for(self.revision) if plot.on_result_page],
         }

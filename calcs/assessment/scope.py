@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from calcs.editions.registers import Clause, listed_as
 from calcs.result import Check
-from calcs.result.stored import Outcome, StoredFinding
+from calcs.result.stored import NOT_DESCRIBED, Outcome, StoredFinding
 from calcs.study import Study
 
 _WORST_FIRST: tuple[Outcome, ...] = ("fail", "incomplete", "pass", "exempt")
@@ -23,7 +23,7 @@ def add_scope(study: Study) -> None:
     found = list(zip(register, study.clauses, strict=True))
     study.covered[:0] = [row.topic for row, of_it in found if row.topic and of_it["outcome"] in _ASSESSED]
     study.not_assessed += [
-        *(f"{check.title} (not described)" for check in study.checks.values() if not check.described),
+        *(check.title + NOT_DESCRIBED for check in study.checks.values() if not check.described),
         *(_cited(subject, row) for row, of_it in found for subject in of_it["surveyor"]),
         "The society's rules for open water",
     ]

@@ -15,6 +15,8 @@ Treatment = Literal["computed", "surveyor", "outside"]
 # What became of a clause in one assessment: its worst check's status, or why it has none.
 Outcome = Status | Literal["computed", "not_assessed", "surveyor", "outside"]
 
+# Ends an item of `not_assessed` that a fuller design file would have had checked.
+NOT_DESCRIBED = " (not described)"
 # A design with a check in one of these states cannot be approved. Every other status counts as met.
 NOT_MET: tuple[Status, ...] = ("fail", "incomplete")
 

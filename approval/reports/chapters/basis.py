@@ -1,5 +1,6 @@
 """What the result rests on beside the design file: defaults, unverified rule text and papers."""
 
+from approval.reports import wording
 from approval.reports.blocks import Block, Bullets, Chapter, Heading, Paragraph, Symbols, Table
 from approval.reports.source import ReportSource
 from calcs.working.sources import PAPERS
@@ -23,6 +24,11 @@ def chapter(source: ReportSource) -> Chapter:
             Heading("Unverified items"),
             Paragraph("These were not compared with the text of this edition. Check them against it."),
             Paragraph(Symbols("; ".join(result["unverified"]) + ".")),
+        ]
+    if groups := wording.not_assessed(result):
+        blocks.append(Heading("Not assessed"))
+        blocks += [
+            Paragraph(f"{label}{': ' if label else ''}{'; '.join(items)}.") for label, items in groups.items()
         ]
     references = " ".join(
         item.get("reference") or ""

@@ -1,7 +1,7 @@
 """What became of each clause of the edition. A result of release 0.1.0 does not say."""
 
 from approval.reports import wording
-from approval.reports.blocks import Block, Cell, Chapter, Heading, Paragraph, Table
+from approval.reports.blocks import Block, Cell, Chapter, Paragraph, Table
 from approval.reports.source import ReportSource
 from calcs.editions.registers.listing import notes_on
 from calcs.result.stored import NOT_MET, StoredFinding
@@ -23,10 +23,8 @@ def chapter(source: ReportSource) -> Chapter | None:
         Table(
             ("Clause", "Subject", "Outcome", "Remarks")[shown],
             [row[shown] for row in cells],
-            widths=[8, 35, 17, 40][shown],
+            widths=[8, 31, 18, 43][shown],
         ),
-        Heading("Not assessed"),
-        Paragraph("; ".join(text.rstrip(".") for text in result["not_assessed"]) + "."),
     ]
     return Chapter("Clauses", blocks)
 

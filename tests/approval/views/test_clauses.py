@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from datetime import UTC, datetime
 
 import jsonschema
 import pytest
@@ -10,13 +11,15 @@ import pytest
 import calcs
 from approval.api.schema import COMPONENTS
 from approval.cli import main
-from approval.reports import ReportSource, wording
+from approval.reports import ReportSource, render_report, wording
 from approval.reports.blocks import Table
-from approval.reports.chapters import clauses
+from approval.reports.chapters import basis, clauses
+from approval.reports.source import Case, Issue
 from calcs.design.names import EDITION_IDS
 from calcs.editions import EDITIONS
 from tests.crawling import visit
 from tests.designs import FAILING, PASSING, api_url, draft
+from tests.pdfs import Pdf
 from tests.support import ROOT, example
 
 READ = ("fsicr-2021", "ur-i3-2023")
@@ -93,3 +96,28 @@ def test_a_clause_that_is_checked_in_part_does_not_read_as_passed(left):
     assert wording.outcome(row).text == "Pass"
     assert wording.outcome(row | {left: ["Seals"]}).text == "Pass in part"
     assert wording.outcome(row | {left: ["Seals"], "outcome": "fail"}).text == "Fail"
+
+
+def test_long_lists_and_serious_warnings_leave_the_first_page_one_page(monkeypatch):
+    design = calcs.parse_design(
+        example("open-cp-pc4", {"rules": "ur-i3-2007", "installation.icebreaker": None})
+    )
+    result = calcs.assess(design, fe=False).to_dict()
+    result["not_assessed"] += [
+        f"Part {number} of the shaft line, elongation (not described)" for number in range(60)
+    ]
+    result["warnings"] = [{"code": "long", "level": "serious", "text": "A long warning. " * 20}] * 3
+    monkeypatch.setattr("approval.reports.document.CHAPTERS", [basis.chapter])
+    now = datetime.now(UTC)
+    issue = Issue("IP-1", "approved", "One", now, "Another", now, "https://society.example/verify/1/")
+    pdf = Pdf(render_report(ReportSource(design, result, case=Case("1", 1, "Maker"), issue=issue)))
+    for text in (
+        "assumed to be without the Icebreaker notation",
+        "Left to the surveyor",
+        "Not described",
+        OPEN_WATER,
+    ):
+        assert pdf.has(text, page=1)
+    assert pdf.has("Contents", page=2)
+    assert not pdf.has("Part 59 of", page=1)
+    assert pdf.has("Part 59 of")
