@@ -44,20 +44,28 @@ def _figure(value: float | None) -> str:
     return "–" if value is None else number(value, 4)
 
 
+def counts_as_resonance(line: dict[str, Any], rpm: float) -> bool:
+    """Whether the rule counts the first blade order's meeting with a mode at this speed."""
+    low, high = line["resonance_range_rpm"]
+    barred = any(first < rpm < last for first, last in line.get("barred_rpm", ()))
+    return low <= rpm <= high and not (barred and abs(rpm - line["bollard_rpm"]) > line["bollard_margin_rpm"])
+
+
 def _frequencies(line: dict[str, Any]) -> Section:
     low, high = line["resonance_range_rpm"]
-    rows, resonances = [], 0
+    barred, rows, resonances = line.get("barred_rpm", ()), [], 0
     for mode, hertz in enumerate(line["frequencies_hz"], start=1):
         speed = 60 * hertz / line["blades"]
-        resonances += (inside := low <= speed <= high)
+        resonances += (inside := counts_as_resonance(line, speed))
         if inside or mode <= LISTED_MODES:
             cells = map(_figure, (hertz, 60 * hertz, speed))
-            rows.append((str(mode), *cells, "yes" if inside else "no"))
+            rows.append((str(mode), *cells, "yes" if inside else "barred" if low <= speed <= high else "no"))
     found = {0: "no mode", 1: "one mode"}.get(resonances, f"{resonances} modes")
     text = (
-        f"The first blade order meets {found} between {low:.0f} and {high:.0f} rpm, the operating range with "
-        f"20 % either side of the bollard speed. The line is {'' if resonances else 'not '}resonant."
+        f"The first blade order meets {found} between {low:.0f} and {high:.0f} rpm, the speeds at which "
+        f"the rule counts a resonance. The line is {'' if resonances else 'not '}resonant."
     )
+    text += "".join(f" The speeds from {first:.0f} to {last:.0f} rpm are barred." for first, last in barred)
     head = ("Mode", "Frequency, Hz", "Cycles a minute", "Met by the blade order at, rpm", "In the range")
     table = Table(head, rows, "lrrrr", (10, 19, 20, 34, 17))
     return Section("Natural frequencies", text, table, ("campbell", "mode-shapes"))

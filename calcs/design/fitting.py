@@ -44,6 +44,9 @@ class Cone(Block):
     )
     length_mm: Number | None = _length("Contact length", "Subtract any recess and oil grooves.")
     taper: Number | None = optional("Taper", "Give 20 for a taper of 1 in 20 on the diameter.", ge=8, le=100)
+    material: Material | None = optional(
+        "Cone material", "If left out, the material of the propeller shaft in the shaft line is used."
+    )
 
     def conflicts(self) -> Iterator[Fault]:
         return hollow(self)

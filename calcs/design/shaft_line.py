@@ -22,6 +22,7 @@ from calcs.design.shaft_line_conflicts import line_conflicts
 from calcs.errors import Fault
 
 MOST_MASSES = 100
+_OF_BENDING = ("bending_percent", "bending_concentration", "mesh_moment_percent")
 
 
 class Mass(Block):
@@ -108,6 +109,19 @@ class Shaft(Block):
         le=100,
     )
     notch: Notch | None = optional("Notch", "The notch that is worst in torsion.")
+    bending_concentration: Number | None = optional(
+        "Stress concentration in bending",
+        "The notch's geometric factor in bending. If left out, it is 2·K_t − 1.",
+        ge=1,
+        le=20,
+    )
+    mesh_moment_percent: Number | None = optional(
+        "Bending by a gear's teeth",
+        "For a shaft of a gear: the greatest bending moment from the tooth forces, as a percentage of the "
+        "shaft's torque. Give 0 if the teeth do not bend it.",
+        ge=0,
+        le=1000,
+    )
     material: Material | None = optional(
         "Shaft material", "It is needed for a shaft that is judged by its stresses."
     )
@@ -138,7 +152,7 @@ class Shaft(Block):
             if self.get(key) and self.kind != kind:
                 yield Fault(key, f"only a {kind} has this; remove it, or correct kind")
         if self.rated:
-            for key in filter(self.get, ("diameter_mm", "material", "notch")):
+            for key in filter(self.get, ("diameter_mm", "material", "notch", *_OF_BENDING)):
                 yield Fault(key, f"a {self.kind} is judged by its ratings; remove this, or correct kind")
         elif self.kind or "kind" not in self.model_fields_set:
             for key in filter(self.get, ("rated_torque_knm", "rated_amplitude_knm")):
@@ -171,6 +185,14 @@ class BearingPlaces(Block):
     def conflicts(self) -> Iterator[Fault]:
         yield from self.unless_less("aft_mm", "second_mm")
         yield from self.unless_less("second_mm", "third_mm")
+
+
+class BarredRange(Block):
+    from_rpm: Number = entry("From", "The propeller's speed at the lower end.", ge=1, le=5000)
+    to_rpm: Number = entry("To", "The propeller's speed at the upper end.", ge=1, le=5000)
+
+    def conflicts(self) -> Iterator[Fault]:
+        return self.unless_less("from_rpm", "to_rpm")
 
 
 class CurvePoint(Block):
@@ -225,6 +247,11 @@ class ShaftLine(Block):
         "The lowest speed of the propeller. If left out, every speed below that at MCR counts.",
         ge=1,
         le=5000,
+    )
+    barred_ranges: tuple[BarredRange, ...] | None = optional(
+        "Barred speed ranges",
+        "The speeds that the plant only passes through, and never runs at.",
+        max_length=5,
     )
     max_torque_percent: Number | None = optional(
         "Prime mover's greatest torque",

@@ -2,10 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
-from calcs.editions.edition import carried_over, read_in_2021, read_in_2023
+from calcs.editions.edition import Lines, carried_over, read_in_2021, read_in_2023
 from calcs.shaft_line.excitation import BladeOrders, Impacts
 from calcs.working.sources import DERIVED, RECALLED, Coefficient, Source
+
+if TYPE_CHECKING:
+    from calcs.sheets.design_sheet import DesignSheet
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,29 @@ class ShaftDiameters:
 
 
 @dataclass(frozen=True)
+class ShaftFatigue:
+    """Where an edition gives its own stress-cycle diagram for shafts, and what goes with it."""
+
+    strength: Source
+    diagram: Source
+    spectrum: Source
+    vibration: Source
+    waiver: Source
+
+
+def baltic_window(sheet: "DesignSheet") -> None:
+    sheet.let("f_low = Z * min(n_min, 0.8 * n_b)", "Hz", "Lowest blade-order frequency that counts")
+    sheet.let("f_high = Z * max(n_n, 1.2 * n_b)", "Hz", "Highest blade-order frequency that counts")
+    sheet.let("Δn = 0.2 * n_b", "rev/s", "Margin about the bollard speed, where no barred range counts")
+
+
+def polar_window(sheet: "DesignSheet") -> None:
+    sheet.let("Δn = 0.2 * n_n", "rev/s", "Margin about the bollard speed, where no barred range counts")
+    sheet.let("f_low = Z * max(0, n_b - Δn)", "Hz", "Lowest blade-order frequency that counts")
+    sheet.let("f_high = Z * (n_b + Δn)", "Hz", "Highest blade-order frequency that counts")
+
+
+@dataclass(frozen=True)
 class Driveline:
     sources: Mapping[str, Source]
     # The excitation cases by number of blades. An edition without a frequency-domain method has no orders.
@@ -51,6 +78,13 @@ class Driveline:
     failure_torsion: Source | None = None
     # Where given, each shaft that is judged by its stresses has a `required_diameter`.
     shaft_diameters: ShaftDiameters | None = None
+    shaft_fatigue: ShaftFatigue | None = None
+    # Puts f_low, f_high and Δn on the sheet: where a resonance rules the estimate out.
+    resonance_window: Lines = baltic_window
+    # Where given, runs start just above the resonances of blade and engine. Otherwise, at the blade's.
+    starts_above_resonances: Source | None = None
+    # Asks for special consideration of a large inertia at the engine's free end.
+    free_end_inertia: Source | None = None
 
 
 _SOURCES = {
@@ -63,6 +97,7 @@ _SOURCES = {
     "shafts": read_in_2021("6.6.4"),
     "shafts.failure": read_in_2021("6.6.4.1"),
     "shafts.bending": read_in_2021("6.6.4.1"),
+    "gear_shafts": read_in_2021("6.6.4"),
     "impact": read_in_2021("6.6.5.2", "equations 6.46 and 6.47, table 6-16"),
     "impact_ice": read_in_2021("6.6.5.2", "table 6-17"),
     "impact_speed": read_in_2021("6.6.5.2", "tables 6-18 and 6-19"),
@@ -119,6 +154,8 @@ _POLAR_SOURCES = {
     "shafts": read_in_2023("6.5"),
     "shafts.failure": read_in_2023("6.5"),
     "shafts.bending": read_in_2023("6.5.2.1"),
+    "gear_shafts": read_in_2023("6.5.5.1"),
+    "amplitude": read_in_2023("5.6.3.2", "equation 35"),
     "shafts.diameter": read_in_2023("6.5.2", "equations 65 to 67"),
 }
 
@@ -147,4 +184,14 @@ UR_I3_2023 = Driveline(
         plain_factor=Coefficient(1.5, read_in_2023("6.5.2.2")),
         notched_factor=Coefficient(1.0, read_in_2023("6.5.2.2")),
     ),
+    shaft_fatigue=ShaftFatigue(
+        strength=read_in_2023("6.5.2.4", "equation 68"),
+        diagram=read_in_2023("6.5.2.4"),
+        spectrum=read_in_2023("6.5", "equations 60 and 61, and equation 39 of 6.2"),
+        vibration=read_in_2023("6.5.2.3"),
+        waiver=read_in_2023("6.5"),
+    ),
+    resonance_window=polar_window,
+    starts_above_resonances=read_in_2023("5.6.3.1"),
+    free_end_inertia=read_in_2023("6.5.8"),
 )

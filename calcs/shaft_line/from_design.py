@@ -99,4 +99,15 @@ def speed_range(design: Design, model: MassElastic, bollard_speed: float) -> Spe
     )
     if not line.min_speed_rpm:
         named += [at for at in model.omega / design.propeller.blades if 0.05 * speed < at < lowest]
-    return SpeedRange(lowest, HIGHEST_SPEED * max(speed, bollard_speed), tuple(named))
+    barred = barred_speeds(design, bollard_speed)
+    return SpeedRange(lowest, HIGHEST_SPEED * max(speed, bollard_speed), tuple(named), barred)
+
+
+def barred_speeds(design: Design, bollard_speed: float) -> tuple[tuple[float, float], ...]:
+    """The plant runs at the bollard speed and at MCR whatever is declared, so no range reaches past them."""
+    assert design.shaft_line is not None
+    limit = min(bollard_speed, design.propeller.speed_rpm * RPM)
+    ranges = design.shaft_line.barred_ranges or ()
+    return tuple(
+        (each.from_rpm * RPM, min(each.to_rpm * RPM, limit)) for each in ranges if each.from_rpm * RPM < limit
+    )

@@ -13,11 +13,25 @@ BLADE_ORDERS = np.array([1.0, 2.0, 4.0])  # the multiples of the blade rate whos
 
 @dataclass(frozen=True)
 class SpeedRange:
-    """Propeller speeds in rad/s. `named` are run whatever the spacing of the others."""
+    """Propeller speeds in rad/s. `named` are run whatever the spacing of the others.
+
+    The plant does not run steadily inside the `barred` ranges. `starts` are further first speeds for the
+    time domain, which hold there too.
+    """
 
     lowest: float
     highest: float
     named: tuple[float, ...]
+    barred: tuple[tuple[float, float], ...] = ()
+    starts: tuple[float, ...] = ()
+
+    def bars(self, speed: float) -> bool:
+        return any(low < speed < high for low, high in self.barred)
+
+    def steady(self, speeds: Array) -> Array:
+        """These speeds without the barred ones, and with the ends of the barred ranges."""
+        ends = [end for ends in self.barred for end in ends if self.lowest <= end <= self.highest]
+        return np.unique([speed for speed in (*speeds, *ends) if not self.bars(speed)])
 
     def speeds(self, count: int, *more: Array) -> Array:
         """`count` even steps, less those that a named or further speed stands in for."""
@@ -34,5 +48,6 @@ class SpeedRange:
 
 
 def firing_speeds(plant: Plant, span: SpeedRange) -> Array:
-    """The range finely, with every resonance of the engine's orders."""
-    return span.speeds(FIRING_SPEEDS, span.resonances(plant, plant.engine_orders * plant.engine_ratio))
+    """The range of steady running finely, with every resonance of the engine's orders."""
+    resonances = span.resonances(plant, plant.engine_orders * plant.engine_ratio)
+    return span.steady(span.speeds(FIRING_SPEEDS, resonances))

@@ -63,7 +63,9 @@ class _Search:
         self.plant, self.cases, self.ice_torque = service.plant, service.cases, service.ice_torque
         plant, span = service.plant, service.span
         resonances = span.resonances(plant, self.cases[0].blades * BLADE_ORDERS)
-        self.speeds = span.speeds(SPEEDS, resonances, _worst_firing_speeds(plant, span))
+        starts = np.array(span.starts)
+        speeds = span.speeds(SPEEDS, resonances, _worst_firing_speeds(plant, span), starts)
+        self.span, self.speeds = span, np.union1d(span.steady(speeds), starts)
         self.angles = _crank_angles(plant, _coarse_phase_count(plant, self.speeds))
         self.runs: list[Run] = []
         self.stalled: list[Run] = []
@@ -74,7 +76,8 @@ class _Search:
 
     def runs_at_closer_speeds(self) -> list[Run]:
         curves = [over_speed(self.runs, self.sought, case) for case in self.cases]
-        return self._at_every_angle((self.cases[case], n) for case, n in closer_speeds(curves, MOST_GAPS))
+        closer = closer_speeds(curves, MOST_GAPS)
+        return self._at_every_angle((self.cases[case], n) for case, n in closer if not self.span.bars(n))
 
     def runs_at_closer_angles(self) -> list[Run]:
         worst = dict.fromkeys(replace(self.runs[row], crank_angle=0) for row in self.sought.argmax(axis=0))

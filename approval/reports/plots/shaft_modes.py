@@ -6,6 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from approval.reports import wording
+from approval.reports.driveline import counts_as_resonance
 from approval.reports.plots import style
 from approval.reports.plots.plot import Plot
 from approval.reports.source import ReportSource
@@ -27,11 +28,12 @@ def plots(source: ReportSource) -> Iterator[Plot]:
     if not (line := source.details.get("shaft_line")):
         return
     engine = " Grey lines are the engine's strongest orders." if line["engine_orders"] else ""
+    barred = " Hatched speeds are barred." if line.get("barred_rpm") else ""
     yield Plot(
         "campbell",
         "Campbell diagram",
         "The natural frequencies against the blade orders. A crossing of the first blade order in the shaded "
-        f"range is a resonance by the rule, and is marked with a filled dot.{engine}",
+        f"range is a resonance by the rule, and is marked with a filled dot.{engine}{barred}",
         partial(_draw_campbell, line),
         on_result_page=False,
     )
@@ -48,11 +50,13 @@ def plots(source: ReportSource) -> Iterator[Plot]:
 
 def _draw_campbell(line: dict[str, Any], figure: "Figure") -> None:
     (low, high), blades = line["resonance_range_rpm"], line["blades"]
-    right = 1.08 * high
+    right = 1.08 * max(high, line["mcr_rpm"])
     second_order = 2 * blades * right / 60
     top = 1.12 * max(second_order, min(line["frequencies_hz"][0], 4 * second_order))
     axes = figure.subplots()
     axes.axvspan(low, high, color=style.SOFT, zorder=0)
+    for ends in line.get("barred_rpm", ()):
+        axes.axvspan(*ends, facecolor="white", edgecolor=style.GREY, hatch="//", linewidth=0, zorder=0)
     for order, per_revolution in line["engine_orders"]:
         axes.plot([0, right], [0, per_revolution * right / 60], color=style.GREY, linewidth=0.6)
         end = min(0.97 * right, 0.95 * top * 60 / per_revolution)
@@ -61,7 +65,7 @@ def _draw_campbell(line: dict[str, Any], figure: "Figure") -> None:
         slope, colour = multiple * blades / 60, style.SERIES[1]
         axes.plot([0, right], [0, slope * right], dashes, color=colour, label=f"{name} blade order")
         for hertz in line["frequencies_hz"]:
-            counts = multiple == 1 and low <= hertz / slope <= high
+            counts = multiple == 1 and counts_as_resonance(line, hertz / slope)
             fill = style.BAD if counts else "white"
             axes.plot(
                 hertz / slope, hertz, "o", color=style.INK, markerfacecolor=fill, markersize=6, zorder=3

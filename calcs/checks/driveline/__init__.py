@@ -9,6 +9,8 @@ PARTS = ("shaft_line", "fitting", "thruster")
 WARNINGS = (
     "engine-stalls",
     "time-domain-higher",
+    "bearing-places-assumed",
+    "free-end-inertia",
     "thruster-below-default",
     "thruster-estimated-loads",
     "thruster-local-yield",
@@ -26,17 +28,20 @@ def add_driveline(study: Study) -> None:
         study.not_described("shaft_line.strength", "Shaft line", ["shaft_line"])
 
     if design.fitting:
+        from calcs.checks.driveline.cone import add_cone
         from calcs.checks.driveline.fitting import add_fitting
 
         add_fitting(study, torsion)
+        add_cone(study, torsion)
     else:
         study.not_described("fitting.strength", "Boss and propeller fitting", ["fitting"])
 
     if torsion:
-        from calcs.checks.driveline.cross_check import warn_of_simulation
+        from calcs.checks.driveline.cross_check import warn_of_free_end, warn_of_simulation
         from calcs.checks.driveline.plot_data import shaft_line_details
 
         warn_of_simulation(study, torsion)
+        warn_of_free_end(study, torsion)
         study.deferred_details["shaft_line"] = partial(shaft_line_details, torsion=torsion)
 
     if design.thruster:

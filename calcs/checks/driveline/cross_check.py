@@ -44,6 +44,29 @@ def warn_of_simulation(study: Study, torsion: Torsion) -> None:
         )
 
 
+def warn_of_free_end(study: Study, torsion: Torsion) -> None:
+    """A heavy mass forward of the cylinders holds the crankshaft's end while the ice brakes the other."""
+    line, model, source = torsion.line, torsion.model, study.edition.driveline.free_end_inertia
+    if not source or not torsion.plant or not line.cylinders:
+        return
+    cylinders = sorted({cylinder.mass for cylinder in torsion.plant.cylinders})
+    # The shafts that lead to the last cylinder lead to every mass at the free end too.
+    path = max((model.beyond[:, mass] for mass in cylinders), key=sum)
+    heavy = [
+        mass.name
+        for index, mass in enumerate(line.masses)
+        if index not in cylinders
+        and (model.beyond[:, index] >= path).all()
+        and model.inertia[index] > model.inertia[cylinders].sum() / len(line.cylinders)
+    ]
+    if heavy:
+        study.warn(
+            "free-end-inertia",
+            f"The engine's free end carries more inertia than one cylinder has: {', '.join(heavy)}. "
+            f"Clause {source.clause} asks for special consideration of the crankshaft.",
+        )
+
+
 def torque_checks(study: Study, index: int) -> list[Check]:
     """The static checks that a shaft's peak torque governs: its own, and its gears', flanges' and fit's."""
     return _governed(study, f"{shaft_id(index)}.peak_torque", "ice")

@@ -1,13 +1,75 @@
-"""A shaft's least diameter, in an edition that has formulas for it."""
+"""A shaft's least diameter, and its checks, in an edition that has formulas for it."""
+
+from functools import partial
 
 from calcs.checks.driveline.member import read_bore
+from calcs.checks.driveline.section import Section
+from calcs.checks.driveline.shaft_stresses import bending_concentration
 from calcs.editions.driveline import ShaftDiameters
 from calcs.loads.shaft_bending import is_bent, moment_share
 from calcs.loads.torsion.response import Torsion
 from calcs.loads.torsion.torques import shaft_id, use_torque
-from calcs.sheets.design_sheet import DesignSheet
+from calcs.sheets.design_sheet import CheckSheet, DesignSheet
 from calcs.study import Study
 from calcs.working.sources import Source
+
+
+def check_diameters(section: Section, rule: ShaftDiameters) -> None:
+    """Each formula is solved for the safety factor at which it asks for the actual diameter."""
+    check = section.member.check
+    check("ice", "peak torque", partial(_plain, section, rule), rule.plain.source, kind="ice")
+    check(
+        "notch", "peak torque at the notch", partial(_notch, section, rule), rule.notched.source, kind="ice"
+    )
+    if section.pushed:
+        check("failure", "blade failure", partial(_failure, section, rule), kind="failure")
+
+
+def _peak_torque(section: Section, sheet: CheckSheet, weight: str = "") -> str:
+    """The symbol of the torque. That of a gear's shaft includes its bending, which `weight` multiplies."""
+    section.read(sheet)
+    section.torques(sheet, "peak_torque")
+    sheet.material(section.material, σ_y="yield_mpa")
+    if not section.meshing:
+        return "Q_peak"
+    clause = sheet.study.edition.driveline.sources["gear_shafts"].clause
+    sheet.let(
+        f"Q_eq = sqrt(Q_peak^2 + 4/3 * ({weight}{section.mesh_moment(sheet, 'Q_peak')})^2)",
+        "kNm",
+        "Torque of the same stress as torsion and bending together",
+        Source("derived", clause, "von Mises"),
+    )
+    return "Q_eq"
+
+
+def _plain(section: Section, rule: ShaftDiameters, sheet: CheckSheet) -> None:
+    torque = _peak_torque(section, sheet)
+    sheet.let(f"σ = {torque} * ({rule.plain.value:g} / d)^3 / w", "MPa", "Equivalent stress")
+    sheet.judge("σ_y / σ", rule.plain_factor)
+
+
+def _notch(section: Section, rule: ShaftDiameters, sheet: CheckSheet) -> None:
+    section.read_notch(sheet)
+    if section.meshing:
+        bending_concentration(section, sheet)
+    torque = _peak_torque(section, sheet, "K_tb / K_t * ")
+    sheet.let(f"σ = K_t * {torque} * ({rule.notched.value:g} / d)^3 / w", "MPa", "Stress at the notch")
+    sheet.judge("σ_y / σ", rule.notched_factor)
+
+
+def _failure(section: Section, rule: ShaftDiameters, sheet: CheckSheet) -> None:
+    section.read(sheet)
+    sheet.use("load.failure_force")
+    section.moment_share(sheet)
+    bending = f"k_M * F_ex * D * ({rule.bending.value:g} / d)^3 / w"
+    if sheet["k_M"] == 1:
+        sheet.source = rule.bending.source
+        sheet.notes.append("The rule does not combine the whole bending moment with any other load.")
+        sheet.let(f"σ = {bending}", "MPa", "Bending stress")
+    else:
+        sheet.let(f"σ_b = {bending}", "MPa", "Bending stress", rule.bending.source)
+        sheet.let("σ = σ_b + 1000 * 4 * F_ex / (π * (d^2 - d_i^2))", "MPa", "Bending and axial stress")
+    section.member.judge_yield(sheet, "failure", section.material)
 
 
 def add_required_diameters(study: Study, torsion: Torsion) -> None:

@@ -1,5 +1,6 @@
 """What the shaft line's plots and tables are drawn from. Speeds are in rpm and torques in kNm."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from calcs.loads.torsion.prime_mover import ENGINE_TORQUE
 from calcs.loads.torsion.response import Torsion
 from calcs.loads.torsion.simulated import simulated_peaks
 from calcs.loads.torsion.torques import shaft_id
+from calcs.result import Check
 from calcs.shaft_line.from_design import RPM
 from calcs.shaft_line.model import Array
 from calcs.shaft_line.speed_range import firing_speeds
@@ -49,6 +51,8 @@ def shaft_line_details(study: Study, torsion: Torsion) -> dict[str, Any]:
         "mcr_rpm": study.design.propeller.speed_rpm,
         "bollard_rpm": 60 * study.values["load.bollard_speed"].value,
         "resonance_range_rpm": [60 * test[end] / blades for end in ("f_low", "f_high")],
+        "barred_rpm": [[low / RPM, high / RPM] for low, high in torsion.span.barred],
+        "bollard_margin_rpm": 60 * test["Δn"],
     }
     if torsion.millings:
         angles = np.arange(0, torsion.millings[0].length_deg + 1, 3.0)
@@ -77,7 +81,8 @@ def _engine_orders(torsion: Torsion) -> list[list[float]]:
 def _shaft(study: Study, torsion: Torsion, index: int) -> dict[str, Any]:
     name, shaft = shaft_id(index), torsion.line.shafts[index]
     peak, amplitude = (study.values.get(f"{name}.{value}") for value in ("peak_torque", "torque_amplitude"))
-    usage = study.checks[f"{name}.ice"].utilisation
+    checks = [study.checks[key] for key in (f"{name}.ice", f"{name}.notch") if key in study.checks]
+    usage = max(filter(None, (check.utilisation for check in checks)), default=None)
     return {
         "id": name,
         "name": shaft.name,
@@ -86,8 +91,16 @@ def _shaft(study: Study, torsion: Torsion, index: int) -> dict[str, Any]:
         "peak_knm": peak and peak.value,
         "amplitude_knm": amplitude and amplitude.value,
         "usage": usage,
-        "limit_knm": peak.value / usage if peak and usage else None,
+        "limit_knm": peak.value * _room(checks[0], usage) if peak and usage else None,
     }
+
+
+def _room(check: Check, usage: float) -> float:
+    """The factor on the torque alone that uses the part up. Bending and thrust stay as they are."""
+    steps = {step.symbol: step.value for step in check.steps}
+    if "σ_n" not in steps:
+        return 1 / usage
+    return math.sqrt(max(0, (steps["σ"] / usage) ** 2 - steps["σ_n"] ** 2) / 3) / steps["τ"]
 
 
 def _curves(speeds: Array, peaks: Array, shown: list[int]) -> dict[str, Any]:

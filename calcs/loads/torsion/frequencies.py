@@ -1,6 +1,11 @@
 """The shaft line's natural frequencies, and the rule's test for a resonance with the blade order."""
 
+import numpy as np
+from numpy.typing import NDArray
+
+from calcs.shaft_line.from_design import barred_speeds
 from calcs.shaft_line.model import MassElastic
+from calcs.sheets.design_sheet import DesignSheet
 from calcs.study import Study
 from calcs.working.quantity import Table
 from calcs.working.sources import derived
@@ -50,14 +55,16 @@ def add_resonance_test(study: Study, model: MassElastic) -> None:
         sheet.read("rev/s", n_n="propeller.speed_rpm")
         if not sheet.declared("n_min", "shaft_line.min_speed_rpm", "rev/s"):
             sheet.given("n_min", 0, "rev/s", "Lowest operating speed", derived("the safe default"))
+        study.edition.driveline.resonance_window(sheet)
+        used = {given.symbol for step in sheet.steps for given in step.inputs}
+        if "n_min" in used and not study.get("shaft_line.min_speed_rpm"):
             sheet.assume(
                 "No lowest operating speed is declared, so a resonance at any speed below MCR counts."
             )
-        low = sheet.let("f_low = Z * min(n_min, 0.8 * n_b)", "Hz", "Lowest blade-order frequency that counts")
-        high = sheet.let(
-            "f_high = Z * max(n_n, 1.2 * n_b)", "Hz", "Highest blade-order frequency that counts"
-        )
-        inside = (model.frequencies_hz >= low) & (model.frequencies_hz <= high)
+        inside = (model.frequencies_hz >= sheet["f_low"]) & (model.frequencies_hz <= sheet["f_high"])
+        if (barred := inside & _barred(sheet, model)).any():
+            inside &= ~barred
+            sheet.assume("A resonance in a barred speed range is outside the operating range.")
         rows = tuple(
             (str(mode), float(hertz), float(60 * hertz / sheet["Z"]), "yes" if hit else "no")
             for mode, (hertz, hit) in enumerate(zip(model.frequencies_hz, inside, strict=True), start=1)
@@ -73,3 +80,12 @@ def add_resonance_test(study: Study, model: MassElastic) -> None:
             "the number of natural frequencies from f_low to f_high",
             "f_low f_high",
         )
+
+
+def _barred(sheet: DesignSheet, model: MassElastic) -> NDArray[np.bool_]:
+    """By mode. Near the bollard speed a resonance counts even so."""
+    speeds = model.frequencies_hz / sheet["Z"]
+    barred = np.zeros(len(speeds), dtype=bool)
+    for low, high in barred_speeds(sheet.study.design, 2 * np.pi * sheet["n_b"]):
+        barred |= (low < 2 * np.pi * speeds) & (2 * np.pi * speeds < high)
+    return barred & (np.abs(speeds - sheet["n_b"]) > sheet["Δn"])

@@ -47,4 +47,8 @@ def _harmonic_terms(sheet: DesignSheet, torsion: Torsion, index: int, measure: s
         torque = response[case, speed, index] / 1e3
         sheet.found(f"Q_rf{n}", torque, "kNm", f"Response to harmonic {n}", how, f"C_q{n} Q_maxn n")
     assume_water_damping(sheet, torsion)
+    if torsion.span.barred:
+        sheet.notes.append(
+            "The frequency domain includes the barred speeds, since ice can slow the plant to them."
+        )
     return vibration_term(sheet, torsion, index, sweep.firing[speed, index], "at that speed")

@@ -1,9 +1,10 @@
 """Sets up the plant from the design, chooses the method that the rule allows, and runs the sweeps."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from calcs.design import Design
 from calcs.design.shaft_line import ShaftLine
 from calcs.loads.torsion.frequencies import RESONANCES
 from calcs.loads.torsion.prime_mover import ENGINE_TORQUE, NOMINAL_TORQUE
@@ -17,6 +18,7 @@ from calcs.shaft_line.time_sweep import Service, TimeSweep, time_sweeps
 from calcs.study import Study
 
 REVOLUTIONS = "shaft_line.milling_revolutions"
+JUST_ABOVE = 1.1  # times a resonant speed: about where a barred range usually ends
 
 
 @dataclass
@@ -38,6 +40,8 @@ class Torsion:
     take_off: Array = field(default_factory=lambda: np.zeros(0))
     # A diesel engine with no flexible coupling, whose firing pulses the rule wants included.
     direct_diesel: bool = False
+    # Of these, one that is not geared and has no half orders: the estimate adds its vibratory torque.
+    direct_two_stroke: bool = False
 
     @property
     def service(self) -> Service | None:
@@ -67,8 +71,9 @@ def set_up(study: Study, line: ShaftLine, model: MassElastic) -> Torsion:
         Milling(impacts, blades, values[REVOLUTIONS].value, line.ramp or "linear")
         for impacts in rule.impacts.get(blades, ())
     )
-    method = line.method or ("time-domain" if resonant or not millings else "estimate")
     span, shares = speed_range(design, model, bollard), drive_shares(line, model)
+    simulated = resonant or not millings or _resonates_in_service(design, model, span)
+    method = line.method or ("time-domain" if simulated else "estimate")
     torsion = Torsion(line, model, span, method, millings, shares, _obstacle(study, method, resonant))
     if shares is None or ENGINE_TORQUE not in values or "load.ice_torque" not in values:
         return torsion
@@ -82,7 +87,32 @@ def set_up(study: Study, line: ShaftLine, model: MassElastic) -> Torsion:
     flexible = np.array([shaft.kind == "coupling" for shaft in line.shafts])
     unshielded = np.array(shares) @ ~model.beyond[flexible].any(axis=0)
     torsion.direct_diesel = design.installation.prime_mover == "diesel" and unshielded > 0
+    ungeared = np.array(shares) @ (model.mass_ratio == 1) > 0
+    four_stroke = any(harmonic.order % 1 for harmonic in line.harmonics or ())
+    torsion.direct_two_stroke = bool(torsion.direct_diesel and ungeared and not four_stroke)
+    torsion.span = replace(span, starts=_required_starts(study, torsion.plant, span))
     return torsion
+
+
+def _resonates_in_service(design: Design, model: MassElastic, span: SpeedRange) -> bool:
+    """An edition may allow the estimate for such a line, but it is then used only on request."""
+    lowest = RPM * (design.get("shaft_line.min_speed_rpm") or 0)
+    speeds = model.omega / design.propeller.blades
+    return any(
+        lowest <= speed <= RPM * design.propeller.speed_rpm and not span.bars(speed) for speed in speeds
+    )
+
+
+def _required_starts(study: Study, plant: Plant, span: SpeedRange) -> tuple[float, ...]:
+    """The first speeds that the rule ties to the resonances. No barred range takes them away."""
+    orders = [float(study.design.propeller.blades)]
+    if not study.edition.driveline.starts_above_resonances:
+        return tuple(span.resonances(plant, np.array(orders)).tolist())
+    if plant.harmonics:
+        firing = plant.engine_orders[np.abs(plant.firing_torques.sum(axis=1)).argmax()]
+        orders += [plant.engine_ratio, plant.engine_ratio * firing]
+    above = np.minimum(JUST_ABOVE * span.resonances(plant, np.array(orders)), span.highest)
+    return tuple(np.unique(above).tolist())
 
 
 def add_sweeps(study: Study, torsion: Torsion) -> None:

@@ -47,6 +47,11 @@ def _worst_run(sheet: DesignSheet, torsion: Torsion, sweep: TimeSweep, index: in
     sheet.found("Q_hi", sweep.highest[row, index] / 1e3, "kNm", "Highest torque", how, "Q_max Q_emax N_Q")
     sheet.found("Q_lo", sweep.lowest[row, index] / 1e3, "kNm", "Lowest torque", "in the same run")
     assume_water_damping(sheet, torsion)
+    if torsion.span.barred:
+        sheet.assume(
+            "The plant does not run steadily in its barred speed range. The ice may slow it into that range, "
+            "and the runs that the rule asks for at a resonance are still made."
+        )
     if not torsion.line.governor_band_percent:
         sheet.assume(
             f"The governor adds the whole torque at MCR when the speed falls by {GOVERNOR_BAND_PERCENT} %."

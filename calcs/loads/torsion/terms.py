@@ -5,6 +5,7 @@ import numpy as np
 from calcs.loads.torsion.response import Torsion
 from calcs.shaft_line.from_design import RPM
 from calcs.shaft_line.model import Array
+from calcs.shaft_line.speed_range import firing_speeds
 from calcs.sheets.design_sheet import DesignSheet
 from calcs.working.sources import DERIVED
 
@@ -53,6 +54,25 @@ def vibration_term(sheet: DesignSheet, torsion: Torsion, index: int, firing: flo
     how = f"the steady amplitudes of the engine's orders added up, {where}"
     sheet.found("Q_vib", firing / 1e3, "kNm", "Vibratory torque in open water", how)
     return " + Q_vib"
+
+
+def steady_vibration(sheet: DesignSheet, torsion: Torsion, index: int) -> str:
+    """The engine's vibratory torque at the worst speed at which the plant may run."""
+    if torsion.plant is None or not torsion.line.harmonics:
+        return declared_vibration(sheet, index)
+    amplitudes = torsion.plant.firing_amplitudes(firing_speeds(torsion.plant, torsion.span))
+    where = "at the worst speed" + " that is not barred" * bool(torsion.span.barred)
+    return vibration_term(sheet, torsion, index, amplitudes.sum(axis=0)[:, index].max(), where)
+
+
+def working_vibration(sheet: DesignSheet, torsion: Torsion, index: int) -> str:
+    """Likewise, at the speeds at which the ship works in ice."""
+    if torsion.plant is None or not torsion.line.harmonics:
+        return declared_vibration(sheet, index)
+    low, high = sorted((torsion.plant.bollard_speed, sheet.study.design.propeller.speed_rpm * RPM))
+    speeds = np.clip(firing_speeds(torsion.plant, torsion.span), low, high)
+    greatest = torsion.plant.firing_amplitudes(speeds).sum(axis=0)[:, index].max()
+    return vibration_term(sheet, torsion, index, greatest, "at the worst speed from bollard to MCR")
 
 
 def searched_range(cases: int, speeds: Array) -> str:

@@ -25,15 +25,22 @@ def shaft_id(index: int) -> str:
 
 def add_shaft_torques(study: Study, torsion: Torsion) -> None:
     source = study.edition.driveline.sources[torsion.method.replace("-", "_")]
+    half_range = study.edition.driveline.sources.get("amplitude", _HALF_RANGE)
     peak, amplitude = _METHODS[torsion.method]
     for index, shaft in enumerate(torsion.line.shafts):
         for name, symbol, title, lines, origin in (
             ("peak_torque", "Q_peak", "Peak torque", peak, source),
-            ("torque_amplitude", "Q_a", "Torque amplitude", amplitude, _HALF_RANGE),
+            (
+                "torque_amplitude",
+                "Q_a",
+                "Torque amplitude",
+                amplitude,
+                half_range if torsion.method == "time-domain" else _HALF_RANGE,
+            ),
         ):
             with study.value(f"{shaft_id(index)}.{name}", origin) as sheet:
                 _require_inputs(sheet, torsion)
-                if _lacks_firing(study, torsion, index):
+                if _lacks_firing(study, torsion, index, (name,)):
                     sheet.notes.append(
                         "The engine's vibratory torque is not given, so the real torque may be higher."
                     )
@@ -45,20 +52,21 @@ def use_torque(sheet: DesignSheet, torsion: Torsion | None, index: int, *names: 
     if torsion is None:
         sheet.lack("shaft_line")
         return
-    if reason := _lacks_firing(sheet.study, torsion, index):
+    if reason := _lacks_firing(sheet.study, torsion, index, names):
         sheet.lack("shaft_line.harmonics")
         sheet.notes.append(reason)
     sheet.use(*(f"{shaft_id(index)}.{name}" for name in names))
 
 
-def _lacks_firing(study: Study, torsion: Torsion, index: int) -> str | None:
+def _lacks_firing(study: Study, torsion: Torsion, index: int, names: tuple[str, ...]) -> str | None:
     """Why the shaft's torque needs a vibratory torque from the engine that the design does not give."""
     line = torsion.line
     given = line.harmonics or line.shafts[index].vibratory_torque_knm is not None
     if given or study.design.installation.prime_mover != "diesel":
         return None
     needs = "needs the engine's harmonics, or each shaft's vibratory_torque_knm."
-    if torsion.direct_diesel:
+    estimated_peak = torsion.method == "estimate" and "torque_amplitude" not in names
+    if torsion.direct_two_stroke if estimated_peak else torsion.direct_diesel:
         return (
             f"A diesel without a flexible coupling {needs} If it has one, set that shaft's kind to coupling."
         )

@@ -37,7 +37,7 @@ def test_a_design_without_these_blocks_keeps_its_verdict():
     behind = [check for check in result.checks if check.part in ("shaft_line", "fitting", "thruster")]
     assert [check.status for check in behind] == ["not_applicable"] * 3
     assert result.verdict == "pass"
-    assert any("shaft line" in line for line in result.not_assessed)
+    assert any("shaft line" in line.lower() for line in result.not_assessed)
 
 
 @pytest.mark.parametrize(
@@ -182,9 +182,11 @@ def test_the_warning_is_serious_where_the_simulation_would_fail_a_check():
 
 
 def test_the_warning_is_serious_where_the_simulated_amplitude_would_fail_in_fatigue():
-    result = pod(
-        {"shaft_line.shafts.0.diameter_mm": 285, "shaft_line.shafts.0.notch.stress_concentration": 3}
-    )
+    notch = {
+        "shaft_line.shafts.0.notch.stress_concentration": 3,
+        "shaft_line.shafts.0.bending_concentration": 3,
+    }
+    result = pod({"shaft_line.shafts.0.diameter_mm": 330} | notch)
     assert result.check("shaft_line.shaft_1.fatigue").status == "pass"
     assert [warning.level for warning in result.warnings if "shaft, fatigue" in warning.text] == ["serious"]
 

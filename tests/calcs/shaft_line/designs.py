@@ -1,4 +1,4 @@
-"""The two examples that reach past the hub, and small lines to put in their place."""
+"""The examples that reach past the hub, and small lines to put in their place."""
 
 from calcs import assess
 from tests.calcs.designs import assessed
@@ -25,6 +25,10 @@ def pod(changes=None, **options):
 
 def geared(changes=None, **options):
     return assessed(GEARED, changes, cache=_sweeps, **options)
+
+
+def polar(changes=None, **options):
+    return assessed("shaft-line-fp-pc6", changes, cache=_sweeps, **options)
 
 
 def bracketed(name, changes=None, **options):

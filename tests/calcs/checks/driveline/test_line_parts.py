@@ -24,6 +24,7 @@ STEEL = {"kind": "forged-steel", "yield_mpa": 600, "tensile_mpa": 800, "charpy_j
 FLANGE, COUPLING, GEAR = "shaft_line.flanges.0", "shaft_line.shafts.4", "shaft_line.gears.0"
 PINS = {f"{FLANGE}.pins": {"count": 6, "pitch_circle_mm": 420, "diameter_mm": 55, "material": STEEL}}
 PLACES = {"shaft_line.bearing_places": {"aft_mm": 900, "second_mm": 4900, "third_mm": 9900}}
+NO_PLACES = {"shaft_line.bearing_places": None}
 FIT = {"diameter_mm": 280, "length_mm": 600, "pressure_mpa": 110, "hub_stress_mpa": 400, "material": STEEL}
 SLIPS_AT = 0.15 * 110e3 * math.pi * 0.28 * 0.6 * 0.14
 
@@ -61,7 +62,7 @@ def test_a_flanges_pins_follow_equation_63_with_1_5_and_relieve_its_bolts():
 
 @pytest.mark.parametrize(("edition", "twisted"), [({}, True), (POLAR, False)])
 def test_a_failing_blade_pulls_bends_and_twists_a_flange(edition, twisted):
-    result, bolt = geared(**edition), math.pi * 0.042**2 / 4
+    result, bolt = geared(NO_PLACES, **edition), math.pi * 0.042**2 / 4
     force = 1e3 * value(result, "load.failure_force")
     levers = 0.26 * (1 + np.cos(2 * np.pi * np.arange(10) / 10))
     tension = (0.25 * force * 1.2 * levers.max() / (levers**2).sum() + force / 10) / bolt
@@ -141,7 +142,7 @@ def test_a_spline_needs_1_5_and_may_carry_only_torque(shaft, keys, places, statu
 
 def test_a_clutch_needs_1_3_at_rest_and_two_thirds_of_that_while_slipping():
     key = "shaft_line.shafts.3"
-    bare = {f"{key}.{name}": None for name in ("diameter_mm", "notch", "material")}
+    bare = {f"{key}.{name}": None for name in ("diameter_mm", "notch", "material", "mesh_moment_percent")}
     result = polar(
         bare | {f"{key}.kind": "clutch", f"{key}.rated_torque_knm": 220, f"{key}.dynamic_torque_knm": 120}
     )
@@ -253,7 +254,7 @@ def test_the_two_aft_bearings_hold_the_shaft_against_a_failing_blade(edition, si
 
 
 def test_a_bearing_needs_its_place_and_a_rolling_one_40_000_hours():
-    result = polar(BEARINGS)
+    result = polar(BEARINGS | NO_PLACES)
     assert "shaft_line.bearing_places.aft_mm" in result.check("shaft_line.bearing_1.failure").missing
     assert (unmet(result)["shaft_line.bearing_2.life"], factor(result, "shaft_line.bearing_2.life")) == (
         "fail",

@@ -7,7 +7,6 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from tests.calcs.designs import step
 from tests.calcs.shaft_line.designs import amplitude, geared, peak, pod, unmet, value
 from tests.support import example
 
@@ -28,30 +27,6 @@ def polar_modulus(outer, inner=0.0):
 
 def area(outer, inner=0.0):
     return math.pi * (outer**2 - inner**2) / 4
-
-
-def test_a_hollow_shaft_under_peak_torque():
-    result = geared()
-    shear = 1e3 * peak(result, 2) / polar_modulus(0.27, 0.11)
-    assert factor(result, "shaft_line.shaft_2.ice") == approx(450e6 / (math.sqrt(3) * shear))
-
-
-def test_a_failing_blade_bends_the_propeller_shaft_and_pushes_all_up_to_the_gear():
-    result = geared()
-    force = 1e3 * value(result, "load.failure_force")
-    stress = force * 1.2 / (polar_modulus(0.37, 0.11) / 2) + force / area(0.37, 0.11)
-    assert factor(result, "shaft_line.shaft_1.failure") == approx(450e6 / stress)
-    assert factor(result, "shaft_line.shaft_2.failure") == approx(450e6 * area(0.27, 0.11) / force)
-    assert "shaft_line.shaft_4.failure" not in {check.id for check in result.checks}
-
-
-def test_a_shafts_fatigue_counts_every_blade_and_half_the_range():
-    result = geared()
-    check, modulus = result.check("shaft_line.shaft_4.fatigue"), 1e3 * polar_modulus(0.18)
-    assert step(check, "N") == approx(4 * value(result, "load.cycles"))
-    assert step(check, "σ_a") == approx(amplitude(result, 4) / modulus)
-    assert step(check, "σ_m") == approx(math.sqrt(3) * abs(peak(result, 4) - amplitude(result, 4)) / modulus)
-    assert given(check, "K_load") == approx(1 / math.sqrt(3))
 
 
 def test_the_required_factors_are_those_of_6_6_4():
