@@ -24,7 +24,9 @@ def add_bearings(study: Study, line: ShaftLine) -> None:
             work, source = partial(_radial_load, member, case), member.mechanics(case, _BEAM)
             member.check(case, title, work, source, kind=case, dimension=f"{key}.rated_load_kn")
         if bearing.kind == "rolling" and (least := member.limit("life")):
-            member.check("life", "rating life", partial(_life, key, least), least.source)
+            member.check(
+                "life", "rating life", partial(_life, key, least), least.source, dimension=f"{key}.life_h"
+            )
 
     every = Member(study, _KEY, "Bearings", _KEY, "bearings")
     for place, title in _TITLES.items():

@@ -68,7 +68,7 @@ class _Joint:
                 else member.mechanics("hub_stress", share.source.reference)
             )
             work = partial(self._hub_stress, share)
-            replace(member, dimension=None).check("hub_stress", "hub stress", work, source)
+            member.check("hub_stress", "hub stress", work, source, dimension=f"{member.material}.yield_mpa")
         if only := member.limit("torque_only"):
             replace(member, dimension=None).check("place", "place in the line", self._place, only.source)
 

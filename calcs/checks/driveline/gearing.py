@@ -24,7 +24,9 @@ def check_gearing(member: Member, torsion: Torsion, index: int) -> bool:
                 _scuffing if name == "scuffing" else _scaled, member, torsion, index, name, required
             )
             kind: Kind = "ice" if name == "scuffing" else "fatigue"
-            member.check(name, title, work, required.source, kind=kind)
+            member.check(
+                name, title, work, required.source, kind=kind, dimension=f"{member.key}.calculation.{name}"
+            )
             judged = True
         else:
             member.not_described(name, title, f"calculation.{name}")
