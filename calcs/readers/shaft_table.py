@@ -32,6 +32,7 @@ _OF_SHAFT = {
     "bore_mm": ("mm", "bore", "inner diameter"),
     "rated_torque_knm": ("kNm", "rated torque", "rated peak torque"),
     "rated_amplitude_knm": ("kNm", "rated amplitude", "rated torque amplitude"),
+    "dynamic_torque_knm": ("kNm", "dynamic torque", "dynamic friction torque"),
     "vibratory_torque_knm": ("kNm", "vibratory torque"),
 }
 

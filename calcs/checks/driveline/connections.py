@@ -28,6 +28,9 @@ def add_connections(study: Study, torsion: Torsion) -> None:
             study, f"shaft_line.connection_{row + 1}", joint.name, key, f"{key}.{size}", joint.kind
         )
         _Joint(member, joint, torsion).add_checks()
+    if not rows:
+        others = Member(study, _KEY, "Shrink-fit couplings, splines and keys", _KEY, "shrink-fit")
+        study.not_described(_KEY, others.title, [_KEY], others.mechanics("ice"))
     seats = Member(study, _KEY, "Seats of the gear wheels", _KEY, "gear-wheel")
     if torsion.line.gears and seats.limit("ice") and not any(joint.kind == "gear-wheel" for joint in rows):
         keys = [f"a row of {_KEY} of the kind gear-wheel"]

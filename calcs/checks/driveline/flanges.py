@@ -11,7 +11,7 @@ from calcs.loads.torsion.response import Torsion
 from calcs.loads.torsion.torques import shaft_id, use_torque
 from calcs.sheets.design_sheet import CheckSheet
 from calcs.study import Study
-from calcs.working.sources import Coefficient
+from calcs.working.sources import Coefficient, Source
 
 _SHEAR = "1000 * 2 * {} / (PCD * A)"
 # Gives the formula of the least size, from its share k of the shaft's diameter.
@@ -23,6 +23,9 @@ def add_flanges(study: Study, torsion: Torsion) -> None:
         key = f"shaft_line.flanges.{row}"
         whole = Member.named(study, f"shaft_line.flange_{row + 1}", flange.name, key, topic="flanges")
         _Flange(whole, torsion, torsion.shaft_named(flange.shaft)).add_checks()
+    if not torsion.line.flanges:
+        key, source = "shaft_line.flanges", study.edition.connections.sources["flanges"]
+        study.not_described(key, "Flange couplings between shafts", [key], Source("derived", source.clause))
 
 
 def _read_ring(sheet: CheckSheet, key: str, parts: str) -> None:

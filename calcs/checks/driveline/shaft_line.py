@@ -38,6 +38,4 @@ def add_shaft_line(study: Study, line: ShaftLine) -> Torsion:
     add_connections(study, torsion)
     add_bearings(study, line)
     add_thrust_bearing(study)
-    if not line.flanges:
-        study.not_described("shaft_line.flanges", "Flange couplings between shafts", ["shaft_line.flanges"])
     return torsion

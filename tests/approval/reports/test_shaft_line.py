@@ -14,7 +14,7 @@ from approval.reports.chapters.driveline import chapter
 from approval.reports.plots import plots_of, render_plot
 from calcs import parse_design
 from tests.calcs.designs import DUCTED, assessed
-from tests.calcs.shaft_line.designs import GEARED, THRUSTER, geared, peak, pod
+from tests.calcs.shaft_line.designs import GEARED, POLAR, THRUSTER, geared, peak, pod
 from tests.designs import draft, upload
 from tests.support import example
 
@@ -48,6 +48,12 @@ def test_the_thrusters_table_shows_a_gap_where_a_case_is_not_declared():
     assert chapter(source).title == "Thruster"
     assert (table.rows[0][3:], table.rows[1][3]) == (("–", "–", "–"), f"{355 / 74:.2f}")
     assert table.rows[-1][3] == f"{355 / 262:.2f}"
+
+
+def test_under_ur_i3_the_thrusters_table_has_the_estimated_forces():
+    (table,) = blocks(source_of(THRUSTER, pod({"shaft_line": None}, **POLAR)), Table)
+    rows = {row[0]: row for row in table.rows}
+    assert (rows["T3a"][2], rows["ice-sheet"][2:]) == ("1800", ("–",) * 4)
 
 
 @pytest.mark.parametrize(

@@ -103,7 +103,9 @@ def test_a_check_that_lacks_data_is_never_said_to_pass():
     assert "would no longer fail" in next(r.text for r in remedies if r.check.id == "blade.fatigue")
 
 
-@pytest.mark.parametrize("name", ["open-cp-pc4", "shaft-line-cp-ia", "thruster-fp-ia-super"])
+@pytest.mark.parametrize(
+    "name", ["open-cp-pc4", "shaft-line-cp-ia", "shaft-line-fp-pc6", "thruster-fp-ia-super"]
+)
 def test_every_strength_check_has_a_main_dimension(name):
     design = parse_design(example(name))
     without = [

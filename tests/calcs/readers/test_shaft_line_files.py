@@ -168,3 +168,13 @@ def test_a_mass_named_in_bold_is_not_taken_for_a_comment():
     text = "** Ferry\nName,J (kgm2),k (Nm/rad)\n**propeller**,9000,2e7\ngear,400,4e5\nengine,350,\n"
     masses = read_shaft_line(text.encode(), "line.csv").block["masses"]
     assert [mass["inertia_kgm2"] for mass in masses] == [9000, 400, 350]
+
+
+def test_a_table_can_describe_a_clutch():
+    table = """Mass;Inertia (kg m²);Stiffness (MNm/rad);Kind;Rated torque (kNm);Dynamic torque (Nm)
+Engine;350;90;Clutch;300;210000
+Gear wheel;400;21;;;
+Propeller;9000;;;;
+"""
+    clutch = read_shaft_line(table.encode(), "line.csv").block["shafts"][-1]
+    assert (clutch["kind"], clutch["rated_torque_knm"], clutch["dynamic_torque_knm"]) == ("clutch", 300, 210)
