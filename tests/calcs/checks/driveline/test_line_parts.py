@@ -121,9 +121,9 @@ def test_ur_i3_forbids_a_key_that_the_finnish_swedish_rules_judge_by_its_rating(
     ("shaft", "keys", "places", "status"),
     [
         ("input shaft", {}, {}, "pass"),
-        ("intermediate shaft", {}, {}, "incomplete"),
+        ("intermediate shaft", {}, NO_PLACES, "incomplete"),
         ("intermediate shaft", {"carries_thrust": True}, {}, "fail"),
-        ("intermediate shaft", {"carries_thrust": False}, {}, "incomplete"),
+        ("intermediate shaft", {"carries_thrust": False}, NO_PLACES, "incomplete"),
         ("intermediate shaft", {"carries_thrust": False}, PLACES, "fail"),
         (
             "intermediate shaft",

@@ -36,7 +36,7 @@ def test_the_required_factors_are_those_of_6_6_4():
 
 
 def test_fitted_bolts_carry_torque_in_shear_and_thrust_and_bending_in_tension():
-    result, bolts = geared(), 10 * area(0.042)
+    result, bolts = geared({"shaft_line.bearing_places": None}), 10 * area(0.042)
     moment = 0.25 * 1.2 * max(value(result, "load.backward_force"), value(result, "load.forward_force"))
     shear = 1e3 * peak(result, 2) / 0.26 / bolts
     tension = 1e3 * (value(result, "load.design_thrust") + 8 * moment / (3 * 0.52)) / bolts
