@@ -21,6 +21,9 @@ def add_submersion(study: Study) -> None:
             depths.append("h_b")
         elif study.edition.submerged_in_ballast:
             sheet.assume("No depth in ballast is declared, so only the lower ice waterline is judged.")
+        # Where both depths are too small, raising one of them cannot help.
+        if sum(sheet[symbol] < radius for symbol in depths) < 2:
+            sheet.dimension = BALLAST_DEPTH if min(depths, key=sheet.__getitem__) == "h_b" else DEPTH
         depth = depths[0] if len(depths) == 1 else "min(h_0, h_b)"
         sheet.let(f"h_top = {depth} - D/2", "m", "Least depth of the propeller's top")
         sheet.judge(f"{depth} / (D/2)", Coefficient(1, source))

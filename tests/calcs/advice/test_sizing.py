@@ -85,7 +85,7 @@ def test_the_curve_lies_on_a_demand_that_is_smooth_already():
         (1.5, {"blade.sections": None}, "blade.sections"),
         (1.5, {"blade.root": None}, "blade.root"),
         (1.5, {"blade.profile": None}, "blade.profile"),
-        (1.5, {"installation.shaft_depth_m": None}, "installation.shaft_depth_m"),
+        (1.5, {"rules": "ur-i3-2007", "installation.shaft_depth_m": None}, "installation.shaft_depth_m"),
     ],
 )
 def test_what_cannot_be_sized_is_refused_with_its_place(factor, changes, place):

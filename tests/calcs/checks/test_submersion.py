@@ -4,6 +4,8 @@ import pytest
 from pytest import approx
 
 from calcs import assess
+from calcs.advice import required_dimensions
+from calcs.design import parse_design
 from tests.calcs.designs import POLAR_CP, assessed, step
 from tests.support import case
 
@@ -12,6 +14,11 @@ def test_a_propeller_that_breaks_the_surface_fails():
     result = assess(case("not-submerged"), fe=False)
     assert (result.verdict, result.governing.id) == ("fail", "propeller.submersion")
     assert (step(result.governing, "h_top"), result.governing.source.clause) == (approx(2 - 2.4), "2.2.4")
+
+
+def test_the_advice_gives_the_least_depth():
+    advice = required_dimensions(parse_design(case("not-submerged")), fe=False)
+    assert advice.changes == {"installation.shaft_depth_m": 2.4}
 
 
 @pytest.mark.parametrize(
