@@ -11,6 +11,8 @@ from approval.demo.accounts import Demo, open_accounts
 from approval.demo.state import recall, remembered
 from approval.jobs import run_pending
 from approval.jobs.kind import QUICK
+from approval.jobs.mail import DEMO_REQUEST
+from approval.logs import on_behalf_of
 from approval.models import Job
 
 logger = logging.getLogger(__name__)
@@ -28,7 +30,7 @@ def _load(named: dict[str, steps.Step], wait: Callable[[], object]) -> None:
             continue
         wait()
         try:
-            with remembered() as state, transaction.atomic():
+            with on_behalf_of(DEMO_REQUEST), remembered() as state, transaction.atomic():
                 step(Demo.find())
                 state["done"].append(name)
         except Exception:
@@ -47,8 +49,9 @@ def load_rest() -> None:
 def load_without_workers() -> Demo:
     """The whole demo in this process, where any failure reaches the caller."""
     open_accounts()
-    for step in (steps.FIRST | steps.REST).values():
-        with transaction.atomic():
-            step(Demo.find())
-        run_pending()
+    with on_behalf_of(DEMO_REQUEST):
+        for step in (steps.FIRST | steps.REST).values():
+            with transaction.atomic():
+                step(Demo.find())
+            run_pending()
     return Demo.find()

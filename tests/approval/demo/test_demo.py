@@ -6,7 +6,7 @@ from approval.workflow.audit import verify_log
 
 
 @pytest.mark.one_database
-def test_the_demo_shows_a_design_in_each_state(db, web, monkeypatch):
+def test_the_demo_shows_a_design_in_each_state(db, web, monkeypatch, mailoutbox):
     for typesetter in ("workflow.reports.render_report", "reports.certificate.certificate_pdf"):
         monkeypatch.setattr(f"approval.{typesetter}", lambda *_: b"%PDF")  # Slow, and tested elsewhere.
     demo = load_without_workers()
@@ -18,6 +18,7 @@ def test_the_demo_shows_a_design_in_each_state(db, web, monkeypatch):
         (True, "done")
     ]
     assert list(verify_log()) == []
+    assert mailoutbox == []
     manufacturer, surveyor = web(demo.manufacturer), web(demo.surveyor)
     for revision in Revision.objects.filter(design__company=demo.manufacturer.company):
         assert manufacturer.get(revision.get_absolute_url()).status_code == 200
