@@ -12,7 +12,7 @@ class CompanyForm(forms.Form):
 
 
 class PersonForm(forms.Form):
-    name = forms.CharField(max_length=200, required=False, help_text="As comments and reports show it.")
+    name = forms.CharField(max_length=200, required=False, help_text="Comments and reports show this name.")
     role = forms.ChoiceField(choices=Role.choices)
     company = forms.ModelChoiceField(
         Company.objects.all(), required=False, empty_label="None", help_text="For manufacturers only."
@@ -29,7 +29,9 @@ class UserForm(PersonForm):
 
 
 class AcceptanceForm(forms.Form):
-    name = forms.CharField(label="Your name", max_length=200, help_text="As comments and reports show it.")
+    name = forms.CharField(
+        label="Your name", max_length=200, help_text="Comments and reports show this name."
+    )
     password = forms.CharField(
         strip=False,
         max_length=1000,
@@ -48,7 +50,7 @@ class AcceptanceForm(forms.Form):
 
 
 class TokenForm(forms.Form):
-    name = forms.CharField(max_length=100, help_text="What will use it, so that you know it later.")
+    name = forms.CharField(max_length=100, help_text="Name the program that will use the token.")
     days = forms.IntegerField(
         label="Days until it expires",
         min_value=1,

@@ -74,7 +74,9 @@ class InvitationSerializer(serializers.ModelSerializer[Invitation]):
 
 
 class SentInvitationSerializer(InvitationSerializer):
-    link = serializers.CharField(read_only=True, help_text="Also mailed. It is not shown again.")
+    link = serializers.CharField(
+        read_only=True, help_text="The invitation's link. It is also sent by mail, and is not shown again."
+    )
 
     class Meta(InvitationSerializer.Meta):
         fields = (*InvitationSerializer.Meta.fields, "link")

@@ -23,13 +23,15 @@ ANALYSIS = f"{REVISION}analyses/<int:analysis_id>/"
 
 class AnalysisRequestSerializer(Input):
     kind = serializers.CharField(help_text=f"One of {', '.join(ANALYSES)}.")
-    parameters = serializers.DictField(required=False, help_text="As the manual gives them for the kind.")
+    parameters = serializers.DictField(
+        required=False, help_text="The parameters for this kind of analysis. The manual lists them."
+    )
 
 
 class AnalysisSummarySerializer(serializers.ModelSerializer[Analysis]):
     parameters = serializers.DictField()
     run = serializers.ChoiceField(Job.Status.choices, source="status")
-    percent = serializers.SerializerMethodField(help_text="How far the worker has come.")
+    percent = serializers.SerializerMethodField(help_text="The progress of the job, in percent.")
     error = serializers.SerializerMethodField(help_text="Why the run ended in an error.")
 
     class Meta:

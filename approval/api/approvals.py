@@ -50,7 +50,7 @@ class ApprovalSerializer(serializers.ModelSerializer[Approval]):
 
 
 class Reason(Input):
-    reason = serializers.CharField(max_length=LONGEST_TEXT, help_text="The manufacturer sees it.")
+    reason = serializers.CharField(max_length=LONGEST_TEXT, help_text="The manufacturer sees this reason.")
 
 
 class PublicReportSerializer(serializers.Serializer[None]):
@@ -64,7 +64,7 @@ class PublicStatusSerializer(serializers.Serializer[None]):
     society = serializers.CharField()
     standing = serializers.ChoiceField(STANDINGS)
     outcome = serializers.ChoiceField(Outcome.choices)
-    conditions = serializers.IntegerField(help_text="How many the report gives.")
+    conditions = serializers.IntegerField(help_text="The number of conditions in the report.")
     issued_on = serializers.DateField()
     revoked_on = serializers.DateField(allow_null=True)
     reports = PublicReportSerializer(many=True, help_text="The issued PDF, and those of its extensions.")

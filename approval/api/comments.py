@@ -43,7 +43,9 @@ class ReplySerializer(serializers.ModelSerializer[Reply]):
 
 
 class CommentSerializer(serializers.ModelSerializer[Comment]):
-    revision = serializers.IntegerField(source="revision.number", help_text="The one it was raised on.")
+    revision = serializers.IntegerField(
+        source="revision.number", help_text="The revision on which the comment was raised."
+    )
     author = name_of()
     closed_by = name_of(allow_null=True)
     files = CommentFileSerializer(many=True, source="own_files")
@@ -69,7 +71,10 @@ class NoteSerializer(serializers.ModelSerializer[InternalNote]):
 class NewReply(Input):
     text = serializers.CharField(max_length=comments.LONGEST_TEXT)
     files = serializers.ListField(
-        source="uploads", child=serializers.FileField(), required=False, help_text="In a multipart body."
+        source="uploads",
+        child=serializers.FileField(),
+        required=False,
+        help_text="The attachments. Send them in a multipart body.",
     )
 
 
@@ -79,14 +84,14 @@ class NewComment(NewReply):
         max_length=220,
         required=False,
         allow_blank=True,
-        help_text="What it is about, such as check:blade.root or document:12.",
+        help_text="The subject of the comment, such as check:blade.root or document:12.",
     )
 
 
 class NewNote(Input):
     text = serializers.CharField(max_length=comments.LONGEST_TEXT)
     comment = serializers.IntegerField(
-        required=False, help_text="The number of the comment that it is about."
+        required=False, help_text="The number of the comment that the note is about."
     )
 
 

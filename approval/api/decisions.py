@@ -16,13 +16,18 @@ from approval.workflow.comments import LONGEST_TEXT
 
 class Acceptance(Input):
     check = serializers.CharField(max_length=200, help_text="The id of a failing or incomplete check.")
-    justification = serializers.CharField(max_length=LONGEST_TEXT, help_text="The report prints it.")
+    justification = serializers.CharField(
+        max_length=LONGEST_TEXT, help_text="The report prints this justification."
+    )
 
 
 class Proposal(Input):
     outcome = serializers.ChoiceField(Outcome.choices)
     remarks = serializers.CharField(
-        max_length=LONGEST_TEXT, required=False, allow_blank=True, help_text="The report prints them."
+        max_length=LONGEST_TEXT,
+        required=False,
+        allow_blank=True,
+        help_text="The report prints these remarks.",
     )
 
 
@@ -30,12 +35,12 @@ class Verification(Input):
     decision = serializers.IntegerField(
         source="decision_id",
         required=False,
-        help_text="The id of the decision that you read: 409 if replaced.",
+        help_text="The id of the decision that you read. The answer is 409 if it has been replaced.",
     )
 
 
 class Return(Verification):
-    reason = serializers.CharField(max_length=LONGEST_TEXT, help_text="Only surveyors see it.")
+    reason = serializers.CharField(max_length=LONGEST_TEXT, help_text="Only surveyors see this reason.")
 
 
 class SurveyorAction(Endpoint):

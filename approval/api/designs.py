@@ -62,7 +62,7 @@ class Assignment(Input):
     assignee = serializers.EmailField(
         required=False,
         allow_null=True,
-        help_text="A surveyor's address; null for nobody; absent for yourself.",
+        help_text="A surveyor's e-mail address, or null for nobody. Leave it out to assign yourself.",
     )
 
 

@@ -27,7 +27,9 @@ class NewExtension(NewShip):
 
     ice_class = serializers.CharField(max_length=40, required=False)
     rules = serializers.CharField(max_length=40, required=False)
-    contract_date = serializers.DateField(required=False, help_text="The edition must fit it.")
+    contract_date = serializers.DateField(
+        required=False, help_text="The edition of the rules must apply to this date."
+    )
     power_kw = serializers.FloatField(required=False)
     speed_rpm = serializers.FloatField(required=False)
     thrust_kn = serializers.FloatField(required=False)

@@ -18,8 +18,9 @@ HEADER = "Idempotency-Key"
 KEY_PARAMETER = OpenApiParameter(
     HEADER,
     location=OpenApiParameter.HEADER,
-    description="Any text of up to 255 characters, such as a UUID. The same request with the same key gets "
-    "the first answer again and stores nothing; another request with it gets 409.",
+    description="Any text of up to 255 characters, such as a UUID. If you repeat a request with the same "
+    "key, you get the first answer again and nothing new is stored. A different request with that key "
+    "gets 409.",
 )
 
 

@@ -42,7 +42,9 @@ class NewLoadRecord(AnalysisSettings):
 
     file = serializers.FileField(help_text="A time series or a list of peaks, as CSV, text or xlsx.")
     title = serializers.CharField(max_length=200, required=False, allow_blank=True)
-    simulated = serializers.BooleanField(required=False, help_text="Marks it as not measured.")
+    simulated = serializers.BooleanField(
+        required=False, help_text="True if the record is simulated, and was not measured."
+    )
 
 
 class RecordFaultSerializer(serializers.Serializer[None]):
@@ -53,7 +55,7 @@ class RecordFaultSerializer(serializers.Serializer[None]):
 class LifeLoadSerializer(serializers.Serializer[None]):
     hours = serializers.FloatField()
     load = serializers.FloatField()
-    lower = serializers.FloatField(help_text="Of the 90 % band.")
+    lower = serializers.FloatField(help_text="The lower end of the 90 % band.")
     upper = serializers.FloatField()
 
 
@@ -62,15 +64,18 @@ class LoadComparisonSerializer(serializers.Serializer[None]):
     title = serializers.CharField()
     unit = serializers.CharField()
     rule = serializers.FloatField(allow_null=True)
-    unified = serializers.FloatField(allow_null=True, help_text="By the Unified Load Model.")
+    unified = serializers.FloatField(allow_null=True, help_text="The load that the Unified Load Model gives.")
     unified_over_rule = serializers.FloatField(allow_null=True)
     greatest = serializers.FloatField(allow_null=True, help_text="The record's greatest event.")
-    life = LifeLoadSerializer(allow_null=True, help_text="Passed once in the ship's life, by the record.")
+    life = LifeLoadSerializer(
+        allow_null=True,
+        help_text="The load that is exceeded once in the ship's life, estimated from the record.",
+    )
     life_over_rule = serializers.FloatField(allow_null=True)
 
 
 class UnifiedModelSerializer(serializers.Serializer[None]):
-    conditions = serializers.DictField(help_text="As used, with the defaults filled in.")
+    conditions = serializers.DictField(help_text="The conditions that were used, including the defaults.")
     ducted = serializers.BooleanField()
     diameter_m = serializers.FloatField()
     values = serializers.DictField(help_text="Each load with its working, like a result's values.")
@@ -80,9 +85,9 @@ class UnifiedModelSerializer(serializers.Serializer[None]):
 
 
 class RecordAnalysisSummarySerializer(serializers.ModelSerializer[RecordAnalysis]):
-    settings = serializers.DictField(help_text="Those that differ from the defaults.")
+    settings = serializers.DictField(help_text="The settings that differ from the defaults.")
     run = serializers.ChoiceField(Job.Status.choices, source="status")
-    percent = serializers.IntegerField(help_text="How far the worker has come.")
+    percent = serializers.IntegerField(help_text="The progress of the job, in percent.")
     error = serializers.CharField(allow_null=True)
     faults = RecordFaultSerializer(many=True, help_text="What is wrong with the file or the settings.")
     requested_by = name_of()
@@ -94,7 +99,9 @@ class RecordAnalysisSummarySerializer(serializers.ModelSerializer[RecordAnalysis
 
 class RecordAnalysisSerializer(RecordAnalysisSummarySerializer):
     simulated = serializers.BooleanField(source="record.simulated")
-    comparison = serializers.SerializerMethodField(help_text="Beside the rule loads; empty until it is done.")
+    comparison = serializers.SerializerMethodField(
+        help_text="The comparison with the rule loads. It is empty until the analysis is done."
+    )
     plots = serializers.SerializerMethodField(help_text="The names of its plots.")
     result = serializers.DictField(allow_null=True, help_text="Null until the run is done.")
 
@@ -111,7 +118,7 @@ class RecordAnalysisSerializer(RecordAnalysisSummarySerializer):
 
 
 class LoadRecordSerializer(serializers.ModelSerializer[LoadRecord]):
-    anchor = serializers.CharField(help_text="What a comment on this record gives as its anchor.")
+    anchor = serializers.CharField(help_text="Give this as a comment's anchor to comment on this record.")
     uploaded_by = name_of()
     analyses = RecordAnalysisSummarySerializer(many=True, help_text="Newest first.")
 

@@ -31,7 +31,9 @@ class MaterialBlock(serializers.DictField):
 
 
 class NewMaterial(Input):
-    name = serializers.CharField(max_length=200, help_text='A design names it as {"library": NAME}.')
+    name = serializers.CharField(
+        max_length=200, help_text='A design file refers to the material as {"library": NAME}.'
+    )
     values = MaterialBlock()
     notes = serializers.CharField(max_length=LONGEST_TEXT, required=False, allow_blank=True)
 
@@ -50,7 +52,8 @@ class NewCertificate(Input):
 class NewMaterialAcceptance(Input):
     remarks = serializers.CharField(max_length=LONGEST_TEXT, required=False, allow_blank=True)
     version = serializers.IntegerField(
-        required=False, help_text="The one that you read: 409 if it has changed."
+        required=False,
+        help_text="The version that you read. The answer is 409 if the material has changed since.",
     )
 
 

@@ -48,5 +48,5 @@ class Pages(pagination.CursorPagination):
         try:
             return super().paginate_queryset(queryset, request, view)
         except (exceptions.NotFound, ValidationError, ValueError, OverflowError):
-            message = "is not one that this list gave out; follow its 'next' address"
+            message = "does not belong to this list; use the address in the list's 'next' field"
             raise exceptions.ValidationError({"cursor": message}) from None

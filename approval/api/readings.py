@@ -10,9 +10,11 @@ def _texts(help_text: str) -> serializers.ListField:
 
 
 class BladeColumnSerializer(serializers.Serializer[Any]):
-    column = serializers.CharField(help_text="As the file names it.")
+    column = serializers.CharField(help_text="The column's heading in the file.")
     meaning = serializers.CharField()
-    key = serializers.CharField(allow_null=True, help_text="The section's key that it fills, if any.")
+    key = serializers.CharField(
+        allow_null=True, help_text="The key of a section that this column fills, if any."
+    )
 
 
 class FileReadingSerializer(serializers.Serializer[Any]):
@@ -25,22 +27,26 @@ class FileReadingSerializer(serializers.Serializer[Any]):
 
 class BladeReadingSerializer(FileReadingSerializer):
     columns = BladeColumnSerializer(many=True)
-    diameter_m = serializers.FloatField(help_text="That which the blade was scaled to.")
+    diameter_m = serializers.FloatField(help_text="The diameter to which the blade was scaled.")
     file_diameter_m = serializers.FloatField()
     blades = serializers.IntegerField(allow_null=True)
-    expanded_area_ratio = serializers.FloatField(allow_null=True, help_text="From the chords.")
+    expanded_area_ratio = serializers.FloatField(
+        allow_null=True, help_text="The ratio as calculated from the chords."
+    )
     skew_span_deg = serializers.FloatField()
 
 
 class StressReadingSerializer(FileReadingSerializer):
-    peak_mpa = serializers.FloatField(help_text="Von Mises, from 0.5R outward.")
+    peak_mpa = serializers.FloatField(help_text="The greatest von Mises stress from 0.5R outward.")
     nodes = serializers.IntegerField()
-    node = serializers.IntegerField(allow_null=True, help_text="Where the peak is.")
+    node = serializers.IntegerField(allow_null=True, help_text="The node that has the greatest stress.")
     relative_radius = serializers.FloatField(allow_null=True)
 
 
 class ReadingSerializer(serializers.Serializer[Any]):
     blade = BladeReadingSerializer(allow_null=True)
-    stresses = serializers.DictField(child=StressReadingSerializer(), help_text="By load case.")
-    notes = _texts("On the design file and the mass-elastic model.")
-    warnings = _texts("Those of all the files.")
+    stresses = serializers.DictField(
+        child=StressReadingSerializer(), help_text="The stress exports, by load case."
+    )
+    notes = _texts("Notes on the design file and the mass-elastic model.")
+    warnings = _texts("The warnings about all the files.")

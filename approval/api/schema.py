@@ -70,11 +70,11 @@ COMPONENTS = {
 # A route's tag is the name of its module, but for these. Generated clients name their classes after tags.
 TAGS = {"extensions": "Sister ships"}
 REFUSALS = {
-    "400": ("BadInput", "Bad input: every fault, with its place."),
+    "400": ("BadInput", "The input is not valid. The answer lists every fault with its place."),
     "401": ("Refusal", "The token is missing, unknown or expired."),
-    "403": ("Refusal", "The action is outside your role."),
-    "404": ("Refusal", "There is no such thing, or it is not yours to see."),
-    "409": ("WrongState", "The action does not fit the present state."),
+    "403": ("Refusal", "Your role does not allow this action."),
+    "404": ("Refusal", "The item does not exist, or your account may not see it."),
+    "409": ("WrongState", "The action is not possible in the present state."),
     "413": ("Refusal", "The body is too large."),
     "415": ("Refusal", "The body is of a type that this route does not take."),
     "429": ("Refusal", "Too many requests; see Retry-After."),

@@ -55,7 +55,7 @@ class AcceptedCheckSerializer(serializers.ModelSerializer[AcceptedCheck]):
 
 
 class ConditionSerializer(serializers.Serializer[None]):
-    number = serializers.IntegerField(help_text="Of the survey comment.")
+    number = serializers.IntegerField(help_text="The number of the survey comment.")
     text = serializers.CharField()
 
 
@@ -99,14 +99,18 @@ class RevisionSummarySerializer(serializers.ModelSerializer[Revision]):
 
 class RevisionSerializer(RevisionSummarySerializer):
     error = serializers.SerializerMethodField(help_text="Why the run ended in an error.")
-    materials = serializers.DictField(help_text="The values that it is checked with, by the material's key.")
+    materials = serializers.DictField(
+        help_text="The material values that the checks use, by the material's key."
+    )
     sources = SourceFileSerializer(many=True)
     submission = SubmissionSerializer(allow_null=True)
     ships = ShipSerializer(many=True)
     documents = DocumentSerializer(many=True)
     missing_documents = serializers.SerializerMethodField(help_text="Required categories with no document.")
     accepted_checks = serializers.SerializerMethodField()
-    decision = serializers.SerializerMethodField(help_text="A manufacturer sees it once it is verified.")
+    decision = serializers.SerializerMethodField(
+        help_text="A manufacturer sees the decision only after it is verified."
+    )
 
     class Meta(RevisionSummarySerializer.Meta):
         fields = [

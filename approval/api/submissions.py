@@ -39,7 +39,7 @@ class NewSubmission(Input):
         child=NewShip(),
         required=False,
         max_length=ships.MOST_SHIPS,
-        help_text="Replaces the draft's ships, which it has from the revision before.",
+        help_text="These ships replace the ships that the draft took over from the previous revision.",
     )
 
 
@@ -50,7 +50,7 @@ class Withdrawal(Input):
 class NewDocument(Input):
     file = serializers.FileField(help_text="Up to 250 MB.")
     category = serializers.ChoiceField(Document.Category.choices, default=Document.Category.OTHER)
-    title = _optional_text(200, "The file's name if absent.")
+    title = _optional_text(200, "If you leave it out, the file's name is used.")
 
 
 class Submit(Endpoint):

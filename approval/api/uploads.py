@@ -37,14 +37,16 @@ class DesignUpload(Input):
     file = serializers.FileField(
         required=False,
         allow_empty_file=True,
-        help_text="The design file: xlsx, YAML or JSON. A next revision may leave it out, and so "
-        "take the last revision with the companion files that it sends.",
+        help_text="The design file: xlsx, YAML or JSON. For a later revision you may send only companion "
+        "files. They are then applied to the last revision.",
     )
     reverse_rake = serializers.BooleanField(
-        required=False, help_text="The blade file counts rake positive forward."
+        required=False, help_text="In the blade file, a positive rake points forward."
     )
     stress_unit = serializers.CharField(
-        required=False, max_length=20, help_text="Of stress exports that name none, such as MPa."
+        required=False,
+        max_length=20,
+        help_text="The unit, such as MPa, for stress exports that state no unit.",
     )
     shaft_axis = serializers.ChoiceField(
         ["x", "y", "z"], required=False, help_text="The shaft's axis in the stress exports."
@@ -61,7 +63,7 @@ class Created(serializers.Serializer[None]):
     id = serializers.IntegerField(help_text="The design's id.")
     revision = serializers.IntegerField()
     warnings = serializers.ListField(
-        child=serializers.CharField(), required=False, help_text="Doubts about the files, if there are any."
+        child=serializers.CharField(), required=False, help_text="Warnings about the files, if there are any."
     )
 
 
@@ -114,7 +116,9 @@ class DesignField(serializers.JSONField):
 class PreviewSerializer(serializers.Serializer[Any]):
     design = DesignField()
     reading = ReadingSerializer()
-    blade_svg = serializers.CharField(allow_null=True, help_text="The blade drawn, where it has sections.")
+    blade_svg = serializers.CharField(
+        allow_null=True, help_text="A drawing of the blade, if the design has sections."
+    )
 
 
 class Preview(Endpoint):

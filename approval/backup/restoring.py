@@ -66,7 +66,9 @@ def _make_tables(migrations: set[tables.Migration]) -> None:
     loader = MigrationLoader(connection)
     applied = loader.applied_migrations.keys() & loader.graph.nodes.keys()
     if applied and any(table._base_manager.exists() for table in tables.tables_at(applied)):
-        raise InputError.at("database", "holds data already. Restore into an empty data folder or database.")
+        raise InputError.at(
+            "database", "already contains data. Restore into an empty data folder or database."
+        )
     if applied - migrations:
         # Not every migration can be reversed, but empty tables can be made again.
         models = loader.project_state(sorted(applied)).apps.get_models(include_auto_created=True)
@@ -96,7 +98,7 @@ def _restore(source: IO[bytes]) -> Manifest:
     except InputError:
         raise
     except UNREADABLE as error:
-        raise InputError.at("backup", f"is damaged, or is no backup of Iceprop ({error})") from error
+        raise InputError.at("backup", f"is damaged, or is not a backup of Iceprop ({error})") from error
     _make_tables(manifest.migrations)
     for name in manifest.files:
         _restore_file(archive, name, manifest.members[f"files/{name}"])

@@ -99,7 +99,7 @@ def _write(target: IO[bytes]) -> Backup:
 def write_backup(path: Path) -> Backup:
     """The archive appears whole or not at all, readable only by its owner."""
     if path.exists():
-        raise InputError.at(str(path), "exists already; a backup is never written over anything")
+        raise InputError.at(str(path), "exists already; a backup never overwrites a file")
     try:
         with tempfile.TemporaryDirectory(dir=path.parent, prefix=".iceprop-backup-") as folder:
             draft = Path(folder, "draft")

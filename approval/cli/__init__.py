@@ -18,12 +18,12 @@ COMMANDS: dict[str, str] = {
     "blade": "Work on a blade: show, export, stresses, size, open-water, hydrodynamics",
     "extremes": "Fit a distribution to measured peak loads",
     "serve": "Run the web server and its workers",
-    "user": "Add a user, or let one in again",
+    "user": "Add a user, or reset a user's password",
     "backup": "Write the database and the files to one archive",
     "restore": "Fill an empty installation from a backup",
     "verify": "Check every stored hash and the audit log",
     "service": "Run one process of a larger deployment",
-    "manage": "Django's commands",
+    "manage": "Run one of Django's management commands",
 }
 
 

@@ -46,7 +46,7 @@ def print_dimensions(dimensions: RequiredDimensions) -> None:
     if not dimensions.remedies:
         console.print("No check fails in the design's own class.")
     _print_remedies(console, "What would pass", dimensions.remedies)
-    _print_remedies(console, "What those changes call for in turn", dimensions.consequences)
+    _print_remedies(console, "Further changes that these changes make necessary", dimensions.consequences)
     if dimensions.together:
         console.print(Text("With all of these changes: ") + _outcome(dimensions.together))
 
@@ -54,7 +54,7 @@ def print_dimensions(dimensions: RequiredDimensions) -> None:
 def _print_remedies(console: Console, title: str, remedies: list[Remedy]) -> None:
     if not remedies:
         return
-    table = table_of("Check", *_FACTORS, "The least change", numeric=_FACTORS)
+    table = table_of("Check", *_FACTORS, "Smallest change that passes", numeric=_FACTORS)
     for remedy in remedies:
         check = remedy.check
         table.add_row(
@@ -72,7 +72,7 @@ def _outcome(outcome: Outcome) -> Text:
     if outcome.failing:
         return text.append(f" in {', '.join(check.id for check in outcome.failing)}")
     if outcome.missing:
-        return text.append(f", for lack of {', '.join(outcome.missing)}")
+        return text.append(f", because the design lacks {', '.join(outcome.missing)}")
     return text.append(f", governed by {outcome.governing.id}" if outcome.governing else "")
 
 
@@ -93,8 +93,8 @@ def print_section_stresses(stresses: SectionStresses) -> None:
             table.add_row(f"{radius:.3f}", *(cell for three in cells for cell in three))
         console.print(Text(f"Load case {case.case}, {case.force_kn:.0f} kN", "bold"), table, "")
     console.print(
-        f"S is the safety factor against {stresses.reference_strength_mpa:.0f} MPa. Beam theory misses local "
-        "bending under a load patch, so the finite elements judge the blade."
+        f"S is the safety factor against {stresses.reference_strength_mpa:.0f} MPa. Beam theory does not "
+        "include local bending under a load patch, so the checks use the finite element model."
     )
 
 

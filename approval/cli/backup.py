@@ -21,7 +21,7 @@ def backup(file: Annotated[Path, typer.Argument(help="The archive to make, such 
 
     open_database()
     made = write_backup(file)
-    typer.echo(f"Wrote the database and {made.file_count} files to {file}.")
+    typer.echo(f"Wrote the database and the stored files ({made.file_count}) to {file}.")
     for name in made.missing:
         typer.echo(f"The stored file {name} is missing, and so is not in the backup.", err=True)
     raise typer.Exit(1 if made.missing else 0)

@@ -33,20 +33,35 @@ def command(
     method: Annotated[Literal["ml", "plot"], Option(help="Maximum likelihood, or probability plot.")] = "ml",
     cutoff: Annotated[
         float | None,
-        Option(help="A Weibull's location (0 for two parameters), or where a Gumbel's tail begins."),
+        Option(
+            help="For Weibull, the location parameter (0 gives a fit with two parameters). For Gumbel, "
+            "the load at which the tail begins."
+        ),
     ] = None,
     exceedance: Annotated[float, Option(help="The probability that one event exceeds the load.")] = 0.01,
     column: Annotated[str | None, Option(help="The load's column, by name or number.")] = None,
     duration_hours: Annotated[
-        float | None, Option(help="The operating time that the file stands for; gives long-term loads.")
+        float | None,
+        Option(help="The operating time that the file represents. It is needed for long-term loads."),
     ] = None,
-    life_hours: Annotated[float | None, Option(help="The ship's life in ice; 25,000 if left out.")] = None,
+    life_hours: Annotated[
+        float | None, Option(help="The ship's life in ice. The default is 25,000 hours.")
+    ] = None,
     direction: Annotated[Direction | None, Option(help="Fit only the loads of this sign.")] = None,
-    kind: Annotated[Literal["series", "peaks"] | None, Option(help="Where the file leaves it open.")] = None,
-    sample_rate_hz: Annotated[float | None, Option(help="Of a series without a time column.")] = None,
-    open_water: Annotated[float | None, Option(help="The load to subtract; estimated for a series.")] = None,
+    kind: Annotated[
+        Literal["series", "peaks"] | None, Option(help="The kind of record, if the file does not show it.")
+    ] = None,
+    sample_rate_hz: Annotated[
+        float | None, Option(help="The sample rate of a series that has no time column.")
+    ] = None,
+    open_water: Annotated[
+        float | None,
+        Option(help="The open-water load to subtract. For a series, it is estimated by default."),
+    ] = None,
     threshold: Annotated[float | None, Option(help="The ice load above which an event counts.")] = None,
-    separation_s: Annotated[float | None, Option(help="Closer peaks are one event; 1 if left out.")] = None,
+    separation_s: Annotated[
+        float | None, Option(help="Peaks that are closer than this count as one event. The default is 1 s.")
+    ] = None,
     as_json: Annotated[bool, Option("--json", help="Print the result as JSON.")] = False,
 ) -> None:
     """Fit a Weibull or Gumbel distribution to event loads. All loads are in the file's own unit."""
@@ -118,7 +133,7 @@ def _loads(
         sign = -1 if loads.max() <= 0 else 1
         loads = sign * loads
         if loads.min() < 0:
-            text = "Values of both signs are fitted as they stand. For one sign alone, give --direction."
+            text = "Values of both signs are fitted together. To fit only one sign, give --direction."
             notices.append(Notice("both-signs", text))
     if sign < 0:
         notices.append(Notice("magnitudes", "The loads are negative; their magnitudes are fitted.", "note"))
@@ -138,7 +153,9 @@ def _text(result: dict[str, Any]) -> str:
     ]
     rows.append(("Greatest value", f"{result['greatest']:.5g}{unit}"))
     rows.append((f"Load at exceedance {result['exceedance']:g}", with_band(result)))
-    rows += [(f"Load once in {row['hours']:,.0f} hours", with_band(row)) for row in result["long_term"]]
+    rows += [
+        (f"Load exceeded once in {row['hours']:,.0f} hours", with_band(row)) for row in result["long_term"]
+    ]
     width = max(len(label) for label, _ in rows)
     return "\n".join(
         [

@@ -18,8 +18,12 @@ if TYPE_CHECKING:
 _PANEL = "Companion files"
 
 DesignFile = Annotated[Path, typer.Argument(metavar="DESIGN", help="The design file: JSON, YAML or xlsx.")]
-RulesOption = Annotated[str | None, typer.Option(metavar="ID", help="Another edition than the file's.")]
-IceClassOption = Annotated[str | None, typer.Option(metavar="NAME", help="Another class than the file's.")]
+RulesOption = Annotated[
+    str | None, typer.Option(metavar="ID", help="Use this edition instead of the one in the file.")
+]
+IceClassOption = Annotated[
+    str | None, typer.Option(metavar="NAME", help="Use this ice class instead of the one in the file.")
+]
 NoFeOption = Annotated[bool, typer.Option("--no-fe", help="Judge the blade on declared stresses alone.")]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print the whole result as JSON.")]
 BladeOption = Annotated[
@@ -42,12 +46,14 @@ ShaftLineOption = Annotated[
 ReverseRakeOption = Annotated[
     bool,
     typer.Option(
-        "--reverse-rake", help="The blade file counts rake positive forward.", rich_help_panel=_PANEL
+        "--reverse-rake", help="In the blade file, a positive rake points forward.", rich_help_panel=_PANEL
     ),
 ]
 StressUnitOption = Annotated[
     str | None,
-    typer.Option(metavar="UNIT", help="The unit of stress exports that name none.", rich_help_panel=_PANEL),
+    typer.Option(
+        metavar="UNIT", help="The unit for stress exports that state no unit.", rich_help_panel=_PANEL
+    ),
 ]
 ShaftAxisOption = Annotated[
     str | None,

@@ -19,5 +19,5 @@ def restore(file: Annotated[Path, typer.Argument(help="An archive made by icepro
 
     open_database()
     manifest = restore_backup(file)
-    typer.echo(f"Restored the database and {len(manifest.files)} files.")
+    typer.echo(f"Restored the database and the stored files ({len(manifest.files)}).")
     report_faults()

@@ -59,7 +59,8 @@ def print_result(result: StoredResult) -> None:
         console.print(Text(f"Warning ({warning['code']}): ", style) + Text(warning["text"]))
     if result["unverified"]:
         console.print(
-            f"{len(result['unverified'])} formulas or coefficients were not compared with the rule's text."
+            "Formulas or coefficients that were not compared with the rule's text: "
+            f"{len(result['unverified'])}."
         )
     if result["not_assessed"]:
         console.print(f"Not assessed: {'; '.join(result['not_assessed'])}.")
@@ -81,7 +82,7 @@ def print_working(result: StoredResult, ids: Sequence[str]) -> None:
     for unknown in (name for name in ids if name not in items):
         nearest = get_close_matches(unknown, items, n=3, cutoff=0.3)
         raise InputError.at(
-            "--working", f"this result has no {unknown}; the nearest are {', '.join(nearest)}"
+            "--working", f"this result has no {unknown}; the most similar ids are {', '.join(nearest)}"
         )
     console = plain_console()
     for name in ids:

@@ -40,9 +40,13 @@ def _reserve(host: str, port: int) -> socket.socket:
 @app.command()
 def serve(
     demo: Annotated[bool, typer.Option("--demo", help="Add demo accounts and example designs.")] = False,
-    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8000,
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, help="The port to listen on. With 0, any free port is used.")
+    ] = 8000,
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
-    workers: Annotated[int, typer.Option(min=1, max=256, help="Checks that may run at once.")] = 2,
+    workers: Annotated[
+        int, typer.Option(min=1, max=256, help="How many assessments may run at the same time.")
+    ] = 2,
 ) -> None:
     """Run the web server, the Celery workers and the sweeper until Ctrl-C.
 
@@ -80,7 +84,7 @@ def serve(
     if os.geteuid() == 0:
         # In place of the paragraph that Celery would print for each worker.
         warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
-        advice.append("It is running as root. For real use, start it as an ordinary user.")
+        advice.append("Iceprop is running as root. For real use, start it as an ordinary user.")
     processes.preload()
 
     with Supervisor() as supervisor:

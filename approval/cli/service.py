@@ -49,7 +49,9 @@ def web(
 
 @app.command()
 def worker(
-    queue: Annotated[Literal["quick", "long"], typer.Option(help="The jobs to take.")] = "quick",
+    queue: Annotated[
+        Literal["quick", "long"], typer.Option(help="The queue from which the worker takes its jobs.")
+    ] = "quick",
     processes: Processes = 1,
 ) -> None:
     """Run a Celery worker."""

@@ -23,8 +23,10 @@ def _show_password(email: str, password: str, *, aside: bool = False) -> None:
 def add(
     email: str,
     role: Annotated[Literal["manufacturer", "surveyor", "admin"], typer.Option()],
-    company: Annotated[str, typer.Option(help="A manufacturer's company; made if it is new.")] = "",
-    name: Annotated[str, typer.Option(help="As reports and comments show it.")] = "",
+    company: Annotated[
+        str, typer.Option(help="A manufacturer's company. It is created if it does not exist.")
+    ] = "",
+    name: Annotated[str, typer.Option(help="The name that reports and comments show.")] = "",
     token: Annotated[bool, typer.Option("--token", help="Print an API token, and nothing else.")] = False,
 ) -> None:
     """Add a user, with a generated password.
@@ -37,7 +39,9 @@ def add(
 
     prepare_database()
     if company and role != "manufacturer":
-        typer.echo("--company is left out: surveyors and administrators belong to the society.", err=True)
+        typer.echo(
+            "--company is ignored, because surveyors and administrators belong to the society.", err=True
+        )
     added = console.same_user(email, role, company) if token else None
     if added is None:
         added, password = console.add_user(email, role, company, name)

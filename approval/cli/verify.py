@@ -18,7 +18,7 @@ def report_faults() -> None:
     if count:
         typer.echo(f"{count} fault{'' if count == 1 else 's'} found.")
         raise typer.Exit(1)
-    typer.echo("Every stored file matches its hash, and the audit log is whole.")
+    typer.echo("Every stored file matches its hash, and the audit log is complete and unchanged.")
 
 
 @app.command()
@@ -27,5 +27,7 @@ def verify() -> None:
     start_django()
     open_database()
     if not database_is_current():
-        raise InputError.at("database", "is empty or of an earlier release. Run: iceprop service prepare")
+        raise InputError.at(
+            "database", "is empty or belongs to an earlier release. Run: iceprop service prepare"
+        )
     report_faults()

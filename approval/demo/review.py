@@ -95,7 +95,7 @@ def hold_reviews(demo: Demo) -> None:
 
 def _approve_with_a_condition(demo: Demo) -> None:
     revision = hand_in(
-        CONDITIONAL, note="The shear pins are not yet forged, so we have no impact test of them."
+        CONDITIONAL, note="The shear pins are not yet forged, so there is no impact test of them."
     )
     condition = "Check that the shear pins' certificate shows the Charpy V energy that the rules require."
     comments.raise_comment(
@@ -107,7 +107,7 @@ def _approve_with_a_condition(demo: Demo) -> None:
 
 
 def _discuss(demo: Demo) -> None:
-    design = hand_in(IN_REVIEW, note="A repeat of our 2017 design, for a ship contracted in 2024.").design
+    design = hand_in(IN_REVIEW, note="This repeats a design of 2017, for a ship contracted in 2024.").design
     assign(demo.surveyor, design, demo.surveyor)
 
     def comment(kind: str, text: str, anchor: str) -> Comment:

@@ -116,7 +116,7 @@ def record_failure(rows: models.QuerySet[Job], job: Job, message: str, *, final:
 
 
 def _record_overrun(job: Job) -> None:
-    message = f"It was stopped at its time limit of {kind_of(job).time_limit:g} seconds."
+    message = f"The job was stopped at its time limit of {kind_of(job).time_limit:g} seconds."
     record_failure(held(job), job, message, final=True)
 
 
@@ -167,7 +167,7 @@ def _attempt(job: Job) -> None:
 
 def _record_crash(job: Job, error: Exception) -> None:
     logger.error("%s failed at attempt %d", job, job.attempts, exc_info=error)
-    message = f"An internal error stopped it ({type(error).__name__}). The log has the details of {job}."
+    message = f"An internal error stopped the job ({type(error).__name__}). The log has the details of {job}."
     record_failure(held(job), job, message)
 
 

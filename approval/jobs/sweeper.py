@@ -29,7 +29,7 @@ def _take_back_abandoned() -> None:
     expired = Q(lease_ends_at__lt=timezone.now())
     for job in Job.objects.filter(expired, status=Job.Status.RUNNING):
         logger.warning("The worker of %s fell silent at attempt %d", job, job.attempts)
-        message = f"Its worker stopped without an answer, {job.attempts} times."
+        message = f"The job's worker stopped without an answer. Attempts made: {job.attempts}."
         record_failure(held(job).filter(expired), job, message)
 
 

@@ -73,7 +73,9 @@ class LimitsMiddleware:
         for index, (what, limit) in enumerate(limits.items()):
             if limit and self._count(f"rate:{who}:{index}:{minute}") > limit:
                 wait = 60 - second
-                return refuse(request, 429, f"At most {limit:g} {what} a minute. Wait {wait} seconds.", wait)
+                return refuse(
+                    request, 429, f"The limit on {what} is {limit:g} a minute. Try again in {wait} s.", wait
+                )
         return None
 
     def _count(self, key: str) -> int:

@@ -47,5 +47,5 @@ def server_error(request: HttpRequest) -> HttpResponse:
         return refuse(request, 507, f"{detail} {reference}")
     if isinstance(error, OperationalError | InterfaceError):
         return refuse(request, 503, f"The database did not answer. Try again shortly. {reference}", 5)
-    detail = "Something went wrong on our side. Whatever was confirmed to you before is safe."
+    detail = "An error occurred on the server. Everything that was confirmed to you earlier is safely stored."
     return refuse(request, 500, f"{detail} {reference}")

@@ -59,7 +59,7 @@ def _terms(source: ReportSource, grant: Grant) -> list[Block]:
     if grant.remarks:
         blocks += [Heading("Remarks"), Paragraph(grant.remarks)]
     if issue.conditions:
-        blocks.append(Heading("Conditions of the approval, which hold for this ship too"))
+        blocks.append(Heading("Conditions of the approval, which also apply to this ship"))
         blocks += [Notice(f"Comment {number}: {text}", "plain") for number, text in issue.conditions]
     return blocks
 
@@ -73,10 +73,10 @@ def _recheck(source: ReportSource, grant: Grant) -> list[Block]:
     if result["verdict"] != "pass":
         text += "Each check that does not pass was accepted in the approval, and is no worse here. "
     if result["unverified"]:
-        text += f"{len(result['unverified'])} items were not compared with the text of the rules. "
+        text += f"Items that were not compared with the text of the rules: {len(result['unverified'])}. "
     rows = [(c["title"], wording.standing(c["before"]), wording.standing(c["after"])) for c in grant.changes]
     return [
-        Paragraph(text + "The embedded result.json holds the working."),
+        Paragraph(text + "The calculations are in the file result.json, which is embedded in this PDF."),
         *summary.warning_notices(result),
         Table(("Check that differs", "As approved", "This ship"), rows, widths=(48, 26, 26))
         if rows

@@ -55,10 +55,11 @@ def _frequencies(line: dict[str, Any]) -> Section:
             rows.append((str(mode), *cells, "yes" if inside else "no"))
     found = {0: "no mode", 1: "one mode"}.get(resonances, f"{resonances} modes")
     text = (
-        f"The first blade order meets {found} between {low:.0f} and {high:.0f} rpm, the operating range with "
-        f"20 % either side of the bollard speed. The line is {'' if resonances else 'not '}resonant."
+        f"The first blade order meets {found} between {low:.0f} and {high:.0f} rpm. This range covers the "
+        "operating speeds and 20 % on either side of the bollard speed. The shaft line is "
+        f"{'' if resonances else 'not '}resonant."
     )
-    head = ("Mode", "Frequency, Hz", "Cycles a minute", "Met by the blade order at, rpm", "In the range")
+    head = ("Mode", "Frequency, Hz", "Cycles per minute", "Speed of resonance, rpm", "In the range")
     table = Table(head, rows, "lrrrr", (10, 19, 20, 34, 17))
     return Section("Natural frequencies", text, table, ("campbell", "mode-shapes"))
 
@@ -74,8 +75,9 @@ def _torques(line: dict[str, Any]) -> Section:
     ]
     if any(shaft["peak_knm"] for shaft in line["shafts"]):
         text = (
-            f"The design torques come from {METHODS[line['method']]}, each at its shaft's own speed. The "
-            "limit is the peak that the part's yield strength or rating allows, after the safety factor."
+            f"The design torques come from {METHODS[line['method']]}. Each torque is given at the speed of "
+            "its own shaft. The limit is the greatest torque that the part's yield strength or rating "
+            "allows, after the safety factor."
         )
     else:
         text = f"There are no design torques. {line['obstacle'] or 'The checks name the missing inputs.'}"
@@ -103,8 +105,8 @@ def _thruster(result: StoredResult, cases: list[str]) -> Section:
     at_failure = (wording.factor(checks[key]) if key else "–" for _, key in _THRUSTER_CHECKS.values())
     rows.append(("", "Blade failure", force("load.failure_force"), *at_failure))
     text = (
-        "The rule's force in each load case, and the safety factors that the manufacturer's declared "
-        "stresses and capacities leave under it."
+        "The table gives the rule's force in each load case. The safety factors follow from that force and "
+        "from the stresses and capacities that the manufacturer declared."
     )
     table = Table(("Case", "Load", "Force, kN", *_THRUSTER_CHECKS), rows, "llrrrr", (7, 45, 12, 11, 10, 15))
     return Section("Thruster", text, table)

@@ -22,7 +22,7 @@ def load_signer(file: Path, password: str) -> signers.SimpleSigner:
         raise CertificateError(f"The signing certificate cannot be read: {error.strerror}.") from error
     except (ValueError, TypeError, AttributeError) as error:
         raise CertificateError(
-            "The signing certificate is no PKCS #12 file with a key, or its password is wrong."
+            "The signing certificate is not a PKCS #12 file with a key, or its password is wrong."
         ) from error
     first, last = signer.signing_cert.not_valid_before, signer.signing_cert.not_valid_after
     if not first <= datetime.now(UTC) <= last:

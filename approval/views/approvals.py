@@ -39,7 +39,7 @@ class Issued(DesignPage):
 
 
 class RevocationForm(forms.Form):
-    reason = Text(help_text="The manufacturer sees it. The public page gives only the date.")
+    reason = Text(help_text="The manufacturer sees this reason. The public page gives only the date.")
 
 
 class Revoke(FormPage):
@@ -47,8 +47,8 @@ class Revoke(FormPage):
     title = "Revoke the approval"
     button = "Revoke"
     explanation = (
-        "This cannot be undone, and ends every extension to a sister ship too. The issued PDF stays as it "
-        "is; the page that its QR code leads to will say that the approval is revoked."
+        "This cannot be undone, and ends every extension to a sister ship too. The issued PDF does not "
+        "change. The page that its QR code leads to will say that the approval is revoked."
     )
     form_class = RevocationForm
 

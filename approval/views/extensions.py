@@ -20,7 +20,9 @@ class SisterShipForm(ShipForm):
     ice_class = forms.ChoiceField()
     rules = forms.ChoiceField(label="Edition")
     contract_date = forms.DateField(
-        required=False, widget=forms.DateInput({"type": "date"}), help_text="The edition must fit it."
+        required=False,
+        widget=forms.DateInput({"type": "date"}),
+        help_text="The edition of the rules must apply to this date.",
     )
     power_kw = forms.FloatField(label="Power, kW", required=False)
     speed_rpm = forms.FloatField(label="Speed, rpm", required=False)
@@ -74,7 +76,7 @@ class OneExtension(ExtensionPage):
 
 
 class GrantForm(forms.Form):
-    remarks = Text(required=False, help_text="The certificate prints them.")
+    remarks = Text(required=False, help_text="The certificate prints these remarks.")
 
 
 class Grant(ExtensionPage, FormPage):
@@ -89,7 +91,7 @@ class Grant(ExtensionPage, FormPage):
 
 
 class DeclineForm(forms.Form):
-    reason = Text(help_text="The manufacturer sees it.")
+    reason = Text(help_text="The manufacturer sees this reason.")
 
 
 class Decline(ExtensionPage, FormPage):

@@ -43,7 +43,7 @@ class ShipForm(forms.Form):
 class DocumentForm(forms.Form):
     file = forms.FileField(widget=forms.FileInput(LIMITED), help_text="Any kind of file, up to 250 MB.")
     category = forms.ChoiceField(choices=Document.Category.choices)
-    title = forms.CharField(max_length=200, required=False, help_text="Such as the drawing's number.")
+    title = forms.CharField(max_length=200, required=False, help_text="For example, the drawing's number.")
 
 
 class SubmissionForm(forms.Form):
@@ -68,7 +68,7 @@ class CommentForm(forms.Form):
         ]
     )
     anchor = forms.ChoiceField(label="About", required=False)
-    text = Text(label="Comment", help_text="The manufacturer sees it at once.")
+    text = Text(label="Comment", help_text="The manufacturer sees the comment immediately.")
     files = SeveralFiles(label="Attachments", required=False)  # type: ignore[assignment]
 
     def __init__(self, *data: Any, revision: Revision, **options: Any) -> None:
@@ -84,11 +84,11 @@ class CommentForm(forms.Form):
 
 
 class NoteForm(forms.Form):
-    text = Text(label="Internal note", help_text="Only surveyors see it.")
+    text = Text(label="Internal note", help_text="Only surveyors see this text.")
 
 
 class AcceptanceForm(forms.Form):
-    justification = Text(help_text="The report prints it, and the manufacturer sees it.")
+    justification = Text(help_text="The report prints this justification, and the manufacturer sees it.")
 
 
 class DecisionForm(forms.Form):
@@ -98,7 +98,9 @@ class DecisionForm(forms.Form):
         widget=forms.RadioSelect,
         error_messages={"invalid_choice": "The survey comments have changed. Read them and choose again."},
     )
-    remarks = Text(required=False, help_text="The report prints them. Give the reasons for a rejection here.")
+    remarks = Text(
+        required=False, help_text="The report prints these remarks. Give the reasons for a rejection here."
+    )
 
     def __init__(self, *data: Any, conditional: bool, **options: Any) -> None:
         super().__init__(*data, **options)
@@ -112,7 +114,7 @@ class VerificationForm(forms.Form):
 
 
 class SendBackForm(VerificationForm):
-    reason = Text(help_text="Only surveyors see it.")
+    reason = Text(help_text="Only surveyors see this text.")
 
 
 class AssignmentForm(forms.Form):

@@ -83,6 +83,6 @@ class RecordForm(SettingsForm):
         f"{RECORD_LIMITS.file_bytes // MB:,} MB. Put units in the headings: Time (s), Shaft torque (kNm)."
     )
     title = forms.CharField(
-        max_length=200, required=False, help_text="Such as the ship, the place and the date."
+        max_length=200, required=False, help_text="For example, the ship, the place and the date."
     )
     simulated = forms.BooleanField(label="This record is simulated, not measured", required=False)

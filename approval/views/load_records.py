@@ -144,8 +144,8 @@ class AnalyseAgain(RecordPage, FormPage):
     title = "Analyse the record again"
     button = "Analyse"
     explanation = (
-        "Earlier analyses are kept. For each load column the report shows the newest that a surveyor asked "
-        "for, or else the newest."
+        "Earlier analyses are kept. For each load column, the report shows the newest analysis that a "
+        "surveyor asked for. If there is none, it shows the newest analysis."
     )
     form_class = SettingsForm
     template = "load_records/form.html"

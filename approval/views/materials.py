@@ -34,7 +34,7 @@ def _label(name: str) -> str:
 class MaterialForm(forms.Form):
     """Its properties follow the design file's material block."""
 
-    name = forms.CharField(max_length=200, help_text="A design file names the material by it.")
+    name = forms.CharField(max_length=200, help_text="A design file refers to the material by this name.")
 
     def __init__(self, *data: Any, **options: Any) -> None:
         super().__init__(*data, **options)
@@ -49,7 +49,7 @@ class MaterialForm(forms.Form):
                 self.fields[name] = forms.ChoiceField(choices=choices, **about)
             else:
                 self.fields[name] = forms.FloatField(**about)
-        self.fields["notes"] = Text(required=False, help_text="Surveyors see them.")
+        self.fields["notes"] = Text(required=False, help_text="Surveyors see these notes.")
 
     def properties(self) -> list[forms.BoundField]:
         return [self[name] for name in materials.PROPERTIES]
@@ -57,16 +57,18 @@ class MaterialForm(forms.Form):
 
 class CertificateForm(forms.Form):
     file = forms.FileField(label="Certificate", help_text="Any kind of file, up to 250 MB.")
-    title = forms.CharField(max_length=200, required=False, help_text="Such as its number.")
+    title = forms.CharField(
+        max_length=200, required=False, help_text="For example, the certificate's number."
+    )
 
 
 class AcceptanceForm(forms.Form):
-    remarks = Text(required=False, help_text="The manufacturer sees them.")
+    remarks = Text(required=False, help_text="The manufacturer sees these remarks.")
     version = forms.IntegerField(widget=forms.HiddenInput)
 
 
 class WithdrawalForm(forms.Form):
-    reason = Text(help_text="The manufacturer sees it. Reports that have been issued stay as they are.")
+    reason = Text(help_text="The manufacturer sees this reason. Reports that have been issued do not change.")
 
 
 @require_safe
@@ -166,7 +168,11 @@ class Retire(MaterialPage):
     def post(self, request: HttpRequest, **_: Any) -> HttpResponse:
         retired = "restore" not in request.POST
         materials.change_material(self.user, self.material, retired=retired)
-        return self.done("New designs cannot use it now." if retired else "New designs can use it again.")
+        return self.done(
+            "New designs can no longer use this material."
+            if retired
+            else "New designs can use this material again."
+        )
 
 
 class AddCertificate(MaterialPage):

@@ -16,7 +16,10 @@ from calcs.errors import InputError
 
 class ComparisonForm(forms.Form):
     file = forms.FileField(
-        label="The PDF", required=False, allow_empty_file=True, help_text="It is compared, and not kept."
+        label="The PDF",
+        required=False,
+        allow_empty_file=True,
+        help_text="The file is only compared. It is not stored.",
     )
     sha256 = forms.CharField(label="Or its SHA-256", required=False)
 

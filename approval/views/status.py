@@ -30,7 +30,7 @@ def retry_job(request: HttpRequest, pk: int) -> HttpResponse:
     if jobs.retry(get_object_or_404(Job, pk=pk)):
         messages.success(request, f"Job {pk} is queued again.")
     else:
-        messages.info(request, f"Job {pk} needs no retry any more.")
+        messages.info(request, f"Job {pk} no longer needs a retry.")
     return redirect("status")
 
 

@@ -51,7 +51,8 @@ class Withdraw(FormPage):
     title = "Withdraw the submission"
     button = "Withdraw"
     explanation = (
-        "The review stops. The society keeps what it has seen. To go on later, submit a new revision."
+        "The review stops. The society keeps everything that you have submitted. To continue later, submit "
+        "a new revision."
     )
     form_class = forms.WithdrawalForm
 

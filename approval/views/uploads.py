@@ -30,7 +30,7 @@ def _file(label: str, help_text: str = "") -> forms.FileField:
 
 
 def _choice(label: str, choices: tuple[str, ...]) -> forms.ChoiceField:
-    options = [("", "As the files show"), *((choice, choice) for choice in choices)]
+    options = [("", "Detect from the files"), *((choice, choice) for choice in choices)]
     return forms.ChoiceField(label=label, required=False, choices=options)
 
 
@@ -38,10 +38,10 @@ class UploadForm(forms.Form):
     file = _file("Design file", f"A workbook (xlsx), YAML or JSON, {_LIMIT}.")
     blade = _file(
         ROLES["blade"],
-        f"IST, PFF, OpenProp or a table, {_LIMIT}. It is scaled to the design's diameter, "
-        "and you see it drawn before it is accepted.",
+        f"IST, PFF, OpenProp or a table, {_LIMIT}. It is scaled to the design's diameter, and you see a "
+        "drawing of it before you accept it.",
     )
-    reverse_rake = forms.BooleanField(label="The file counts rake positive forward", required=False)
+    reverse_rake = forms.BooleanField(label="In the file, a positive rake points forward", required=False)
     stress_unit = _choice("Unit of stress", _STRESS_UNITS)
     shaft_axis = _choice("The shaft's axis in the model", ("x", "y", "z"))
     shaft_line = _file(ROLES["shaft_line"], "A table of masses and shafts, or a TORS file.")

@@ -34,7 +34,7 @@ def save_checked(row: models.Model) -> None:
             Fault("" if place == NON_FIELD_ERRORS else place, " ".join(texts)) for place, texts in faults
         ) from error
     except IntegrityError as error:
-        raise Conflict("Someone else has just added the same.") from error
+        raise Conflict("Someone else has just added the same entry.") from error
 
 
 def _require_fitting(role: str, company: Company | None) -> None:
@@ -67,7 +67,7 @@ def change_user(admin: User, user: User, **fields: Any) -> User:
             setattr(user, name, fields[name])
         if (user.role, user.company_id, user.is_active) != rights:
             if user == admin:
-                raise Conflict("Another administrator must change your own role or deactivate you.")
+                raise Conflict("Only another administrator can change your role or deactivate your account.")
             user.auth_token_set.all().delete()  # They were made for other rights.
         _require_fitting(user.role, user.company)
         save_checked(user)

@@ -95,7 +95,7 @@ def close_comment(user: User, comment: Comment) -> None:
         comment.status, comment.closed_by, comment.closed_at = Status.CLOSED, user, timezone.now()
         comment.save(update_fields=["status", "closed_by", "closed_at"])
         audit.record(design, user, "closed", f"Comment {comment.number} closed", comment=comment.number)
-        _hand_back_if_answered(user, design, "No action comment waits for the manufacturer any more.")
+        _hand_back_if_answered(user, design, "No action comment is waiting for the manufacturer's answer.")
 
 
 def add_note(user: User, design: Design, text: str, comment: Comment | None = None) -> InternalNote:

@@ -116,7 +116,9 @@ def decide(user: User, revision: Revision, outcome: str, remarks: str = "") -> D
         audit.record(
             revision, user, "decided", text, audience=Audience.SOCIETY, outcome=outcome, remarks=remarks
         )
-        pass_turn(design, Turn.VERIFIER, user, f"A decision on revision {revision.number} needs verifying.")
+        pass_turn(
+            design, Turn.VERIFIER, user, f"A decision on revision {revision.number} needs to be verified."
+        )
     return decision
 
 
@@ -126,9 +128,9 @@ def verify(user: User, revision: Revision, decision_id: int | None = None) -> De
     with locked(revision) as design:
         decision = _proposal(revision, "verify a decision on it", decision_id)
         if decision.decided_by_id == user.pk:
-            raise PermissionDenied("A decision is verified by another surveyor than the one who made it.")
+            raise PermissionDenied("You cannot verify your own decision. Another surveyor must verify it.")
         if reasons := changes_since(decision):
-            raise Conflict("The decision no longer holds. Send it back.", [r.text for r in reasons])
+            raise Conflict("The decision is no longer valid. Send it back.", [r.text for r in reasons])
         decision.verified_by, decision.verified_at = user, timezone.now()
         decision.save(update_fields=["verified_by", "verified_at"])
         transition(revision, State(decision.outcome))
@@ -149,7 +151,10 @@ def changes_since(decision: Decision) -> list[Blocker]:
         return []
     reasons = blockers(decision.revision)
     if decision.conditions != conditions(decision.revision):
-        text = "The survey comments, which are its conditions, have changed since it was proposed."
+        text = (
+            "The survey comments, which are the conditions of the approval, have changed since the "
+            "decision was proposed."
+        )
         reasons.append(Blocker(text))
     return reasons
 

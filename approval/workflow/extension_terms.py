@@ -67,7 +67,9 @@ def read_request(revision: Revision, given: Mapping[str, Any]) -> tuple[Ship, di
 def _rating_faults(revision: Revision, approved: dict[str, Any], wanted: dict[str, Any]) -> list[Fault]:
     higher = [name for name in RATING if approved[name] and wanted[name] > approved[name]]
     if higher and (declared := _declared_at_the_rating(revision.data)):
-        reason = f"the design declares {declared} for its own rating, so a higher one needs a new revision"
+        reason = (
+            f"the design declares {declared} for the approved rating, so a higher rating needs a new revision"
+        )
         return [Fault(higher[0], reason)]
     # The loads follow from speed and thrust, so more power alone would change nothing in the recheck.
     if "power_kw" in higher and approved["thrust_kn"] and wanted["thrust_kn"] == approved["thrust_kn"]:
@@ -94,7 +96,7 @@ def obstacles(revision: Revision, data: Mapping[str, Any], rechecked: StoredResu
     if not _no_harder(particulars_of(revision.data), particulars_of(data)):
         found += [
             f"{check['title']} ({check['id']}) was accepted for the approved ship, and nothing shows that "
-            "it holds for this ship's class, edition and rating."
+            "the acceptance also applies to this ship's class, edition and rating."
             for check in rechecked["checks"]
             if check["id"] not in worse and unquantified(check)
         ]

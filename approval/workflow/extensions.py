@@ -88,7 +88,10 @@ def _refuse_covered(approval: Approval, ship: Ship, data: dict[str, Any]) -> Non
         for extension in approval.extensions.exclude(status__in=(Status.UNFIT, Status.DECLINED))
     ]
     if any(is_it(other) and particulars_of(own) | {"contract_date": None} == terms for other, own in covered):
-        raise Conflict(f"Approval {approval} covers this ship already, or has been asked to.")
+        raise Conflict(
+            f"Approval {approval} already covers this ship, or an extension to this ship has already been "
+            "requested."
+        )
 
 
 def recheck_extension(work: jobs.Work) -> None:

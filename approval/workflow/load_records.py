@@ -69,7 +69,7 @@ def attach_record(
         with locked(revision):
             require_open(user, revision)
             if records_of(revision).count() >= MOST_RECORDS:
-                raise Conflict(f"A revision takes at most {MOST_RECORDS} load records.")
+                raise Conflict(f"A revision can have at most {MOST_RECORDS} load records.")
             record.save()
             _start(user, record, parsed, 1)
             _log(user, record, "load_record_added", f"Load record added to revision {revision.number}")
@@ -89,9 +89,9 @@ def analyse_again(user: User, record: LoadRecord, settings: Mapping[str, Any]) -
         if record.removed_at:
             raise Conflict("This record has been removed.")
         if newest.status in ("queued", "running"):
-            raise Conflict("This record is being analysed. Wait for that to finish.")
+            raise Conflict("This record is being analysed. Wait until the analysis has finished.")
         if newest.number >= MOST_ANALYSES:
-            raise Conflict(f"A record is analysed at most {MOST_ANALYSES} times.")
+            raise Conflict(f"A record can be analysed at most {MOST_ANALYSES} times.")
         _log(user, record, "load_record_reanalysed", "Load record analysed again", settings=parsed.to_dict())
         return _start(user, record, parsed, newest.number + 1)
 

@@ -103,10 +103,12 @@ def uses_of(revision: Revision) -> list[MaterialUse]:
 
 def _standing(block: dict[str, Any], material: LibraryMaterial | None) -> tuple[str, str]:
     if material is None:
-        return "unknown", "Not in the library. The values are those declared in the design."
+        return "unknown", (
+            "This material is not in the library. The values are those declared in the design."
+        )
     if {key: value for key, value in block.items() if key != "library"} != material.values:
         return "differs", "This revision's values differ from the library's, so no acceptance covers them."
     if (acceptance := material.acceptance) is None:
-        return "not_accepted", "In the library, and not accepted by a surveyor."
+        return "not_accepted", ("This material is in the library, but no surveyor has accepted it.")
     day = wording.day(timezone.localtime(acceptance.accepted_at))
     return "accepted", f"Accepted on its test certificates by {acceptance.accepted_by} on {day}."

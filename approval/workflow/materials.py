@@ -37,7 +37,7 @@ def read_values(given: Mapping[str, Any]) -> dict[str, Any]:
     """A material block, held to the same limits as in a design file."""
     data, faults = without_nulls(given)
     if data.pop("library", None) is not None:
-        faults.append(Fault("library", "a library material cannot name another"))
+        faults.append(Fault("library", "a library material cannot refer to another library material"))
     try:
         material = Material.model_validate(data)
     except ValidationError as error:
@@ -129,7 +129,7 @@ def accept_material(
         if material.retired:
             raise Conflict("The manufacturer has retired this material.")
         if not certificates:
-            raise Conflict("A material is accepted on its test certificates, and this one has none.")
+            raise Conflict("This material cannot be accepted, because it has no test certificate.")
         material.acceptance = material.acceptances.create(
             values=material.values, certificates=certificates, remarks=remarks, accepted_by=user
         )

@@ -19,7 +19,7 @@ def read_imo_number(given: str) -> str:
     if not re.fullmatch(r"[0-9]{7}", digits):
         raise ValueError("an IMO number has seven digits")
     if sum(int(digit) * (7 - place) for place, digit in enumerate(digits[:6])) % 10 != int(digits[6]):
-        raise ValueError(f"{digits} is not an IMO number: its last digit does not fit the others")
+        raise ValueError(f"{digits} is not an IMO number: its last digit, the check digit, is wrong")
     return digits
 
 
@@ -49,7 +49,7 @@ def attach_ships(revision: Revision, ships: list[Ship]) -> None:
             ship.pk, ship.revision = None, revision
             ship.save()
     if len(listed) > MOST_SHIPS:
-        raise InputError.at("ships", f"a submission is for at most {MOST_SHIPS} ships")
+        raise InputError.at("ships", f"a submission can name at most {MOST_SHIPS} ships")
 
 
 def add_ship(user: User, revision: Revision, fields: Mapping[str, str]) -> None:

@@ -58,6 +58,8 @@ def check_settings(**_: object) -> list[checks.CheckMessage]:
             load()
         except JobFailed as error:
             found.append(
-                checks.Warning(str(error), "No report is issued until then.", id=f"iceprop.W{number}")
+                checks.Warning(
+                    str(error), "No report can be issued until this is corrected.", id=f"iceprop.W{number}"
+                )
             )
     return found

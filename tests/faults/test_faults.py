@@ -171,11 +171,14 @@ def test_fifty_uploads_at_once_get_consecutive_numbers_and_a_backup_meanwhile_is
     assert sorted(number for _, number in uploads) == list(range(2, 52))
     service.assert_one_result(*uploads)
     assert backup.result().returncode == 0
-    assert "audit log is whole" in Service(tmp_path).run("restore", tmp_path / "backup.zip").stdout
+    assert (
+        "audit log is complete and unchanged"
+        in Service(tmp_path).run("restore", tmp_path / "backup.zip").stdout
+    )
 
 
 def test_afterwards_nothing_is_damaged_or_ill(service):
-    assert "audit log is whole" in service.run("verify").stdout
+    assert "audit log is complete and unchanged" in service.run("verify").stdout
     if isinstance(service, OnServers):
         for name in LASTING:
             wait_until(lambda name=name: service.passes_health_check(name), what=name)

@@ -7,11 +7,11 @@ import typer
 
 # Each command is the Typer `app` of the module of its name, with `_` for `-`.
 COMMANDS: dict[str, str] = {
-    "show": "Draw the blade in an IST, PFF, OpenProp or table file",
+    "show": "Draw the blade from an IST, PFF, OpenProp or table file",
     "export": "Write the finite element model for CalculiX or Abaqus, or as VTU or STL",
-    "stresses": "Bending and torsion in each section, for each load case",
+    "stresses": "Show bending and torsion in each section, for each load case",
     "size": "Find the lightest blade that passes",
-    "open-water": "Thrust and torque coefficients by the panel method",
+    "open-water": "Calculate thrust and torque coefficients by the panel method",
     "hydrodynamics": "Check thrust and power; find the mean stress and the holding torque",
 }
 

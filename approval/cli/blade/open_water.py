@@ -39,7 +39,9 @@ def curves(
     design_file: inputs.DesignFile,
     advance: Annotated[
         list[float] | None,
-        typer.Option(metavar="J...", help="Advance ratios. From bollard pull to zero thrust when left out."),
+        typer.Option(
+            metavar="J...", help="The advance ratios. By default they run from bollard pull to zero thrust."
+        ),
     ] = None,
     blade: inputs.BladeOption = None,
     as_json: inputs.JsonOption = False,

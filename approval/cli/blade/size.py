@@ -16,7 +16,9 @@ app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 @app.command()
 def size(
     design_file: inputs.DesignFile,
-    safety_factor: Annotated[float, typer.Option(metavar="S", help="The least in static strength.")],
+    safety_factor: Annotated[
+        float, typer.Option(metavar="S", help="The lowest static safety factor that the blade may have.")
+    ],
     out: Annotated[Path, typer.Option(metavar="FILE", help="The new design: .json, .yaml or .xlsx.")],
     rules: inputs.RulesOption = None,
     ice_class: inputs.IceClassOption = None,

@@ -11,7 +11,10 @@ def chapter(source: ReportSource) -> Chapter:
     blocks: list[Block] = [Heading("Assumptions")]
     if assumptions := source.assumptions:
         blocks.append(
-            Paragraph("Taken where the design file gives no value. A declared value may change the result.")
+            Paragraph(
+                "These assumptions were made where the design file gives no value. A declared value may "
+                "change the result."
+            )
         )
         blocks.append(
             Table((), [(label, Symbols(text)) for text, label in assumptions.items()], widths=(6, 94))
@@ -21,7 +24,10 @@ def chapter(source: ReportSource) -> Chapter:
     if result["unverified"]:
         blocks += [
             Heading("Unverified items"),
-            Paragraph("These were not compared with the text of this edition. Check them against it."),
+            Paragraph(
+                "The following items were not compared with the text of this edition. The surveyor should "
+                "compare them with that text."
+            ),
             Paragraph(Symbols("; ".join(result["unverified"]) + ".")),
         ]
     references = " ".join(
@@ -31,6 +37,9 @@ def chapter(source: ReportSource) -> Chapter:
         for item in (step, *step["inputs"])
     )
     papers = [f"{authors}: {title}." for authors, title in PAPERS.items() if authors in references]
-    rules = f"The rules applied: {result['edition']}. A formula taken from another edition says so."
+    rules = (
+        f"The rules applied are {result['edition']}. A formula that is taken from another edition is marked "
+        "with that edition."
+    )
     blocks += [Heading("Sources"), Bullets([rules, *papers])]
     return Chapter("Assumptions and sources", blocks, new_page=True)

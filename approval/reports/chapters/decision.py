@@ -29,7 +29,7 @@ def _decision(issue: Issue) -> Iterator[Block]:
         yield Paragraph(issue.remarks)
     if issue.conditions:
         yield Heading("Conditions")
-        yield Paragraph("For the attending surveyor to confirm.")
+        yield Paragraph("The surveyor who attends the ship must confirm that these conditions are met.")
         yield from (Notice(f"Comment {number}: {text}", "plain") for number, text in issue.conditions)
 
 

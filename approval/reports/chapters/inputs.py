@@ -19,7 +19,10 @@ def chapter(source: ReportSource) -> Chapter:
     design = {key: value for key, value in source.design.to_dict().items() if key not in SHOWN_ELSEWHERE}
     materials = list(_take_materials(design))
     general = {key: value for key, value in design.items() if not isinstance(value, dict)}
-    blocks: list[Block] = [Paragraph("As the manufacturer declared them."), *_block("", general)]
+    blocks: list[Block] = [
+        Paragraph("These values are as the manufacturer declared them."),
+        *_block("", general),
+    ]
     for key, value in design.items():
         if isinstance(value, dict):
             blocks += [Heading(_title(key)), *_block(f"{key}.", value)]
@@ -59,7 +62,10 @@ def _materials(materials: list[tuple[str, dict[str, Any]]]) -> Iterator[Block]:
         "ll" + "r" * len(keys),
         [2.6, 1.5, *[1] * len(keys)],
     )
-    yield Paragraph("A value that is not declared is the grade's, or a default, as the working says.")
+    yield Paragraph(
+        "A value that is not declared comes from the material's grade or from a default. The working shows "
+        "which."
+    )
 
 
 def _column(key: str) -> str:

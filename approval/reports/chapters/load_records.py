@@ -36,16 +36,17 @@ SIMULATED = (
     "This record is simulated. It was not measured on any ship or model, and is no evidence of real loads."
 )
 PURPOSE = (
-    "Measured loads inform the surveyor, and change no check and no verdict. The methods are those of Browne "
-    "et al., “Propeller design load model” (TP 13243E, 1998), and Wang et al., “Model podded propeller-ice "
-    "interaction in extreme conditions using a probabilistic model” (2005)."
+    "Measured loads are for information only. They change no check and no verdict. The methods are those "
+    "of Browne et al., “Propeller design load model” (TP 13243E, 1998), and Wang et al., “Model podded "
+    "propeller-ice interaction in extreme conditions using a probabilistic model” (2005)."
 )
 EXPOSURES = (
-    "Events are taken to go on at the record's rate. The first load is then passed once, on average, in the "
-    "exposure; the last is passed at all with a probability of 1 %."
+    "Events are assumed to continue at the same rate as in the record. The exposure is the time in ice. "
+    "The first load in each row is exceeded once, on average, during that time. The load at 1 % risk has a "
+    "probability of 1 % of being exceeded during that time."
 )
 OPEN_WATER = {
-    "estimated": "about {level}, followed through the record's quiet parts",
+    "estimated": "about {level}, estimated from the parts of the record without ice loads",
     "given": "{level}, as given",
     "column": "from the record's own column",
     "none": "none subtracted",
@@ -62,7 +63,8 @@ def chapter(source: ReportSource) -> Chapter | None:
     blocks: list[Block] = [Paragraph(PURPOSE)]
     if len(entries) > MOST_IN_FULL:
         text = (
-            f"Only the first {MOST_IN_FULL} are given in full. The revision's pages have all of the others."
+            f"Only the first {MOST_IN_FULL} analyses are given in full. The revision's pages show the "
+            "others in full."
         )
         blocks.append(Paragraph(text))
     for index, entry in enumerate(entries):
@@ -102,7 +104,10 @@ def _models(entries: list[Data]) -> Iterator[Block]:
 
 def sections(result: Data, rule_values: Data, prefix: str = "") -> Iterator[tuple[str, list[Block]]]:
     warnings = [Notice(w["text"], TONES[w["level"]]) for w in result["warnings"] if w["level"] != "note"]
-    yield "Beside the rule loads", [*comparison(result["unified_model"], rule_values, result), *warnings]
+    yield (
+        ("Comparison with the rule loads"),
+        [*comparison(result["unified_model"], rule_values, result), *warnings],
+    )
     notes = [warning["text"] for warning in result["warnings"] if warning["level"] == "note"]
     reading: list[Block] = [Facts(list(_reading(result))), *([Bullets(notes)] if notes else [])]
     yield "The record", [*reading, Figure(f"{prefix}signals"), Figure(f"{prefix}spectra")]
@@ -137,14 +142,14 @@ def _reading(result: Data) -> Iterator[tuple[str, str]]:
     separation = f", at least {result['separation_s']:g} s apart" if series else ""
     yield "Events", f"ice loads beyond {figure(result['threshold'])} {unit}{separation}"
     if recovered := result["deconvolution"]:
-        yield "Shaft dynamics taken out", recovered["response"]
+        yield ("Shaft dynamics removed"), recovered["response"]
         bandwidth, noise = figure(recovered["bandwidth_hz"]), figure(recovered["noise"])
         yield "Recovered", f"up to {bandwidth} Hz, with noise of {noise} {unit}"
     if scaling := result["scaling"]:
         text = (
             f"at equal {'torque' if result['quantity'] == 'torque' else 'thrust'} coefficient (greatest "
-            f"{scaling['greatest_coefficient']:.3g}) and {scaling['speed_rpm']:g} rpm: loads times "
-            f"{figure(scaling['load_factor'])}, time times {figure(scaling['time_factor'])}"
+            f"{scaling['greatest_coefficient']:.3g}) and {scaling['speed_rpm']:g} rpm: loads are multiplied "
+            f"by {figure(scaling['load_factor'])}, and time by {figure(scaling['time_factor'])}"
         )
         yield "Scaled to full size", text
 
@@ -156,7 +161,7 @@ def _extremes(load: Data, unit: str, plot: str) -> Iterator[Block]:
             f"{ratio['of_greatest']:.2f} for the greatest ({figure(ratio['shaft_greatest'])} {unit} on the "
             f"shaft), {ratio['mean']:.2f} on average"
         )
-        facts.append(("Propeller peak over shaft peak", text))
+        facts.append(("Ratio of propeller peak to shaft peak", text))
     yield Facts(facts)
     if not (extremes := load["extremes"]):
         return
@@ -172,7 +177,13 @@ def _extremes(load: Data, unit: str, plot: str) -> Iterator[Block]:
             )
             for row in exposures
         ]
-        head = ("Exposure", "Exceedance per event", f"Load passed once ({unit})", "90 % band", "At 1 % risk")
+        head = (
+            "Exposure",
+            "Exceedance per event",
+            f"Load exceeded once ({unit})",
+            "90 % band",
+            "At 1 % risk",
+        )
         yield Table(head, rows, "lrrrr")
         yield Paragraph(EXPOSURES)
     yield Figure(plot)

@@ -64,7 +64,7 @@ def conditions(model: Data) -> Paragraph:
         f"J = {ice['advance_ratio']:g} and {ice['speed_rpm']:g} rpm."
     )
     if len(model["values"]) < 4:
-        text += " Where it gives no load, the design lacks the blade sections that it needs."
+        text += " Some loads are missing, because the design lacks the blade sections that the model needs."
     return Paragraph(text)
 
 
@@ -103,7 +103,7 @@ def trials(model: Data) -> Iterator[Block]:
     ]
     yield Table(head, rows, "lllrrrrl", (22, 14, 14, 11, 8, 10, 8, 13))
     yield Paragraph(
-        "Ice thrust predicted for 10,000 hours, from Browne et al., tables 8, 10 and 11. They count the "
-        "hull's shelter of Kalvik's propellers and of Louis S. St. Laurent's centre one as 2 m of ice in "
-        "place of 3."
+        "The table gives the ice thrust predicted for 10,000 hours, from Browne et al., tables 8, 10 and "
+        "11. The hull shelters the propellers of the Kalvik and the centre propeller of the Louis S. St. "
+        "Laurent. For these propellers, the authors use 2 m of ice instead of 3 m."
     )

@@ -20,8 +20,8 @@ def section_stress_plots(result: Result) -> Iterator[Plot]:
         yield Plot(
             f"case-{case['case']}",
             f"Load case {case['case']}, {case['force_kn']:.0f} kN",
-            "The spindle torque's shear stress is drawn as its von Mises equivalent. Near the hub the finite "
-            "elements show the rigid clamp, as they have no fillet.",
+            "The spindle torque's shear stress is drawn as its von Mises equivalent. Near the hub, the "
+            "finite element stresses are disturbed by the rigid clamp, because the model has no fillet.",
             partial(_draw_case, result, case),
         )
 
@@ -46,11 +46,17 @@ def _draw_case(result: Result, case: Result, figure: "Figure") -> None:
 
 
 def sizing_plots(result: Result) -> Iterator[Plot]:
-    yield Plot("thickness", "Thickness", "The greatest of each section.", partial(_draw_thickness, result))
+    yield Plot(
+        "thickness",
+        "Thickness",
+        "The curves show the greatest stress in each section.",
+        partial(_draw_thickness, result),
+    )
     yield Plot(
         "safety-factors",
         "Safety factors along the span",
-        "By the root formula inside 0.5R, and by finite elements from there outward.",
+        "The safety factors come from the root formula inside 0.5R, and from the finite element model from "
+        "0.5R outward.",
         partial(_draw_factors, result),
     )
 

@@ -32,8 +32,8 @@ def plots(source: ReportSource) -> Iterator[Plot]:
         yield Plot(
             f"blade-stress-{case['case']}",
             f"Blade stress in load case {case['case']}",
-            f"Under {case['force_kn']:,.0f} kN on the hatched patch. The ring marks the peak, "
-            f"{case['peak_mpa']:.0f} MPa on the {case['place']}. Below the line lies the root zone.",
+            f"A force of {case['force_kn']:,.0f} kN acts on the hatched patch. The ring marks the peak, "
+            f"{case['peak_mpa']:.0f} MPa on the {case['place']}. The root zone is below the line.",
             partial(_draw_stress, source, case),
             HEIGHT_MM,
             on_result_page=False,
@@ -42,8 +42,9 @@ def plots(source: ReportSource) -> Iterator[Plot]:
         yield Plot(
             "blade-fatigue-map",
             "Fatigue safety factor over the blade",
-            "From the computed stresses, for the worse pair of load cases at each point. Red is below the "
-            f"required {fatigue['required']:g}. The ring marks the least, on the {fatigue['place']}.",
+            "The factors come from the computed stresses, for the worse pair of load cases at each point. "
+            f"Red is below the required {fatigue['required']:g}. The ring marks the lowest factor, on the "
+            f"{fatigue['place']}.",
             partial(_draw_fatigue, source, fatigue["required"]),
             HEIGHT_MM,
             on_result_page=False,
@@ -99,7 +100,7 @@ def _draw_map(
     levels = [level for level in (0.3, 0.5, 0.7, 0.9, 1) if level >= mesh.radii[0]]
     axes.set_yticks(levels, [f"{level:g}R" for level in levels])
     axes.tick_params(length=0, labelcolor=style.INK)
-    axes.set_xlabel("Expanded, with the leading edge to the left", color=style.MUTED, size=8)
+    axes.set_xlabel("Expanded outline, with the leading edge to the left", color=style.MUTED, size=8)
     axes.xaxis.grid(False)
     axes.spines[:].set_visible(False)
     axes.use_sticky_edges = False

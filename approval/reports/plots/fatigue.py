@@ -17,8 +17,9 @@ def plots(source: ReportSource) -> Iterator[Plot]:
         yield Plot(
             "fatigue",
             "Load spectrum and S-N curve of the blade",
-            f"At the governing point: {data['point']}. The spectrum gives the number of ice loads that "
-            "exceed each stress. Damage adds up over all of it, so a blade can fail with no curves crossing.",
+            f"The plot is for the governing point: {data['point']}. The spectrum gives the number of ice "
+            "loads that exceed each stress. The damage of all these loads is added, so a blade can fail "
+            "even if the curves do not cross.",
             partial(_draw, data),
             72,
         )
@@ -32,9 +33,7 @@ def _draw(data: dict[str, Any], figure: "Figure") -> None:
     axes.loglog(
         curve["cycles"], curve["stress_mpa"], color=style.NAVY, label="S-N curve, with its reductions"
     )
-    axes.plot(
-        curve["cycles"], allowed, "--", color=style.NAVY, label=f"The same over the factor {required:g}"
-    )
+    axes.plot(curve["cycles"], allowed, "--", color=style.NAVY, label=f"The same, divided by {required:g}")
     stresses = [max(stress, lowest / 2) for stress in spectrum["stress_mpa"]]
     axes.plot(spectrum["cycles"], stresses, color=style.SERIES[1], linewidth=2.2, label="Ice load spectrum")
     axes.fill_between(

@@ -34,16 +34,18 @@ def hydrodynamics_plots(result: Result) -> Iterator[Plot]:
     yield Plot(
         "section-pressures",
         f"Pressure along the chord, J = {conditions[0]['advance']:.2f}",
-        "Over the dynamic pressure of each section's inflow. Peaks at the leading edge are cut off.",
+        "The pressure is divided by the dynamic pressure of each section's inflow. Peaks at the leading "
+        "edge are cut off.",
         partial(_draw_sections, conditions[0]["pressure"]),
         height_mm=95,
     )
     for condition in conditions:
-        scaled = f" Scaled from J = {condition['advance']:.2f}." if condition["scaled"] else ""
+        scaled = (f" The load is scaled from J = {condition['advance']:.2f}.") if condition["scaled"] else ""
         yield Plot(
             f"pressure-{condition['name'].replace(' ', '-')}",
             f"Load on the blade, {condition['name']}",
-            f"The pressure on the face less that on the back, on the expanded outline.{scaled}",
+            "The plot shows the pressure on the face minus the pressure on the back, on the expanded "
+            f"outline.{scaled}",
             partial(_draw_load, condition["pressure"]),
             height_mm=95,
         )

@@ -42,21 +42,30 @@ def analysis_plots(entry: Data, rule_values: Data, prefix: str = "") -> Iterator
 def _record_plots(result: Data, rule_values: Data, prefix: str) -> Iterator[Plot]:
     if result["traces"]:
         caption = (
-            "The load less the open-water load: the whole record, and the seconds around its greatest peak."
+            "The ice load is the load minus the open-water load. It is shown for the whole record, and for "
+            "the seconds around the greatest peak."
         )
         yield Plot(f"{prefix}signals", "Ice load over time", caption, partial(_signals, result), 105)
     if result["deconvolution"]:
-        caption = "Amplitudes over the record's strongest passages, on the shaft and on the propeller."
+        caption = (
+            "The plot shows the amplitudes in the parts of the record with the highest loads, on the shaft "
+            "and on the propeller."
+        )
         yield Plot(f"{prefix}spectra", "Spectra", caption, partial(_spectra, result), 62)
     rows = {row["id"]: row for row in side_by_side(rule_values, result["unified_model"], result)}
     for load in result["loads"]:
         name, label = prefix + load["id"].replace("_", "-"), f"{load['title']} ({result['unit']})"
         if load["extremes"]:
             title = f"{load['title']}: probability plot"
-            caption = "Events at exceedance i/(n + 1), on paper where a Gumbel tail is a straight line."
+            caption = (
+                "The i-th greatest of n events is plotted at the exceedance i/(n + 1). On these axes, the "
+                "tail of a Gumbel distribution is a straight line."
+            )
             yield Plot(name, title, caption, partial(_probability, load["extremes"], rows[load["id"]], label))
         if trends := load["trends"]:
-            caption = "Each event's load against the conditions at its peak. A line marks a clear trend."
+            caption = (
+                "Each event's load is plotted against the conditions at its peak. A line marks a clear trend."
+            )
             height = 58 * -(-len(trends) // 3)
             yield Plot(
                 f"{name}-trends", f"{load['title']}: trends", caption, partial(_trends, trends, label), height
@@ -65,8 +74,8 @@ def _record_plots(result: Data, rule_values: Data, prefix: str) -> Iterator[Plot
 
 def trials_plot(model: Data, rule_values: Data, prefix: str = "") -> Plot:
     caption = (
-        "Ice thrust in 10,000 hours from the trials of Browne et al., each in its own ice. The line is the "
-        "model for propellers of this shape and tip speed."
+        "The points are the ice thrust in 10,000 hours from the trials of Browne et al. Each trial had its "
+        "own ice conditions. The line is the model for propellers of this shape and tip speed."
     )
     return Plot(
         f"{prefix}trials",

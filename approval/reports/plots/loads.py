@@ -26,17 +26,18 @@ def plots(source: ReportSource) -> Iterator[Plot]:
         yield Plot(
             "load-cases",
             "Load patches on the blade",
-            "The expanded outline, with the leading edge to the left and the spindle axis dashed. Each "
-            "force is a uniform pressure on its patch: plain on the back of the blade, hatched on its face.",
+            "The blade's expanded outline is drawn with the leading edge to the left. The dashed line is "
+            "the spindle axis. Each force is a uniform pressure on its patch. A plain patch is on the back "
+            "of the blade, and a hatched patch is on the face.",
             partial(_draw_patches, source),
             50,
         )
     if "force_curves" in details:
         yield Plot(
             "blade-forces",
-            "Blade forces over diameter",
-            "For each ice class of this edition, on propellers of this shape and tip speed. The dot is this "
-            "design.",
+            "Blade forces against diameter",
+            "The curves show each ice class of this edition, for propellers of this shape and tip speed. "
+            "The dot is this design.",
             partial(_draw_forces, source),
             72,
         )

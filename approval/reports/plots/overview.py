@@ -28,7 +28,8 @@ def utilisation(source: ReportSource) -> Iterator[Plot]:
         yield Plot(
             f"utilisation-{place + 1}" if place else "utilisation",
             "Utilisation of all checks" + f", {place + 1} of {count}" * (count > 1),
-            "The required safety factor over the actual one. A check fails beyond 100 %, unless exempt.",
+            "Utilisation is the required safety factor divided by the actual one. A check fails above 100 "
+            "%, unless it is exempt.",
             partial(_draw_utilisation, part),
             16 + 3.8 * len(part),
         )
@@ -75,9 +76,9 @@ def pyramid(source: ReportSource) -> Iterator[Plot]:
         yield Plot(
             "pyramid",
             "Strength pyramid",
-            "The blade force at which each part yields, with all the loads of blade failure scaled together. "
-            "The blade must give way first. A diamond marks the least force that a part must carry. A "
-            "very long bar is cut off.",
+            "Each bar shows the blade force at which a part yields, with all the loads of blade failure "
+            "scaled together. The blade must fail first. A diamond marks the least force that a part must "
+            "carry. A very long bar is cut off.",
             partial(_draw_pyramid, data),
             16 + 4.4 * (len(data["parts"]) + 2),
         )

@@ -30,16 +30,16 @@ def plots(source: ReportSource) -> Iterator[Plot]:
     yield Plot(
         "campbell",
         "Campbell diagram",
-        "The natural frequencies against the blade orders. A crossing of the first blade order in the shaded "
-        f"range is a resonance by the rule, and is marked with a filled dot.{engine}",
+        "The plot shows the natural frequencies and the blade orders. A crossing of the first blade order "
+        f"in the shaded range is a resonance by the rule, and is marked with a filled dot.{engine}",
         partial(_draw_campbell, line),
         on_result_page=False,
     )
     yield Plot(
         "mode-shapes",
         "Mode shapes",
-        "The lowest modes, in angles reduced to the propeller's speed, so that a gear makes no step. A shaft "
-        "that crosses zero holds a node.",
+        "The plot shows the lowest modes. The angles are converted to the propeller's speed, so that a "
+        "gear causes no step in a curve. Where a curve crosses zero, the shaft has a node.",
         partial(_draw_shapes, line),
         max(45, 22 + 4.5 * min(len(line["masses"]), MOST_NAMES)),
         on_result_page=False,

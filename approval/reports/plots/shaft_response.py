@@ -20,7 +20,8 @@ if TYPE_CHECKING:
 MARKERS = "os^v"
 DASHES = ("-", "--", "-.", ":")
 RAMPS = {
-    "linear": "The ramps are linear, as the rule's text asks; its figure 6-4 draws them as quarter sines.",
+    "linear": "The ramps are linear, as the rule's text requires. The rule's figure 6-4 draws them as "
+    "quarter sines.",
     "sine": "The ramps are quarter sines, as the rule's figure 6-4 draws them.",
 }
 
@@ -32,9 +33,10 @@ def plots(source: ReportSource) -> Iterator[Plot]:
         which = "the propeller's shaft and the most utilised of the others" if some else "each shaft"
         yield Plot(
             "peak-torque",
-            "Peak torque over speed",
-            f"In {which}. The time domain gives each case's peak against the speed at which milling starts; "
-            "the frequency domain gives its worst case. The checks use the design torque.",
+            "Peak torque against speed",
+            f"The plot shows the torque in {which}. The time domain gives each case's peak against the "
+            "speed at which milling starts. The frequency domain gives its worst case. The checks use the "
+            "design torque.",
             partial(_draw_peaks, line),
             75 if len(line["shown"]) <= 2 else 105,
             on_result_page=False,
@@ -43,8 +45,9 @@ def plots(source: ReportSource) -> Iterator[Plot]:
         yield Plot(
             "torque-history",
             "Torque and speed over time",
-            f"The run that loads the propeller's shaft most: excitation case {history['case']}, from "
-            f"{history['first_speed_rpm']:.1f} rpm. Each torque is at its shaft's own speed.",
+            "This simulation gives the greatest torque in the propeller's shaft. It is excitation case "
+            f"{history['case']}, from {history['first_speed_rpm']:.1f} rpm. Each torque is given at the "
+            "speed of its own shaft.",
             partial(_draw_history, line),
             100,
             on_result_page=False,
@@ -53,8 +56,8 @@ def plots(source: ReportSource) -> Iterator[Plot]:
         yield Plot(
             "ice-excitation",
             "Ice torque on the propeller",
-            f"The milling sequence of each case for {line['blades']} blades, over the propeller's angle. "
-            + RAMPS[excitation["ramp"]],
+            f"The plot shows the milling sequence of each case for {line['blades']} blades, against the "
+            "propeller's angle. " + RAMPS[excitation["ramp"]],
             partial(_draw_excitation, excitation),
             on_result_page=False,
         )
@@ -129,4 +132,4 @@ def _draw_excitation(excitation: dict[str, Any], figure: "Figure") -> None:
             xticks=angles[angles % 360 == 0], xlim=(0, angles[-1]), ylim=(0, 1.08 * max(map(max, cases)))
         )
     figure.supxlabel("Rotation angle, degrees", size=9)
-    figure.supylabel("Ice torque over its design value", size=9)
+    figure.supylabel("Ice torque / design value", size=9)

@@ -45,11 +45,13 @@ _SELDOM = {
     "Fatigue strength": ("fatigue_1e7_mpa", "fatigue_1e8_mpa", "sn_slope"),
 }
 _HELP = {
-    SECTIONS_FIELD: "From the hub to the tip. Type them, or paste your own table with its headings, such as "
-    "r/R, c/D, t/c, P/D, skew (deg). The text of an IST, PFF or OpenProp file will do too.",
-    "table:blade.profile": "In place of a named profile: thickness and camber along the chord.",
-    "table:blade.sections[].offsets": "For sections that have a shape of their own: a row for each station.",
-    "material": "Choose a grade, or a kind with its two strengths, or name a material of your library.",
+    SECTIONS_FIELD: "List the sections from the hub to the tip. Type them, or paste your own table with "
+    "its headings, such as r/R, c/D, t/c, P/D, skew (deg). You can also paste the text of an IST, PFF or "
+    "OpenProp file.",
+    "table:blade.profile": "Instead of a named profile, give the thickness and camber along the chord.",
+    "table:blade.sections[].offsets": "If a section has its own shape, give one row for each station.",
+    "material": "Choose a grade, or a kind with its yield and tensile strength, or name a material from your "
+    "library.",
 }
 _CHOICE_LABELS = {
     "rules": {key: edition.title for key, edition in EDITIONS.items()},
@@ -169,7 +171,8 @@ class Layout:
         group.inputs = list(inputs.values())
         if key == "shaft_line":
             help_text = (
-                "A table with a row for each mass, or a TORS file's text. It fills in masses and shafts."
+                "Paste a table with one row for each mass, or the text of a TORS file. The masses and "
+                "shafts are filled in from it."
             )
             model = self._item(MODEL_FIELD, "Paste a whole mass-elastic model", help_text)
             group.parts.append(Table(*model, folded=True))

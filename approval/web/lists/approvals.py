@@ -24,7 +24,7 @@ def register_of(user: User) -> QuerySet[Approval]:
 
 
 class RegisterFilter(django_filters.FilterSet):
-    number = django_filters.CharFilter(max_length=60, help_text="The approval's number, exactly.")
+    number = django_filters.CharFilter(max_length=60, help_text="The exact number of the approval.")
     search = django_filters.CharFilter(
         method="by_words",
         max_length=200,

@@ -59,7 +59,7 @@ class DesignFilter(django_filters.FilterSet):
         choices=[("mine", "Mine"), *Turn.choices],
         empty_label="Anyone's",
         label="Whose turn",
-        help_text="'mine' is what you can act on now.",
+        help_text="'mine' selects the designs on which you can act now.",
     )
     assignee = django_filters.ChoiceFilter(
         method="by_assignee",

@@ -52,7 +52,7 @@ def test_only_a_whole_backup_is_restored_only_into_nothing_and_exactly(manufactu
     assert archive.stat().st_mode & 0o077 == 0
     with pytest.raises(InputError, match="exists already"):
         write_backup(archive)
-    with pytest.raises(InputError, match="holds data already"):
+    with pytest.raises(InputError, match="already contains data"):
         restore_backup(archive)
 
     call_command("flush", interactive=False)

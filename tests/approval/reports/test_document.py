@@ -148,7 +148,7 @@ def test_the_five_plots_are_there(pdf):
         "Utilisation of all checks",
         "Strength pyramid",
         "Load patches on the blade",
-        "Blade forces over diameter",
+        "Blade forces against diameter",
         "Load spectrum and S-N curve",
     ):
         assert re.search(rf"Figure\d+\.{squeezed(title)}", "".join(pdf.pages))

@@ -14,7 +14,10 @@ def page(name, revision, *more):
 
 def test_a_failure_comes_with_the_way_out_unasked(web, manufacturer, run_jobs):
     revision, client = draft(manufacturer, changes=FAILING), web(manufacturer)
-    assert "Solving each failing check" in client.get(revision.get_absolute_url()).text
+    assert (
+        "searching for the dimension with which each failing check"
+        in client.get(revision.get_absolute_url()).text
+    )
     run_jobs("analysis")
     for url in (revision.get_absolute_url(), page("advice", revision)):
         assert "Pin diameter is 20 mm; " in client.get(url).text
@@ -29,7 +32,7 @@ def test_the_page_shows_progress_then_matrix_and_stresses(web, manufacturer, run
     revision, client = draft(manufacturer), web(manufacturer)
     for kind in ("class-matrix", "section-stresses", "class-matrix"):
         response = client.post(page("start-advice", revision), {"kind": kind}, follow=True)
-    assert response.text.count("This page updates by itself") == revision.analyses.count() == 2
+    assert response.text.count("This page updates automatically") == revision.analyses.count() == 2
     run_jobs("analysis")
     text = client.get(page("advice", revision)).text
     assert "the highest class met is IA Super" in text

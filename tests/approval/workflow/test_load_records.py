@@ -92,7 +92,7 @@ def test_a_large_file_is_kept_when_a_setting_is_wrong(web, manufacturer, revisio
     monkeypatch.setattr(load_records, "CHECKED_AT_ONCE_BYTES", 0)
     client = web(manufacturer)
     url = client.post(revision.url("attach-load-record"), {"file": file("Torque\n7\n9\n")}).url
-    assert "This page updates by itself" in client.get(url).text
+    assert "This page updates automatically" in client.get(url).text
     run_jobs("load-record")
     assert "Unit: The file states no unit" in client.get(url).text
     assert for_report(revision) == []
@@ -157,7 +157,10 @@ def test_the_annex_of_many_records_stays_short(revision, attach, monkeypatch):
     attach(revision, "Second")
     blocks = annex.chapter(report_source(revision, statement_of(revision))).blocks
     assert Heading("Second") in blocks
-    assert [blocks.count(Caption(title)) for title in ("Beside the rule loads", "The record")] == [2, 1]
+    assert [blocks.count(Caption(title)) for title in ("Comparison with the rule loads", "The record")] == [
+        2,
+        1,
+    ]
 
 
 def test_a_later_trial_does_not_enter_the_issued_report(api, surveyor, verifier, revision, attach):
@@ -204,6 +207,11 @@ def test_a_simulated_record_says_so_in_page_and_annex(web, manufacturer, revisio
     run_jobs("load-record")
     body, page = annex_of(revision), web(manufacturer).get(record.get_absolute_url()).text
     for text in (body.html, page):
-        for words in (annex.SIMULATED, "Spectra (simulated)", "Propeller peak over shaft peak", "Ship speed"):
+        for words in (
+            annex.SIMULATED,
+            "Spectra (simulated)",
+            "Ratio of propeller peak to shaft peak",
+            "Ship speed",
+        ):
             assert words in text
     assert len(body.images) == page.count("<figure>") + 1 == 5

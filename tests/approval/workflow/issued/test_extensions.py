@@ -157,7 +157,7 @@ def test_the_page_keeps_what_was_typed_and_then_shows_the_recheck(web, approve, 
     assert (refused.status_code, "has seven digits" in refused.text) == (400, True)
     assert "&lt;b&gt;Sister" in refused.text
     page = client.post(url, form).url
-    assert "updates by itself" in client.get(page).text
+    assert "updates automatically" in client.get(page).text
     recheck_jobs()
     text = client.get(page).text
     assert "cannot be extended to this ship" in text

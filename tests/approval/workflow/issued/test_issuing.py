@@ -183,7 +183,7 @@ def test_the_page_says_why_no_report_can_be_made(web, manufacturer, run_jobs, mo
 
     monkeypatch.setattr("approval.workflow.reports.render_report", unavailable)
     client, url = web(manufacturer), draft(manufacturer).url("revision-report")
-    assert "updates by itself" in client.get(url).text
+    assert "updates automatically" in client.get(url).text
     run_jobs("report", raise_errors=False)
     assert "needs the Pango library" in client.get(url).text
 

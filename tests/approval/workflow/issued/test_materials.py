@@ -73,7 +73,7 @@ def test_the_report_says_how_the_material_stood_at_the_verification(
     run_jobs("issue")
     first, second = (source.case.library_materials[0][1] for source in rendered)
     assert first.startswith("Accepted on its test certificates by Test surveyor")
-    assert "not accepted" in second
+    assert "no surveyor has accepted it" in second
 
 
 def test_a_design_names_only_its_own_companys_materials_in_use(api, manufacturer, outsider, material):
@@ -112,7 +112,7 @@ def test_a_surveyor_accepts_only_what_they_have_read_and_only_on_a_certificate(
 ):
     material = materials.add_material(manufacturer, "Bronze", {"grade": "CU3"})
     client, url = api(surveyor), f"{URL}{material.pk}/"
-    assert "has none" in client.post(f"{url}accept/").json()["detail"]
+    assert "has no test certificate" in client.post(f"{url}accept/").json()["detail"]
     read = client.get(url).json()["version"]
     api(manufacturer).post(f"{url}certificates/", {"file": a_file()})
     assert "changed since you read it" in client.post(f"{url}accept/", {"version": read}).json()["detail"]

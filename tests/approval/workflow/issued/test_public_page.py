@@ -27,7 +27,7 @@ def issued(approve, run_jobs, rendered):
 
 def test_it_says_that_the_approval_stands_and_nothing_of_the_design(api, web, issued):
     response, status = web().get(page_of(issued)), status_of(api, issued)
-    assert "This approval stands." in response.text
+    assert "This approval is valid." in response.text
     assert "no-store" in response["Cache-Control"]
     assert (status["number"], status["standing"]) == (issued.approval.number, "valid")
     for private in (issued.name, "Test Propellers", "Test ship", "9074729", issued.sha256, issued.rules):

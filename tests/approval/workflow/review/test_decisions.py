@@ -18,7 +18,7 @@ def test_a_decision_takes_effect_when_another_surveyor_verifies_it(parties, pass
     maker, first, second = parties(passing)
     assert first.post("decision/", outcome="approved")["state"] == "awaiting_verification"
     assert maker.get()["decision"] is None
-    assert "another surveyor" in first.post("verify/", 403)["detail"]
+    assert "Another surveyor must verify" in first.post("verify/", 403)["detail"]
     assert not Approval.objects.exists()
 
     assert second.post("verify/")["state"] == "approved"
