@@ -66,7 +66,7 @@ def class_matrix(design: Design, *, fe: bool = True, progress: Progress = unwatc
         progress(done, total, f"Class {under.ice_class}")
         study = steps.run(Study(under, fe=fe, cache=cache), steps.LOADS)
         study.design = scale_stresses(under, force_ratios(declared_for, case_forces(study)))
-        steps.run(study, (*steps.BLADE, *steps.HUB, *steps.DRIVELINE))
+        steps.run(study, (step for step in steps.CHECKS if step not in steps.LOADS))
         # Doubts run the checks again. They cannot save a failure, nor trouble a class below a clean pass.
         settled = any(row.outcome.verdict == "pass" and not row.outcome.warnings for row in rows[under.rules])
         if not settled and study.assessment().verdict != "fail":

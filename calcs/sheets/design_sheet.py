@@ -74,7 +74,8 @@ class DesignSheet(Sheet):
                 if not keys:
                     raise Undetermined
                 continue
-            value = self.study.values[value_id]
+            if (value := self.study.values.get(value_id)) is None:
+                raise ProgrammingError(f"No step before this one has tried to find the value {value_id}.")
             self.put(value.quantity._replace(symbol=symbol or value.quantity.symbol, origin=value_id))
             self.assumptions.extend(value.assumptions)
 

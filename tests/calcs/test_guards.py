@@ -63,6 +63,11 @@ def test_a_failure_cannot_be_undone(study, fail, undo):
         undo(sheet)
 
 
+def test_a_mistyped_value_id_is_refused(study):
+    with pytest.raises(ProgrammingError, match="cycle"), study.value("part.load") as sheet:
+        sheet.use("load.cycle")
+
+
 def test_a_doubt_leaves_a_failure_standing(study):
     judged(study, "1 / x")
     study.withhold("part.ice", "A doubt.")
