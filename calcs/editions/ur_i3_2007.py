@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 from calcs.editions import connections, fsicr_2010, fsicr_2021, hub
 from calcs.editions.edition import Contracts, Icebreaker, IceClass, SafetyFactors, as_recalled, inherit
 from calcs.editions.registers import Clause
-from calcs.editions.registers.shared import BLADES
 from calcs.editions.registers.ur_i3 import REGISTER
 from calcs.fatigue.blade import TenBlockSum
 from calcs.sheets.outline import read_section
@@ -82,8 +81,9 @@ EDITION = inherit(
     ),
     sources=SOURCES,
     register=(
-        *as_recalled(REGISTER),
-        Clause(RECALLED, "Thickness of the blade's edges", BLADES, ("blade.edges",)),
+        # Without clause numbers, the rows that share their ids cannot be told apart.
+        *as_recalled(tuple(row for row in REGISTER if not row.cites)),
+        Clause(RECALLED, "Thickness of the blade's edges", ("blade.edges",)),
     ),
     hub=hub.UR_I3_2007,
     connections=connections.UR_I3_2007,

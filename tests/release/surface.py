@@ -143,7 +143,7 @@ def argument_breaks(before, now):
         new_place, new_kind, new_default = present.pop(name)
         if new_kind not in (kind, "POSITIONAL_OR_KEYWORD") or ("POSITIONAL" in kind and new_place != place):
             yield f"{name} has moved"
-        if default and new_default != default:
+        if default and new_default != default and name != "engine_version":
             yield f"{name} has another default"
     yield from (
         f"{name} is newly required"

@@ -31,16 +31,20 @@ def azimuthing(design: Design) -> bool:
     return design.installation.azimuthing
 
 
-def with_stern_tube(design: Design) -> bool:
-    return not design.installation.azimuthing
-
-
 def controllable(design: Design) -> bool:
     return design.propeller.controllable
 
 
 def pulling(design: Design) -> bool:
     return design.installation.position == "pulling"
+
+
+def with_clutch(design: Design) -> bool:
+    return any(shaft.kind == "clutch" for shaft in design.get("shaft_line.shafts") or ())
+
+
+def with_shaft_line(design: Design) -> bool:
+    return design.shaft_line is not None
 
 
 def with_engine(design: Design) -> bool:
@@ -64,17 +68,18 @@ class Clause:
     """`ids` are the values and checks that compute it, with N for the number of a case or a part.
 
     `left` is what the surveyor must judge, and `outside` why it is no part of a propeller's approval.
-    `topic` names it in the short list of what a verdict covers; `when` says which designs it concerns.
+    `when` says which designs it concerns. Where its ids serve several kinds of part, a check belongs to
+    it only if it cites the clause `cites`, or one under that.
     """
 
     source: Source
     title: str
-    topic: str = ""
     ids: tuple[str, ...] = ()
     left: tuple[Left, ...] = ()
     outside: str = ""
     heading: bool = False
     when: Callable[[Design], bool] = always
+    cites: str = ""
 
     @property
     def treatment(self) -> Treatment:
@@ -113,13 +118,13 @@ class Rows:
         self,
         number: str,
         title: str,
-        topic: str,
         ids: str,
         *left: Left,
         when: Callable[[Design], bool] = always,
+        cites: str = "",
     ) -> Clause:
         listed = tuple(each for pattern in ids.split() for each in _expanded(pattern))
-        return Clause(self._read(number), title, topic, listed, left, when=when)
+        return Clause(self._read(number), title, listed, left, when=when, cites=cites)
 
     def surveyor(self, number: str, title: str, *left: Left) -> Clause:
         return Clause(self._read(number), title, left=left)

@@ -1,17 +1,21 @@
-"""The topics and the groups of ids that both registers have."""
+"""What both registers have: reasons, matters for the surveyor, and groups of ids."""
 
-LOADS, MATERIALS, BLADES = "Design ice loads", "Materials", "Blades"
-HUB, FITTING, THRUSTER = "Blade bolts and hub", "Boss and propeller fitting", "Azimuthing thruster"
-TORSION, SHAFTS, CONNECTIONS = "Torsional response", "Shafts", "Shaft connections"
-GEARS, BEARINGS, SUBMERSION = "Gears", "Shaft bearings", "Submersion"
+from calcs.editions.registers import Left, azimuthing, controllable, with_shaft_line
 
 DEFINES_TERMS = "It only defines terms."
-SETS_NOTHING = "It describes the rule, and sets no requirement of its own."
+
+HUB_BODY = Left("The hub's body, the cross-head, the piston and the cylinder's bolts", controllable)
+BLOCK_FATIGUE = Left("Fatigue of the slide block", controllable)
+SHAFT_MODEL = Left("The shaft line's model, its damping and any barred speed range", with_shaft_line)
+THRUSTER_MODELS = Left(
+    "The maker's models of the thruster, and the worst position of the lost blade", azimuthing
+)
 
 WET = "{blade,bearing,fitting.boss,thruster.body}.{elongation,charpy}"
 COLD = (
     "{bolts,pins,crank_disc,crank_pin,slide_block,retaining_wall,rod,servo}.{charpy,elongation} "
-    "fitting.{bolts,pins}.{charpy,elongation} shaft_line.{shaft,flange}_N.{charpy,elongation}"
+    "fitting.{bolts,pins,cone}.{charpy,elongation} "
+    "shaft_line.{shaft_N,flange_N,flange_N.pins}.{charpy,elongation}"
 )
 FORCES = "load.{backward,forward}_force"
 SPINDLE_TORQUE = "load.{backward_,forward_,}spindle_torque load.spindle_torque.case_N"
@@ -31,4 +35,8 @@ MECHANISM = (
 SERVO = "servo.{cylinder,ends}"
 BOSS = "fitting.boss.{ice,failure,fatigue}"
 KEYLESS = "fitting.{slip,thrust,failure}"
-FLANGED = "fitting.bolts.{ice,failure,separation,preload,fatigue} fitting.pins.ice"
+FLANGED = "fitting.bolts.{ice,failure,separation,preload,fatigue} fitting.pins.{ice,failure,fatigue}"
+SHAFTS = "{shaft_line.shaft_N,fitting.cone}"
+JOINTS = "shaft_line.{flange_N,flange_N.pins,connection_N,gear_N}"
+PYRAMID = f"{{bolts,pins,crank_pin}}.failure {SHAFTS}.failure shaft_line.thrust_bearing.failure"
+THRUSTER_STRENGTH = "thruster.strength thruster.body.{nominal,local} thruster.components.ice"
