@@ -56,7 +56,7 @@ def _draw_campbell(line: dict[str, Any], figure: "Figure") -> None:
     axes = figure.subplots()
     axes.axvspan(low, high, color=style.SOFT, zorder=0)
     for ends in line.get("barred_rpm", ()):
-        axes.axvspan(*ends, facecolor="white", edgecolor=style.GREY, hatch="//", linewidth=0, zorder=0)
+        axes.axvspan(*ends, facecolor="none", edgecolor=style.GREY, hatch="//", linewidth=0, zorder=0)
     for order, per_revolution in line["engine_orders"]:
         axes.plot([0, right], [0, per_revolution * right / 60], color=style.GREY, linewidth=0.6)
         end = min(0.97 * right, 0.95 * top * 60 / per_revolution)

@@ -8,7 +8,7 @@ from calcs.editions.driveline import ShaftFatigue
 from calcs.fatigue.shaft import Diagram, Loading, damage_table, endurable_factor
 from calcs.loads.torsion.terms import working_vibration
 from calcs.sheets.design_sheet import CheckSheet
-from calcs.working.sources import DNV_PAPER, Coefficient, paper
+from calcs.working.sources import DNV_PAPER, Coefficient, Source, paper
 
 _KNEES = (1e4, 3e6, 1e9)
 
@@ -44,8 +44,9 @@ def _fatigue(section: Section, rule: ShaftFatigue, sheet: CheckSheet) -> None:
         f"{cycles} τ_a τ_vib τ_LCF τ_HCF τ_end",
         rule.spectrum,
     )
-    greatest = sheet.let("τ_max = K_f * (τ_m + τ_a)", "MPa", "Greatest stress at the notch", rule.waiver)
-    strength = sheet.let("τ_E8 = K_size * τ_F", "MPa", "Fatigue strength at 10⁸ cycles", rule.waiver)
+    waiver = Source("derived", rule.waiver.clause)
+    greatest = sheet.let("τ_max = K_f * (τ_m + τ_a)", "MPa", "Greatest stress at the notch", waiver)
+    strength = sheet.let("τ_E8 = K_size * τ_F", "MPa", "Fatigue strength at 10⁸ cycles", waiver)
     sheet.notes.append("The diagram includes the rule's safety factors, so a Miner sum of 1 is accepted.")
     sheet.judge("λ", Coefficient(1, rule.diagram))
     if greatest < strength and sheet.status == "pass":
@@ -53,16 +54,16 @@ def _fatigue(section: Section, rule: ShaftFatigue, sheet: CheckSheet) -> None:
 
 
 def _stresses(section: Section, rule: ShaftFatigue, sheet: CheckSheet) -> None:
-    torque = "Q_a"
+    torque, reading = "Q_a", Source("derived", rule.vibration.clause)
     if section.meshing:
         bending_weight(section, sheet)
         torque = f"sqrt(Q_a^2 + 4/3 * (β * {section.mesh_moment(sheet, 'Q_peak')})^2)"
-    sheet.let(f"τ_a = {shear(torque)}", "MPa", "Greatest nominal amplitude", rule.vibration)
-    sheet.let(f"τ_m = {shear('abs(Q_peak - Q_a)')}", "MPa", "Mean stress", rule.vibration)
+    sheet.let(f"τ_a = {shear(torque)}", "MPa", "Greatest nominal amplitude", reading)
+    sheet.let(f"τ_m = {shear('abs(Q_peak - Q_a)')}", "MPa", "Mean stress", reading)
     assert section.torsion is not None
     steady = "min(Q_a, Q_vib)" if working_vibration(sheet, section.torsion, section.index) else ""
     formula = shear(steady) if steady else "0"
-    sheet.let(f"τ_vib = {formula}", "MPa", "Amplitude from the engine, in every cycle", rule.vibration)
+    sheet.let(f"τ_vib = {formula}", "MPa", "Amplitude from the engine, in every cycle", reading)
 
 
 def _knees(section: Section, rule: ShaftFatigue, sheet: CheckSheet) -> None:

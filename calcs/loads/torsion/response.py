@@ -72,6 +72,9 @@ def set_up(study: Study, line: ShaftLine, model: MassElastic) -> Torsion:
         for impacts in rule.impacts.get(blades, ())
     )
     span, shares = speed_range(design, model, bollard), drive_shares(line, model)
+    margin = next(step.value for step in values[RESONANCES].steps if step.symbol == "Δn")
+    if 0 < (window_start := bollard - 2 * np.pi * margin) < 0.999 * span.lowest:
+        span = replace(span, lowest=window_start)
     simulated = resonant or not millings or _resonates_in_service(design, model, span)
     method = line.method or ("time-domain" if simulated else "estimate")
     torsion = Torsion(line, model, span, method, millings, shares, _obstacle(study, method, resonant))

@@ -41,6 +41,12 @@ def test_the_window_is_a_fifth_of_the_nominal_speed_either_side_of_bollard():
     assert value(bracketed("resonance-window", BALTIC), "shaft_line.resonances") == 0
 
 
+def test_the_sweeps_reach_the_windows_lower_end():
+    result = resonant_at(145, {"shaft_line.min_speed_rpm": 170})
+    assert result.details["shaft_line"]["frequency_domain"]["speed_rpm"][0] == 143
+    assert {145, 159.5} <= first_speeds(result)
+
+
 def test_a_resonance_below_the_window_is_simulated_unless_the_estimate_is_asked_for():
     result = resonant_at(120, {})
     assert (value(result, "shaft_line.resonances"), method(result)) == (0, "time-domain")
