@@ -36,7 +36,7 @@ def test_every_class_is_what_its_own_assessment_gives_from_one_analysis():
 
 
 def test_a_shaft_lines_classes_share_their_passes_and_keep_their_own_results():
-    design = parse_design(example(GEARED, SMOOTH))
+    design = parse_design(example(GEARED, SMOOTH | {"fitting.pins.diameter_mm": 60}))
     progress = Mock()
     with patch.object(time_sweep, "simulate", wraps=time_sweep.simulate) as simulate:
         rows = rows_of(class_matrix(design, fe=False, progress=progress))
