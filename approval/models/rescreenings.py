@@ -1,6 +1,7 @@
 """Rechecks of all standing approvals against one edition, or each against its own."""
 
 from itertools import takewhile
+from typing import Any
 
 from django.db import models
 from django.urls import reverse
@@ -70,6 +71,14 @@ class Finding(models.Model):
     def edition(self) -> str:
         """The one that it is rechecked under."""
         return self.rules if self.rescreening.edition == OWN_EDITION else self.rescreening.edition
+
+    @property
+    def worse_changes(self) -> list[dict[str, Any]]:
+        return [change for change in self.changes if change["worse"]]
+
+    @property
+    def other_changes(self) -> list[dict[str, Any]]:
+        return [change for change in self.changes if not change["worse"]]
 
     @property
     def new_warnings(self) -> list[str]:

@@ -106,7 +106,8 @@ def _limits(result: StoredResult) -> dict[str, Any]:
     room -= sum(len(_run_in(titles, ROOM_FOR_UNMET)) for titles in _unmet(result).values())
     unverified = _run_in(result["unverified"], min(ROOM_FOR_UNVERIFIED, room // 3))
     room -= len(unverified)
-    groups, shown = wording.not_assessed(result), {}
+    groups = wording.not_assessed(result)
+    shown: dict[str, str] = {}
     for label, items in groups.items():
         shown[label] = _run_in(items, room // (len(groups) - len(shown)))
         room -= len(shown[label])

@@ -24,7 +24,7 @@ def _which(finding: Finding) -> tuple[object, ...]:
 
 
 def _note(finding: Finding) -> str:
-    unmet = "; ".join(change["title"] for change in finding.changes if change["worse"])
+    unmet = "; ".join(change["title"] for change in finding.worse_changes)
     return "\n".join(filter(None, (unmet, finding.note)))
 
 

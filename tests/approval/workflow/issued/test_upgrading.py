@@ -154,6 +154,7 @@ def test_an_outdated_pass_can_be_rejected_but_not_approved(
     revision = submitted(name)
     page = web(surveyor).get(revision.url("decide")).text
     assert "This result is from Iceprop 0.1.0" in page
+    assert "no outcome for each clause" in web(surveyor).get(revision.url("revision-clauses")).text
     refusal = api(surveyor).post(api_url(revision, "decision/"), {"outcome": "approved"})
     assert refusal.status_code == 409
     assert reason in refusal.json()["detail"]
