@@ -56,6 +56,8 @@ def optional(title: str, description: str | None = None, **limits: Any) -> Any:
 def unit_of(key: str) -> str:
     """The unit of a dotted key, from its last part that names one."""
     for part in reversed(key.split(".")):
+        if part.startswith("gamma_"):  # The m of gamma_m is an index, and no unit.
+            return ""
         endings = [ending for ending in UNITS if part.endswith(ending)]
         if endings:
             return UNITS[max(endings, key=len)]
