@@ -15,6 +15,8 @@ class HubRules:
     factors: Mapping[str, Coefficient] = field(default_factory=dict)
     # The share of the spindle torque that friction takes, where the design declares no friction.
     friction_share: Coefficient | None = None
+    # By grade: a strength at 10⁷ cycles in place of its share of the tensile strength.
+    steel_fatigue: Mapping[str, Coefficient] = field(default_factory=dict)
     # Each of these names the source of a formula or a requirement, in the editions that have it.
     bolt_moment: Source | None = None
     separate_pins: Source | None = None
@@ -28,7 +30,13 @@ class HubRules:
 
 FSICR_2021 = HubRules()
 
-UR_I3_2007 = HubRules(fasteners_exempt_from_fatigue=paper(DNV_PAPER, "section 5.3.2"))
+UR_I3_2007 = HubRules(
+    fasteners_exempt_from_fatigue=paper(DNV_PAPER, "section 5.3.2"),
+    steel_fatigue={
+        grade: Coefficient(strength, paper(DNV_PAPER, "table 2"))
+        for grade, strength in (("12Cr1Ni", 120), ("13Cr4Ni", 130), ("16Cr5Ni", 140))
+    },
+)
 
 _SPINDLE_FACTORS = read_in_2023("6.4.3", "equation 56")
 UR_I3_2023 = HubRules(

@@ -194,24 +194,6 @@ class EquivalentStress:
         return "min(σ_fl / σ_fat, λ * σ_fl / σ_a)"
 
 
-# Norhamo et al., table 2, where it is below the grade's strength at 10⁷ cycles.
-_LOWER_AT_1E7 = {"13Cr4Ni": 130, "16Cr5Ni": 140}
-
-
-def _given_at_1e7(sheet: "DesignSheet", symbol: str) -> None:
-    """The declared strength, else the lower of the grade's and the paper's."""
-    material = sheet.study.design.blade.material
-    lower, declared = _LOWER_AT_1E7.get(material.grade or ""), material.fatigue_1e7_mpa
-    if lower and not declared:
-        title = f"Fatigue strength of {material.grade} at 10⁷ cycles"
-        sheet.given(symbol, lower, "MPa", title, paper(DNV_PAPER, "table 2"))
-        sheet.assume(f"{title} is not declared. The value of {DNV_PAPER}, {lower} MPa, is used.")
-        return
-    sheet.material(MATERIAL, **{symbol: "fatigue_1e7_mpa"})
-    if lower and declared and declared > lower:
-        sheet.notes.append(f"The declared fatigue strength is above the {lower} MPa that {DNV_PAPER} give.")
-
-
 @dataclass(frozen=True)
 class TenBlockSum:
     """The Miner sum of Norhamo et al., on the strength at 10⁷ cycles."""
@@ -268,13 +250,13 @@ class TenBlockSum:
     def _strength_at_1e7(sheet: "DesignSheet") -> None:
         material = sheet.study.design.blade.material
         if material.fatigue_1e7_mpa or not material.fatigue_1e8_mpa:
-            _given_at_1e7(sheet, "σ_E7")
+            sheet.material(MATERIAL, σ_E7="fatigue_1e7_mpa")
             return
         # A strength declared at 10⁸ cycles may lower the grade's at 10⁷, but is no evidence for raising it.
         sheet.material(MATERIAL, σ_E8="fatigue_1e8_mpa")
         formula = "σ_E8 * 10^(1/4.5)"
         if material.grade:
-            _given_at_1e7(sheet, "σ_grade")
+            sheet.material(MATERIAL, σ_grade="fatigue_1e7_mpa")
             formula = f"min(σ_grade, {formula})"
         sheet.let(
             f"σ_E7 = {formula}", "MPa", "Fatigue strength at 10⁷ cycles", paper(DNV_PAPER, "equation 11")

@@ -107,6 +107,11 @@ def _plain_strength(sheet: CheckSheet, material: str, kind: str | None) -> None:
         sheet.let(
             "σ_E7 = σ_E8 * 10^(1/x)", "MPa", "Fatigue strength at 10⁷ cycles", paper(DNV_PAPER, "equation 18")
         )
+    elif tabled := sheet.study.edition.hub.steel_fatigue.get(grade := sheet.study.get(f"{material}.grade")):
+        sheet.given("σ_E7", tabled, "MPa", f"Fatigue strength of {grade} at 10⁷ cycles")
+        sheet.assume(
+            f"No fatigue strength is declared. The value for {grade}, {tabled.value:g} MPa, is used."
+        )
     elif ratio is None:
         sheet.lack(f"{material}.fatigue_1e7_mpa")
     else:

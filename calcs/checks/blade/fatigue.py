@@ -23,7 +23,7 @@ from calcs.sheets.inner_blade import Cut
 from calcs.study import Study
 from calcs.working.quantity import Table
 from calcs.working.sheet import Undetermined
-from calcs.working.sources import DERIVED, derived
+from calcs.working.sources import DERIVED, DNV_PAPER, derived
 
 DECLARED = "blade.declared_stresses.fatigue_points"
 # Only the panel method finds this value.
@@ -188,6 +188,22 @@ def _add_spectrum(sheet: CheckSheet, point: Point) -> None:
             damage.tables.append(block_table("The ten blocks", spectrum, curve, amplitude, allowed))
 
 
+def _compare_with_lower_strength(sheet: CheckSheet) -> None:
+    """Two papers give a steel two strengths. The grade's decides, and the other is not left unsaid."""
+    material = sheet.study.design.blade.material
+    lower = sheet.study.edition.hub.steel_fatigue.get(material.grade or "")
+    if not lower or not sheet.factor or "σ_E7" not in sheet.quantities or sheet["σ_E7"] <= lower.value:
+        return
+    factor = sheet["S"] * lower.value / sheet["σ_E7"]
+    text = (
+        f"{DNV_PAPER} give {material.grade} a fatigue strength of only {lower.value:g} MPa at 10⁷ cycles. "
+        f"With that strength, the blade's safety factor in fatigue is {factor:.2f}."
+    )
+    sheet.notes.append(text)
+    if sheet.status == "pass" and factor < sheet["S_req"] and not material.fatigue_1e7_mpa:
+        sheet.study.warn("lower-fatigue-strength", f"{text} Declare a tested strength to settle this.")
+
+
 def add_blade_fatigue(study: Study, evidence: Evidence) -> None:
     exemption = study.edition.fatigue_exemption
     if exemption:
@@ -214,6 +230,7 @@ def add_blade_fatigue(study: Study, evidence: Evidence) -> None:
         if not covers_blade and not evidence.problem:
             # The root can fail the blade, but cannot pass it alone.
             sheet.lack(DECLARED)
+        _compare_with_lower_strength(sheet)
         apply_exemption(sheet)
         if sheet.status != "exempt":
             evidence.require_sound(sheet, computed_factor)

@@ -107,20 +107,21 @@ def test_mean_stress_in_the_2007_rules(grade, factor):
     assert step(check, "K_mean") == approx(factor)
 
 
-@pytest.mark.parametrize(
-    "material, strength",
-    [
-        ({"grade": "13Cr4Ni"}, 130),
-        ({"grade": "16Cr5Ni"}, 140),
-        ({"grade": "CU3"}, 120),
-        ({"grade": "13Cr4Ni", "fatigue_1e8_mpa": 120}, 130),
-        ({"grade": "13Cr4Ni", "fatigue_1e7_mpa": 150}, 150),
-    ],
-)
-def test_the_2007_rules_take_the_lower_of_two_published_strengths(material, strength):
-    # Norhamo et al., table 2, and Perälä and Koskinen, table 6.
-    check = fatigue({"rules": "ur-i3-2007", "ice_class": "PC7", "blade.material": material})
-    assert step(check, "σ_E") == approx(0.75 * (1 - 0.12 * math.log(100 / 25)) * strength)
+def test_a_steel_blade_that_the_lower_of_two_published_strengths_fails_has_a_warning():
+    # 150 MPa by Perälä and Koskinen, table 6, and 130 MPa by Norhamo et al., table 2.
+    result = assessed(POLAR_FP, {"blade.material.fatigue_1e7_mpa": None})
+    assert result.check("blade.fatigue").safety_factor == approx(1.612, rel=2e-3)
+    (warning,) = result.warnings
+    assert warning.code == "lower-fatigue-strength"
+    assert f"is {1.612 * 130 / 150:.2f}" in warning.text
+    assert not assessed(POLAR_FP).warnings
+
+
+@pytest.mark.parametrize("grade, strength", [("12Cr1Ni", 120), ("13Cr4Ni", 130), ("16Cr5Ni", 140)])
+def test_a_hub_part_of_graded_steel_takes_the_lower_strength_under_the_2007_rules(grade, strength):
+    changes = {"rules": "ur-i3-2007", "mechanism.crank_pin.material": {"grade": grade, "charpy_j": 40}}
+    steps = assessed("open-cp-pc4", changes).check("crank_pin.fatigue").steps
+    assert {given.value for each in steps for given in each.inputs if given.symbol == "σ_E7"} == {strength}
 
 
 def test_edge_thickness():
