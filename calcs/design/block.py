@@ -7,6 +7,7 @@ from typing import Annotated, Any, get_args
 from pydantic import BaseModel, ConfigDict, Field, Strict
 from pydantic.fields import FieldInfo
 
+from calcs.design.comparisons import Comparison, Comparisons
 from calcs.errors import Fault
 
 # The longest ending that fits a key gives its unit.
@@ -43,13 +44,22 @@ Flag = Annotated[bool, Strict()]
 Text = Annotated[str, Strict()]
 
 
-def entry(title: str, description: str | None = None, **limits: Any) -> Any:
-    """A key of the design file. Limits are wide: they catch a wrong unit, not an unusual design."""
-    return Field(title=title, description=description, **limits)
+def entry(title: str, description: str | None = None, *, compared: Comparisons = (), **limits: Any) -> Any:
+    """A key of the design file. Limits are wide: they catch a wrong unit, not an unusual design.
+
+    A slip within them is caught by what the key is `compared` with, which every number must state.
+    """
+    field = Field(title=title, description=description, **limits)
+    field.metadata.extend(compared if isinstance(compared, tuple) else (compared,))
+    return field
 
 
-def optional(title: str, description: str | None = None, **limits: Any) -> Any:
-    return Field(default=None, title=title, description=description, **limits)
+def optional(title: str, description: str | None = None, *, compared: Comparisons = (), **limits: Any) -> Any:
+    return entry(title, description, compared=compared, default=None, **limits)
+
+
+def comparisons_of(field: FieldInfo) -> tuple[Comparison, ...]:
+    return tuple(each for each in field.metadata if isinstance(each, Comparison))
 
 
 @cache
@@ -101,6 +111,19 @@ class Block(BaseModel):
             value = value[int(part)] if isinstance(value, tuple) else getattr(value, attribute)
         return value
 
+    def comparisons(self, place: str = "") -> Iterator[tuple[str, Comparison]]:
+        """Every dotted key that is given, here or further in, with each of its comparisons."""
+        for key, name, comparisons in _stated(type(self)):
+            if (value := getattr(self, name)) is None:
+                continue
+            for comparison in comparisons:
+                yield place + key, comparison
+            if isinstance(value, Block):
+                yield from value.comparisons(f"{place}{key}.")
+            elif isinstance(value, tuple) and value and isinstance(value[0], Block):
+                for index, item in enumerate(value):
+                    yield from item.comparisons(f"{place}{key}.{index}.")
+
     def conflicts(self) -> Iterator[Fault]:
         """Contradictions between this block's keys, with places relative to the block.
 
@@ -115,6 +138,12 @@ class Block(BaseModel):
         if value is not None and bound is not None and value >= bound * scale:
             unit = unit_of(key)
             yield Fault(key, f"{value:g} {unit} must be less than {name or limit}, {bound * scale:g} {unit}")
+
+
+@cache
+def _stated(block: type[Block]) -> tuple[tuple[str, str, tuple[Comparison, ...]], ...]:
+    fields = block.model_fields
+    return tuple((key, name, comparisons_of(fields[name])) for key, name in block.file_keys().items())
 
 
 def block_type(annotation: Any) -> type[Block] | None:

@@ -6,12 +6,13 @@ from math import pi
 from typing import Any, Literal
 
 from calcs.design.block import Block, Count, Flag, Number, optional
+from calcs.design.comparisons import Comparisons
 from calcs.design.materials import Material, Notch
 from calcs.errors import Fault
 
 
-def _length(title: str, description: str | None = None) -> Any:
-    return optional(title, description, ge=3, le=5000)
+def _length(title: str, description: str | None = None, *, compared: Comparisons = ()) -> Any:
+    return optional(title, description, compared=compared, ge=3, le=5000)
 
 
 def _crowding(ring: Block, key: str, parts: str) -> Iterator[Fault]:

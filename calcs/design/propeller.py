@@ -5,10 +5,13 @@ from collections.abc import Iterator
 from typing import Literal
 
 from calcs.design.block import Block, Count, Flag, Number, entry, optional
+from calcs.design.comparisons import Against
 from calcs.errors import Fault
 
 # Ships' propellers run at some 15 to 50 m/s. Far outside that, a unit is wrong.
 TIP_SPEEDS_M_PER_S = (4, 150)
+
+SECTIONS = Against("file", "what the sections give")
 
 
 class Propeller(Block):
@@ -18,11 +21,16 @@ class Propeller(Block):
     diameter_m: Number = entry("Diameter", ge=0.2, le=15)
     hub_diameter_m: Number = entry("Hub diameter", "Outer diameter in the propeller plane.", ge=0.03, le=15)
     expanded_area_ratio: Number | None = optional(
-        "Expanded area ratio", "If left out, it is calculated from the sections.", ge=0.15, le=1.6
+        "Expanded area ratio",
+        "If left out, it is calculated from the sections.",
+        compared=SECTIONS,
+        ge=0.15,
+        le=1.6,
     )
     pitch_07_m: Number | None = optional(
         "Pitch at 0.7R",
         "The pitch at MCR in free running. If left out, it is taken from the sections.",
+        compared=SECTIONS,
         ge=0.05,
         le=30,
     )

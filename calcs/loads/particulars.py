@@ -49,14 +49,8 @@ def _covers(sections: Sequence[Section], relative_radius: float) -> bool:
 def _pitch(study: Study, sections: Sequence[Section]) -> None:
     if not _covers(sections, 0.7):
         return
-    pitch, declared = column_at(sections, "pitch_mm", 0.7) / 1000, study.design.propeller.pitch_07_m
+    pitch = column_at(sections, "pitch_mm", 0.7) / 1000
     study.fill("propeller.pitch_07_m", pitch, f"The pitch at 0.7R is taken from the sections, {pitch:.3f} m.")
-    if declared and _differs(declared, pitch):
-        study.warn(
-            "pitch-mismatch",
-            f"The pitch at 0.7R is declared as {declared:g} m, but the sections give {pitch:.3f} m. "
-            "The ice torque uses the declared pitch.",
-        )
 
 
 def _root(study: Study, sections: Sequence[Section]) -> None:
@@ -93,20 +87,12 @@ def _offsets(study: Study, sections: Sequence[Section]) -> None:
 
 
 def _area_ratio(study: Study, geometry: BladeGeometry) -> None:
-    ratio, declared = geometry.area_ratio, study.design.propeller.expanded_area_ratio
+    ratio = geometry.area_ratio
     with study.value("blade.area_ratio") as sheet:
         method = "the chords' integral from hub to tip, for all blades, over the disc's area"
         sheet.found("EAR_s", ratio, "", "Expanded area ratio of the sections", method)
     assumption = f"The expanded area ratio is taken from the sections, {ratio:.3f}."
     study.fill("propeller.expanded_area_ratio", ratio, assumption)
-    if declared and _differs(declared, ratio):
-        consequence = "too low" if declared < ratio else "higher than the sections would give"
-        study.warn(
-            "area-ratio-mismatch",
-            f"The expanded area ratio is declared as {declared:g}, but the sections give {ratio:.3f}. "
-            f"The blade forces use the declared ratio, and so are {consequence}.",
-            "serious" if declared < ratio else "warning",
-        )
 
 
 def _mass(study: Study, geometry: BladeGeometry) -> None:

@@ -1,65 +1,27 @@
-"""Declared values that a verdict should not rest on unnoticed. The checks run again without them."""
+"""Declared values that a verdict should not rest on unnoticed.
 
-from collections.abc import Mapping
-from typing import Any
+Each key names what it is compared with (`calcs.design.comparisons`). A comparison that does not hold gives
+a `Doubt` with another value, and the checks run again with that. A check that is then lost is incomplete
+if the value was contradicted. If it was only unusual, the warning about it is serious.
+"""
+
+from collections.abc import Collection
 
 from calcs.assessment import steps
 from calcs.assessment.declared_stresses import carried_over
-from calcs.assessment.doubts.contradictions import contradictions
-from calcs.assessment.doubts.leniencies import leniencies
-from calcs.errors import InputError
+from calcs.assessment.doubts.contradictions import contradictions, withhold_contradicted_passes
+from calcs.assessment.doubts.leniencies import leniencies, warn_of_unusual_values
+from calcs.assessment.doubts.trial import listed
 from calcs.loads import icebreaker
-from calcs.result import Check
 from calcs.study import Study
 
 
-def doubt_declared_values(study: Study) -> None:
-    """For a study whose checks are done."""
-    _withhold_contradicted_passes(study)
-    _warn_of_leniency(study)
+def doubt_declared_values(study: Study, accepted_materials: Collection[str] = ()) -> None:
+    """For a study whose checks are done. `accepted_materials` are the keys of those that need no evidence."""
+    contradicted, unusual = list(contradictions(study)), list(leniencies(study, accepted_materials))
+    withhold_contradicted_passes(study, contradicted)
+    warn_of_unusual_values(study, unusual, contradicted)
     _warn_if_the_notation_decides(study)
-
-
-def _failing_with(study: Study, changes: Mapping[str, Any]) -> list[Check]:
-    """The checks that the design meets, as they fail with these changes."""
-    try:
-        design = study.design.changed(changes)
-    except InputError:
-        return []
-    met = {check.id for check in study.checks.values() if check.met}
-    checks = steps.run(study.of_another(design), steps.CHECKS).checks.values()
-    return [check for check in checks if check.status == "fail" and check.id in met]
-
-
-def _listed(checks: list[Check]) -> str:
-    return "; ".join(
-        check.title
-        if check.safety_factor is None
-        else f"{check.title}, {check.safety_factor:.2f} against {check.required:g}"
-        for check in checks
-    )
-
-
-def _withhold_contradicted_passes(study: Study) -> None:
-    for doubt in list(contradictions(study)):
-        if not (failing := _failing_with(study, doubt.changes)):
-            continue
-        reason = f"{doubt.text} With that value, these checks would fail: {_listed(failing)}."
-        study.warn("contradiction-decides", reason, "serious")
-        for check in failing:
-            study.withhold(check.id, reason)
-
-
-def _warn_of_leniency(study: Study) -> None:
-    """The rules let actual values replace their defaults, so these never change a status."""
-    if not (doubts := list(leniencies(study))):
-        return
-    listed = "; ".join(doubt.text for doubt in doubts)
-    text = f"These declared values are better than usual, and need evidence: {listed}."
-    changes = {key: value for doubt in doubts for key, value in doubt.changes.items()}
-    if failing := _failing_with(study, changes):
-        text += f" With the usual values these checks would fail: {_listed(failing)}."
-    study.warn("favourable-values", text, "serious" if failing else "warning")
 
 
 def _warn_if_the_notation_decides(study: Study) -> None:
@@ -70,7 +32,7 @@ def _warn_if_the_notation_decides(study: Study) -> None:
     as_icebreaker = carried_over(design, design.changed({icebreaker.KEY: True}))
     checks = steps.run(study.of_another(as_icebreaker), steps.CHECKS).checks.values()
     if failing := [check for check in checks if check.status == "fail"]:
-        outcome = f"these checks would fail: {_listed(failing)}"
+        outcome = f"these checks would fail: {listed(failing)}"
     elif verdict == "pass" and (unknown := [check.title for check in checks if check.status == "incomplete"]):
         outcome = f"these checks would be incomplete: {'; '.join(unknown)}"
     else:

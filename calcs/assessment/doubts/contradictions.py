@@ -1,78 +1,57 @@
-"""Where the file says one thing twice, and differently."""
+"""Values that another part of the file, or mechanics, contradicts. No pass may rest on them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
+from itertools import combinations
 
+from calcs.assessment.doubts.comparisons import blade, doubts_by_key
 from calcs.assessment.doubts.doubt import Doubt
-from calcs.blade.mesh import ROOT_ZONE
-from calcs.design.blade import Root, Section
-from calcs.sheets.inner_blade import TOLERANCE, Cut, cuts_at, thicker_reading, thinner_reading
-from calcs.sheets.outline import column_at
+from calcs.assessment.doubts.trial import outcome, try_instead
+from calcs.result import Check
 from calcs.study import Study
 
-# A table may start this little outside the root, in r/R, and still speak for it.
-_NEAR_ROOT = 0.02
+DECIDES = "contradiction-decides"
+# Each trial is a whole assessment. Of more corrections than this, not every group is tried.
+_FEW = 3
 
 
 def contradictions(study: Study) -> Iterator[Doubt]:
-    design = study.design
-    for key, title in (
-        ("propeller.expanded_area_ratio", "an area ratio of {:.3f}"),
-        ("propeller.pitch_07_m", "a pitch at 0.7R of {:.3f} m"),
-    ):
-        if (declared := design.get(key)) and key in study.filled:
-            tabulated = study.filled[key][0]
-            if abs(declared - tabulated) > TOLERANCE * tabulated:
-                text = f"{key} is {declared:g}, but the sections give {title.format(tabulated)}."
-                yield Doubt(text, {key: None})
-    if (root := design.blade.root) is None:
-        return
-    for key in ("bolts.flange_radius_mm", "bearing.radius_mm"):
-        if (radius := design.get(key)) and radius > root.radius_mm:
-            text = (
-                f"{key} is {radius:g}, but it cannot be more than the root's radius, {root.radius_mm:g} mm."
-            )
-            yield Doubt(text, {key: root.radius_mm})
-    if design.blade.sections:
-        yield from _root(study, root, design.blade.sections)
+    yield from (doubt for _, doubt in doubts_by_key(study, "file", "mechanics"))
+    yield from blade.root_and_radii(study)
 
 
-def _root(study: Study, root: Root, sections: Sequence[Section]) -> Iterator[Doubt]:
-    """The root is the weakest section outside the fillet (6.5.4.1). Nothing else judges the inner blade."""
-    propeller = study.design.propeller
-    tip_mm, hub = 500 * propeller.diameter_m, propeller.hub_diameter_m / propeller.diameter_m
-    declared, first = root.radius_mm / tip_mm, sections[0].relative_radius
-    if first > declared + _NEAR_ROOT:
-        study.warn(
-            "root-not-verified",
-            f"The root section at {declared:.3f}R could not be verified: the sections start at {first:g}R.",
-        )
+def withhold_contradicted_passes(study: Study, doubts: Sequence[Doubt]) -> None:
+    """Each contradiction is named in one warning, which is serious if it decides a check."""
+    deciding: list[Doubt] = []
+    untried: list[Doubt] = []
+    lost: dict[str, Check] = {}
+    reasons: dict[str, str] = {}
+    for group in _groups([doubt for doubt in doubts if doubt.changes]):
+        trial = try_instead(study, group)
+        if not trial.possible and len(group) == 1:
+            untried += group
+        if new := [check for check in trial.lost if check.id not in lost]:
+            deciding += [doubt for doubt in group if doubt not in deciding]
+            lost |= {check.id: check for check in new}
+            reasons |= dict.fromkeys((check.id for check in new), _reason(group, new))
+    if deciding:
+        study.warn(DECIDES, _reason(deciding, list(lost.values())), "serious")
+    for check_id in reasons.keys() & study.checks.keys():
+        study.withhold(check_id, reasons[check_id])
+    for doubt in doubts:
+        if doubt in untried and doubt not in deciding:
+            text = f"{doubt.text}. The other value does not fit the design, so its effect is not known."
+            study.warn(doubt.code, text, "serious")
+        elif doubt not in deciding:
+            study.warn(doubt.code, f"{doubt.text}.")
 
-    def tabulated(radius: float) -> Cut:
-        return cuts_at(sections, [radius], tip_mm, thinner_reading)[0]
 
-    def stress(cut: Cut) -> float:
-        return cut.weakness(0.75 * tip_mm)
+def _groups(doubts: Sequence[Doubt]) -> Iterator[tuple[Doubt, ...]]:
+    """Alone first, so that a check is blamed on no more values than it takes. Two can hide each other."""
+    count = len(doubts)
+    for size in range(1, count + 1) if count <= _FEW else (1, count):
+        yield from combinations(doubts, size)
 
-    def doubt(cut: Cut, what: str) -> Doubt:
-        return Doubt(
-            f"The root is declared as {root.chord_mm:g} × {root.thickness_mm:g} mm at {declared:.3f}R, but "
-            f"the sections give {what}: {cut.chord_mm:.0f} × {cut.thickness_mm:.1f} mm at "
-            f"{cut.radius_mm / tip_mm:.3f}R.",
-            {f"blade.root.{key}": value for key, value in asdict(cut).items()},
-        )
 
-    own = stress(Cut(root.radius_mm, root.chord_mm, root.thickness_mm))
-    [strongest] = cuts_at(sections, [declared], tip_mm, thicker_reading)
-    if first <= declared and own > (1 + TOLERANCE) * stress(strongest):
-        yield doubt(strongest, "a stronger section, which has a higher blade failure load")
-
-    # The file does not describe the fillet. It is taken to end within one blade thickness of the hub.
-    inner = max(first, min(declared, hub + column_at(sections, "thickness_mm", hub) / tip_mm))
-    if inner < ROOT_ZONE:
-        radii = [inner, *(s.relative_radius for s in sections if inner < s.relative_radius < ROOT_ZONE)]
-        weakest = max(map(tabulated, radii), key=stress)
-        if declared >= ROOT_ZONE or stress(weakest) > (1 + TOLERANCE) * own:
-            yield doubt(weakest, "a section with a higher stress")
-    elif inner < declared:
-        yield doubt(tabulated(inner), "a section nearer the hub that is outside the fillet")
+def _reason(doubts: Sequence[Doubt], lost: Sequence[Check]) -> str:
+    instead = "With the other value" if len(doubts) == 1 else "With the other values"
+    return f"{'. '.join(doubt.text for doubt in doubts)}. {instead}, {outcome(lost)}."

@@ -1,0 +1,60 @@
+"""A value against a usual range."""
+
+import math
+from collections.abc import Iterator
+
+from calcs.assessment.doubts.doubt import Doubt
+from calcs.design.block import unit_of
+from calcs.design.comparisons import Usual
+from calcs.study import Study
+
+# A value that was rounded from a limit is not beyond it.
+ROUNDING = 1e-3
+_SCALES = {("m", "mm"): 1e3, ("mm", "m"): 1e-3}
+
+
+def is_within(value: float, least: float | None, most: float | None) -> bool:
+    return (least or 0) * (1 - ROUNDING) <= value <= (most or math.inf) * (1 + ROUNDING)
+
+
+def other_value(value: float, least: float | None, most: float | None) -> float:
+    """What a positive value outside a range may have been meant to be.
+
+    It is the same figures with the decimal point moved, if that comes nearer to the range. Otherwise it is
+    the nearer end of the range.
+    """
+
+    def nearest(number: float) -> float:
+        return min(max(number, least or 0), most or math.inf)
+
+    def distance(number: float) -> float:
+        return abs(math.log(number / nearest(number)))
+
+    if not (least and most) and distance(value) < math.log(10) / 2:
+        return nearest(value)
+    moved, step = value, 10 if value < nearest(value) else 0.1
+    while distance(moved * step) < distance(moved):
+        moved *= step
+    return nearest(value) if moved == value else float(f"{moved:.12g}")
+
+
+def outside(study: Study, key: str, least: float | None, most: float | None, usual: str) -> Iterator[Doubt]:
+    """A doubt if the size of the key's value lies outside a range, which `usual` describes."""
+    value = study.get(key)
+    if value and not is_within(abs(value), least, most):
+        other = math.copysign(other_value(abs(value), least, most), value)
+        side, limit = ("above", most) if most and abs(value) > most else ("below", least)
+        text = f"{key} is {value:g}, {side} {usual} {limit:.4g}"
+        yield Doubt(text, {key: round(other) if isinstance(value, int) and not unit_of(key) else other})
+
+
+def outside_usual(study: Study, key: str, usual: Usual) -> Iterator[Doubt]:
+    scale, name = 1.0, "the usual"
+    if of := usual.of:
+        of = key.rpartition(".")[0] + of if of.startswith(".") else of
+        if not (measure := study.get(of)):
+            return
+        scale, name = measure * _SCALES.get((unit_of(of), unit_of(key)), 1), f"what is usual for this {of},"
+    yield from outside(
+        study, key, usual.least and usual.least * scale, usual.most and usual.most * scale, name
+    )
