@@ -83,7 +83,8 @@ class FindingSerializer(serializers.ModelSerializer[Finding]):
         model = Finding
         fields = [
             *("approval", "design", "revision", "name", "company", "rules", "ice_class"),
-            *("effect", "verdict_before", "verdict_after", "changes", "new_warnings", "note"),
+            *("effect", "verdict_before", "verdict_after", "serious_before", "serious_after"),
+            *("changes", "new_warnings", "note"),
         ]
 
 

@@ -13,8 +13,8 @@ def _component(name: str) -> dict[str, str]:
     return {"$ref": f"#/components/schemas/{name}"}
 
 
-def _object(**properties: Any) -> dict[str, Any]:
-    return {"type": "object", "properties": properties, "required": list(properties)}
+def _object(optional: dict[str, Any] | None = None, /, **properties: Any) -> dict[str, Any]:
+    return {"type": "object", "properties": properties | (optional or {}), "required": list(properties)}
 
 
 def _list(items: Any) -> dict[str, Any]:
@@ -55,6 +55,7 @@ COMPONENTS = {
     "BadInput": _object(detail=_TEXT, faults=_list(_object(place=_TEXT, message=_TEXT))),
     "WrongState": _object(detail=_TEXT, reasons=_list(_TEXT)),
     "Result": _object(
+        {"verdict_text": _TEXT, "serious_warnings": {"type": "integer"}},  # Release 0.1.0 stored neither.
         verdict=_one_of(Verdict),
         rules=_TEXT,
         ice_class=_TEXT,

@@ -87,14 +87,22 @@ class SubmissionSerializer(serializers.Serializer[None]):
 class RevisionSummarySerializer(serializers.ModelSerializer[Revision]):
     run = serializers.ChoiceField(Job.Status.choices, source="run_status")
     verdict = ChoiceOrNull(get_args(Verdict), help_text="Null until the run is done.")
+    verdict_text = serializers.SerializerMethodField(
+        help_text="The verdict to show to people, such as 'pass with a serious warning'."
+    )
     uploaded_by = name_of()
 
     class Meta:
         model = Revision
         fields = [
-            *("design", "number", "name", "rules", "ice_class", "run", "verdict", "state"),
+            *("design", "number", "name", "rules", "ice_class", "run"),
+            *("verdict", "verdict_text", "serious_warnings", "state"),
             *(*FILE_FIELDS, "origin", "uploaded_by", "created_at"),
         ]
+        read_only_fields = ["serious_warnings"]
+
+    def get_verdict_text(self, revision: Revision) -> str | None:
+        return revision.verdict_text or None
 
 
 class RevisionSerializer(RevisionSummarySerializer):

@@ -1,9 +1,12 @@
 """Advice as text for the terminal."""
 
+from dataclasses import asdict
+
 from rich.console import Console
 from rich.text import Text
 
-from approval.cli.terminal import factor_text, plain_console, status_text, table_of
+from approval.cli.terminal import factor_text, plain_console, status_text, table_of, verdict_words
+from approval.reports.wording import highest_class
 from calcs.advice.class_matrix import ClassMatrix
 from calcs.advice.dimensions import Remedy, RequiredDimensions
 from calcs.advice.outcome import Outcome
@@ -16,19 +19,18 @@ _FACTORS = ("Safety factor", "Required")
 def print_class_matrix(matrix: ClassMatrix) -> None:
     console = plain_console()
     for family in matrix.families:
-        highest = f"the highest class met is {family.highest}" if family.highest else "no class is met"
-        console.print(Text(f"{family.edition}: {highest}", "bold"))
+        console.print(Text(f"{family.edition}: {highest_class(asdict(family))}", "bold"))
         table = table_of("Class", "Verdict", "Governing check", *_FACTORS, "Remarks", numeric=_FACTORS)
         for row in family.classes:
             outcome, check = row.outcome, row.outcome.governing
             remarks = {
                 "this design": row.own,
                 f"designed as {row.design_ice_class}": row.design_ice_class != row.ice_class,
-                "with a serious warning": outcome.warnings,
+                "with a serious warning": outcome.warnings and outcome.verdict != "pass",
             }
             table.add_row(
                 row.ice_class,
-                status_text(outcome.verdict),
+                verdict_words(outcome.verdict, len(outcome.warnings)),
                 *(
                     (check.id, factor_text(check.safety_factor, check.required), factor_text(check.required))
                     if check
@@ -68,7 +70,7 @@ def _print_remedies(console: Console, title: str, remedies: list[Remedy]) -> Non
 
 
 def _outcome(outcome: Outcome) -> Text:
-    text = Text.assemble(status_text(outcome.verdict.upper()))
+    text = Text.assemble(verdict_words(outcome.verdict, len(outcome.warnings), capitals=True))
     if outcome.failing:
         return text.append(f" in {', '.join(check.id for check in outcome.failing)}")
     if outcome.missing:

@@ -9,6 +9,7 @@ import typer
 
 from approval.cli import EXIT_BAD_INPUT, EXIT_CODES, inputs
 from calcs import assess
+from calcs.result.verdict import is_warned_pass
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -30,6 +31,9 @@ def check(
     reverse_rake: inputs.ReverseRakeOption = False,
     stress_unit: inputs.StressUnitOption = None,
     shaft_axis: inputs.ShaftAxisOption = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Exit with 3 for a pass with a serious warning.")
+    ] = False,
 ) -> None:
     """Run every check on a design. Exits with 0 for pass, 1 for fail, 2 for bad input, 3 for incomplete."""
     reading, data = inputs.read_files(
@@ -65,4 +69,5 @@ def check(
             print_working(result, working)
         else:
             print_result(result)
-    raise typer.Exit(EXIT_CODES[assessment.verdict])
+    doubtful = strict and is_warned_pass(assessment.verdict, assessment.serious_warnings)
+    raise typer.Exit(EXIT_CODES["incomplete" if doubtful else assessment.verdict])

@@ -6,9 +6,10 @@ from typing import Any
 
 from rich.text import Text
 
-from approval.cli.terminal import factor_text, plain_console, status_text, table_of
+from approval.cli.terminal import factor_text, plain_console, status_text, table_of, verdict_words
 from calcs.errors import InputError
 from calcs.result.stored import NOT_MET, StoredCheck, StoredResult, StoredValue
+from calcs.result.verdict import serious_warnings
 from calcs.working.formula import number
 
 _HEADLINE_LOADS = (
@@ -57,7 +58,8 @@ def print_result(result: StoredResult) -> None:
             console.print(f"{check['id']}: {' '.join(check['notes'])}")
     for warning in result["warnings"]:
         style = "bold red" if warning["level"] == "serious" else "yellow"
-        console.print(Text(f"Warning ({warning['code']}): ", style) + Text(warning["text"]))
+        label = "Serious warning" if warning["level"] == "serious" else "Warning"
+        console.print(Text(f"{label} ({warning['code']}): ", style) + Text(warning["text"]))
     if result["unverified"]:
         console.print(
             "Formulas or coefficients that were not compared with the rule's text: "
@@ -66,13 +68,18 @@ def print_result(result: StoredResult) -> None:
     if result["not_assessed"]:
         console.print(f"Not assessed: {'; '.join(result['not_assessed'])}.")
 
-    verdict = Text("Verdict: ") + status_text(result["verdict"].upper())
-    for check in applicable:
+    console.print()
+    print_verdict(result)
+
+
+def print_verdict(result: StoredResult) -> None:
+    verdict = Text("Verdict: ") + verdict_words(result["verdict"], serious_warnings(result), capitals=True)
+    for check in result["checks"]:
         if check["id"] == result["governing"]:
             verdict.append(f", governed by {check['id']}")
             if factor := factor_text(check["safety_factor"], check["required"]):
                 verdict.append(f", safety factor {factor} against {check['required']:g}")
-    console.print("", verdict, sep="\n")
+    plain_console().print(verdict, soft_wrap=True)
 
 
 def print_working(result: StoredResult, ids: Sequence[str]) -> None:

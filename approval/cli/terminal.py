@@ -11,6 +11,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from calcs.result.verdict import is_warned_pass, verdict_text
 from calcs.working.formula import clear_of
 
 if TYPE_CHECKING:
@@ -36,6 +37,13 @@ def table_of(*headings: str, numeric: Sequence[str] = ()) -> Table:
 
 def status_text(status: str) -> Text:
     return Text(status, _STYLES.get(status.lower(), ""))
+
+
+def verdict_words(verdict: str, serious: int, *, capitals: bool = False) -> Text:
+    """The words say it all, since colour is lost in a pipe."""
+    text = verdict_text(verdict, serious)
+    style = _STYLES["incomplete" if is_warned_pass(verdict, serious) else verdict]
+    return Text(text.upper() if capitals else text, style)
 
 
 def factor_text(factor: float | None, required: float | None = None) -> str:

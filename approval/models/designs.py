@@ -9,6 +9,7 @@ from django.utils import timezone
 from approval.models.accounts import Company, User
 from approval.models.base import Permanent, StoredFile, json_text
 from approval.models.jobs import Job
+from calcs.result.verdict import is_warned_pass, verdict_text
 
 if TYPE_CHECKING:
     from calcs.result.stored import StoredResult
@@ -79,7 +80,7 @@ class Design(models.Model):
 class Revision(Permanent, StoredFile):
     """One upload, as it came (the stored file) and as it was understood (`data`)."""
 
-    changeable = ("state", "verdict", "job")
+    changeable = ("state", "verdict", "serious_warnings", "job")
 
     design = models.ForeignKey(Design, models.PROTECT, related_name="revisions")
     number = models.PositiveIntegerField()
@@ -94,7 +95,9 @@ class Revision(Permanent, StoredFile):
     created_at = models.DateTimeField(default=timezone.now)
 
     state = models.CharField(max_length=30, choices=State, default=State.DRAFT)
-    verdict = models.CharField(max_length=20, blank=True)  # The run's, kept here for lists.
+    # Both are the run's, kept here for lists.
+    verdict = models.CharField(max_length=20, blank=True)
+    serious_warnings = models.PositiveIntegerField(default=0)
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
 
     class Meta:
@@ -120,6 +123,14 @@ class Revision(Permanent, StoredFile):
             return "error"
         # The job may have been read a moment later than this row.
         return "running" if self.job.status == Job.Status.DONE else self.job.status
+
+    @property
+    def verdict_text(self) -> str:
+        return verdict_text(self.verdict, self.serious_warnings)
+
+    @property
+    def is_warned_pass(self) -> bool:
+        return is_warned_pass(self.verdict, self.serious_warnings)
 
     @property
     def is_draft(self) -> bool:

@@ -58,6 +58,9 @@ class Finding(models.Model):
     ice_class = models.CharField(max_length=20)
     verdict_before = models.CharField(max_length=20)
     verdict_after = models.CharField(max_length=20, blank=True)
+    # The number of serious warnings that go with each verdict.
+    serious_before = models.PositiveIntegerField(default=0)
+    serious_after = models.PositiveIntegerField(default=0)
     changes = json_text(default=list)
     note = models.TextField(blank=True)
 

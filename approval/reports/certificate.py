@@ -31,6 +31,7 @@ def certificate_pdf(source: ReportSource, grant: Grant) -> bytes:
         "kind": "Extension of an approval to a sister ship",
         "standing": grant.number,
         "grant": grant,
+        "verdict": wording.verdict(source.result),
         "granted_on": wording.day(grant.granted_at),
     }
     return set_document("certificate.html", source, Body(source, chapters), context)
@@ -69,7 +70,7 @@ def _recheck(source: ReportSource, grant: Grant) -> list[Block]:
     notation = f" ({result['notation']})" if result.get("notation") else ""
     text = (
         f"Iceprop {result['engine_version']} repeated every check for {result['ice_class']}{notation} under "
-        f"{result['edition']}. The verdict is {result['verdict']}. "
+        f"{result['edition']}. The verdict is {wording.verdict(result).text.lower()}. "
     )
     if result["verdict"] != "pass":
         text += "Each check that does not pass was accepted in the approval, and is no worse here. "

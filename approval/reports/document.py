@@ -75,7 +75,7 @@ def _first_page(source: ReportSource) -> dict[str, Any]:
     return {
         "kind": _kind(source),
         "facts": mark_safe(facts_html(Facts(_facts(source)))),
-        "verdict": wording.status(result["verdict"]),
+        "verdict": wording.verdict(result),
         "counts": ", ".join(
             f"{count} {name.replace('_', ' ')}" for name in wording.WORST_FIRST if (count := counts[name])
         ),

@@ -6,6 +6,7 @@ from typing import Any, TypedDict
 
 from approval.reports.blocks import Tone, Toned
 from calcs.result.stored import NOT_DESCRIBED, NOT_MET, Status, StoredFinding, StoredResult
+from calcs.result.verdict import is_warned_pass, serious_warnings, verdict_text
 from calcs.working.formula import clear_of, number
 
 TONES: dict[str, Tone] = {"pass": "good", "fail": "bad", "incomplete": "warn"}
@@ -45,6 +46,27 @@ def in_sentence(title: str) -> str:
 
 def status(name: str) -> Toned:
     return Toned(words(name), TONES.get(name, "plain"))
+
+
+def verdict(result: StoredResult) -> Toned:
+    name, serious = result["verdict"], serious_warnings(result)
+    return (
+        Toned(words(verdict_text(name, serious)), "warn") if is_warned_pass(name, serious) else status(name)
+    )
+
+
+def highest_class(family: Mapping[str, Any]) -> str:
+    """What a family of the class matrix comes to."""
+    if not (highest := family["highest"]):
+        return "no class is met"
+    passes = {
+        row["ice_class"]: row["outcome"] for row in family["classes"] if row["outcome"]["verdict"] == "pass"
+    }
+    if not passes[highest]["warnings"]:
+        return f"the highest class met is {highest}"
+    clean = next((name for name, found in passes.items() if not found["warnings"]), None)
+    without = f", and {clean} without one" if clean else ""
+    return f"the highest class met is {highest} with a serious warning{without}"
 
 
 def outcome(row: StoredFinding) -> Toned:

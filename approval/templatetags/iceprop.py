@@ -10,6 +10,7 @@ from django.utils.html import format_html
 
 from approval.reports import wording
 from approval.views.navigation import ACCOUNT, MAIN, Link
+from calcs.result.verdict import is_warned_pass, serious_warnings, verdict_text
 from calcs.version import VERSION
 
 register = template.Library()
@@ -40,6 +41,18 @@ def badge(status: str, label: str = "", tone: str = "") -> str:
         SIGNS[tone],
         label or words(status),
     )
+
+
+@register.simple_tag
+def verdict_badge(verdict: str, serious: int) -> str:
+    """Every verdict is shown by this tag, with its number of serious warnings."""
+    if is_warned_pass(verdict, serious):
+        return badge(verdict, words(verdict_text(verdict, serious)), "warn")
+    return badge(verdict)
+
+
+register.filter(serious_warnings)
+register.filter(wording.highest_class)
 
 
 @register.filter

@@ -10,6 +10,7 @@ from approval.workflow import audit
 from approval.workflow.advice import find_remedies
 from approval.workflow.files import staging
 from approval.workflow.states import Conflict, locked
+from calcs.result.verdict import serious_warnings
 
 
 def assess(work: jobs.Work) -> None:
@@ -31,14 +32,15 @@ def assess(work: jobs.Work) -> None:
             for artifact in artifacts:
                 artifact.run = run
                 artifact.save()
-            revision.verdict = run.verdict
-            revision.save(update_fields=["verdict"])
+            revision.verdict, revision.serious_warnings = run.verdict, serious_warnings(result)
+            revision.save(update_fields=["verdict", "serious_warnings"])
             audit.record(
                 revision,
                 None,
                 "assessed",
-                f"Revision {revision.number} assessed: {run.verdict}",
+                f"Revision {revision.number} assessed: {revision.verdict_text}",
                 verdict=run.verdict,
+                serious_warnings=revision.serious_warnings,
                 engine_version=run.engine_version,
                 result_sha256=hashlib.sha256(json.dumps(result).encode()).hexdigest(),
             )

@@ -20,6 +20,7 @@ from approval.workflow.states import Conflict
 from calcs.design import parse_design
 from calcs.design.names import BALTIC_CLASSES, EDITION_IDS, POLAR_CLASSES, classes_of
 from calcs.errors import InputError
+from calcs.result.verdict import serious_warnings
 from calcs.version import VERSION
 
 logger = logging.getLogger(__name__)
@@ -59,8 +60,11 @@ def start(user: User, edition: str) -> Rescreening:
 def _subjects(classes: tuple[str, ...]) -> Iterator[Finding]:
     """Each approved revision and granted extension whose ice class the edition has."""
     approved = Revision.objects.filter(state__in=APPROVED, ice_class__in=classes).order_by("pk")
-    for pk, rules, ice_class, verdict in approved.values_list("pk", "rules", "ice_class", "verdict"):
-        yield Finding(revision_id=pk, rules=rules, ice_class=ice_class, verdict_before=verdict)
+    columns = ("pk", "rules", "ice_class", "verdict", "serious_warnings")
+    for pk, rules, ice_class, verdict, serious in approved.values_list(*columns):
+        yield Finding(
+            revision_id=pk, rules=rules, ice_class=ice_class, verdict_before=verdict, serious_before=serious
+        )
     for extension in _granted().select_related("approval").order_by("pk").iterator(chunk_size=50):
         result = extension.result
         assert result is not None, "an extension is granted only after its recheck"
@@ -71,6 +75,7 @@ def _subjects(classes: tuple[str, ...]) -> Iterator[Finding]:
                 rules=result["rules"],
                 ice_class=result["ice_class"],
                 verdict_before=result["verdict"],
+                serious_before=serious_warnings(result),
             )
 
 
@@ -126,7 +131,7 @@ def _examine(finding: Finding) -> None:
     data, before = (extension.data, extension.result) if extension else (revision.data, revision.run.result)
     assert before is not None, "an extension is granted only after its recheck"
     after = recheck(parse_design(revision.data), parse_design(data).under(edition))
-    finding.verdict_after = after["verdict"]
+    finding.verdict_after, finding.serious_after = after["verdict"], serious_warnings(after)
     finding.changes = changes = changed_checks(before, after)
     unknown = [check["title"] for check in after["checks"] if unquantified(check)]
     notes = [NEW_WARNING + " ".join(text.split()) for text in new_serious_warnings(before, after)]

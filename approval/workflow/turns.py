@@ -23,7 +23,10 @@ def tell(design: Design, party: str, actor: User | None, news: str) -> None:
     revision = design.submitted
     assert revision is not None, "nobody is told of a draft"
     name = " ".join(revision.name.split())
-    body = f"{news}\n\nDesign {design.pk}: {name}\n{settings.SITE_URL}{revision.get_absolute_url()}\n"
+    caution = f"The verdict is {revision.verdict_text}.\n" if revision.is_warned_pass else ""
+    body = (
+        f"{news}\n\nDesign {design.pk}: {name}\n{caution}{settings.SITE_URL}{revision.get_absolute_url()}\n"
+    )
     addresses = [user.email for user in _people(design, party) if user != actor]
     send_later(addresses, f"[{settings.SOCIETY_NAME}] {name}: {news}", body)
 

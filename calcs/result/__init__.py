@@ -15,6 +15,7 @@ from calcs.result.stored import (
     StoredWorking,
     Verdict,
 )
+from calcs.result.verdict import verdict_text
 from calcs.version import VERSION
 from calcs.working.quantity import Quantity, Table
 from calcs.working.sources import Source
@@ -170,6 +171,15 @@ class Assessment:
         return "incomplete" if "incomplete" in statuses or "pass" not in statuses else "pass"
 
     @property
+    def serious_warnings(self) -> int:
+        return sum(warning.level == "serious" for warning in self.warnings)
+
+    @property
+    def verdict_text(self) -> str:
+        """The verdict as it is shown to people, such as "pass with a serious warning"."""
+        return verdict_text(self.verdict, self.serious_warnings)
+
+    @property
     def governing(self) -> Check | None:
         """The worst failure; else the first incomplete check; else the most utilised strength check."""
         verdict = self.verdict
@@ -188,6 +198,8 @@ class Assessment:
         governing = self.governing
         return {
             "verdict": self.verdict,
+            "verdict_text": self.verdict_text,
+            "serious_warnings": self.serious_warnings,
             "name": self.name,
             "rules": self.rules,
             "edition": self.edition,

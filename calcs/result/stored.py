@@ -84,6 +84,9 @@ class StoredFinding(TypedDict):
 
 class StoredResult(TypedDict):
     verdict: Verdict
+    # Absent from the results of release 0.1.0. `calcs.result.verdict` finds both for any result.
+    verdict_text: NotRequired[str]
+    serious_warnings: NotRequired[int]
     name: str
     rules: str
     edition: str

@@ -53,6 +53,17 @@ def check_pages(client):
     assert len(visits) > 2 * len(start)
 
 
+def check_that_no_warned_pass_looks_clean(client):
+    warned = 0
+    for revision in Revision.objects.filter(verdict="pass").select_related("run"):
+        serious = [w for w in revision.run.result["warnings"] if w["level"] == "serious"]
+        assert revision.serious_warnings == len(serious)
+        if serious and (reply := client.get(revision.get_absolute_url())).status_code == 200:
+            assert '<span id="verdict">Pass with ' in reply.text
+            warned += 1
+    assert warned
+
+
 def check_that_work_goes_on(manufacturer):
     retry_assessment(manufacturer, Revision.objects.get(name="Error"))
     Job.objects.update(lease_ends_at=timezone.now() - timedelta(seconds=1))
@@ -88,6 +99,7 @@ def test_the_data_opens_whole_and_shows_as_stored(release, web):
     ):
         check_replies(release)
         check_pages(web(manufacturer))
+        check_that_no_warned_pass_looks_clean(web(manufacturer))
     check_that_work_goes_on(manufacturer)
     check_that_it_can_be_rescreened(User.objects.get(email="verifier@example.com"))
     assert list(find_faults()) == []

@@ -6,6 +6,7 @@ from approval.models import Finding, Rescreening
 from approval.web.responses.downloads import download_bytes
 from approval.workflow.rescreening import affected, progress_of
 from calcs.readers.spreadsheet import XLSX_TYPE, write_xlsx
+from calcs.result.verdict import verdict_text
 
 WHICH = ("Approval", "Design", "Revision", "Name", "Manufacturer")
 DESIGNS = (*WHICH, "Sister ship", "Ice class", "Approved to", "Verdict then", "Verdict now", "Effect", "Note")
@@ -41,8 +42,8 @@ def workbook(rescreening: Rescreening) -> bytes:
             finding.extension.ship_label if finding.extension else "",
             finding.ice_class,
             finding.rules,
-            finding.verdict_before,
-            finding.verdict_after,
+            verdict_text(finding.verdict_before, finding.serious_before),
+            verdict_text(finding.verdict_after, finding.serious_after),
             finding.get_effect_display(),
             _note(finding),
         )
