@@ -77,12 +77,12 @@ def test_every_row_says_what_becomes_of_it(rules):
 @pytest.mark.parametrize(
     "rules, paper, pages, numbered",
     [
-        ("fsicr-2021", "fsicr-2021.pdf", ("26", "61"), r"^ *(6(?:\.\d+)+) +[A-Z][a-z]"),
+        ("fsicr-2021", "fsicr-2021.pdf", ("26", "61"), r"^ *(6(?:\.\d+)+) +[A-Z][A-Za-z]"),
         (
             "ur-i3-2023",
             "ur-i3-rev2-corr1.pdf",
             ("1", "38"),
-            r"^(?:I3|\(cont\))? *([2-6](?:\.\d+)+) +[A-Z][a-z]",
+            r"^(?:I3|\(cont\))? *([2-6](?:\.\d+)+) +[A-Z][A-Za-z]",
         ),
     ],
 )
