@@ -7,14 +7,15 @@ from calcs.assessment.steps import run
 from calcs.checks.blade.stresses import was_analysed
 from calcs.design import Design
 from calcs.loads.blade_forces import add_blade_forces
-from calcs.loads.cases import add_load_cases
+from calcs.loads.cases import CASES, add_load_cases
 from calcs.loads.conditions import settle_ice_class
 from calcs.loads.particulars import add_blade_particulars
 from calcs.study import Study
+from calcs.working.formula import evaluate
 
 # Forces that differ by less count as the same.
 SAME = 1e-3
-BACKWARD, FORWARD = 1, 3
+BACKWARD, FORWARD, REVERSING = 1, 3, 5
 
 
 def case_forces(study: Study) -> dict[int, float]:
@@ -32,6 +33,10 @@ def forces_on(design: Design, cache: dict[Hashable, Any] | None = None) -> dict[
 
 
 def force_ratios(declared_for: Mapping[int, float], now: Mapping[int, float]) -> dict[int, float]:
+    if declared_for and REVERSING not in declared_for:
+        # A file may declare a stress for this case although its own edition does not ask for it.
+        forces = {"F_b": declared_for[BACKWARD], "F_f": declared_for[FORWARD]}
+        declared_for = {**declared_for, REVERSING: float(evaluate(CASES[REVERSING].force, forces))}
     return {case: force / declared_for[case] for case, force in now.items() if case in declared_for}
 
 

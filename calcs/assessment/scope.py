@@ -71,7 +71,9 @@ def _finding(study: Study, row: Clause, checks: dict[str, list[Check]], values: 
     statuses = {check.status for check in own}
     outcome: Outcome | None = next((status for status in _WORST_FIRST if status in statuses), None)
     if outcome is None and not row.heading:
-        if not own and values.intersection(ids):
+        if any(listed_as(value_id) in ids for value_id in study.unavailable):
+            outcome = "not_assessed"
+        elif not own and values.intersection(ids):
             outcome = "computed"
         elif undescribed:
             outcome = "not_assessed"

@@ -116,6 +116,12 @@ class Edition:
     least_failure_force: Source | None = None
     # Where given, cast steel in sea water needs the impact energy of its type in UR W27.
     casting_toughness: Source | None = None
+    # Where given, a propeller of exactly a load's limit diameter has the formula for large propellers.
+    large_at_limit: Source | None = None
+
+    def counts_as_small(self, diameter: float, limit: float) -> bool:
+        beyond = round(diameter - limit, 9)
+        return beyond < 0 or (beyond == 0 and not self.large_at_limit)
 
     def __post_init__(self) -> None:
         for each in fields(self):

@@ -77,7 +77,8 @@ TORQUE_SHAPE = "(1 - d/D) * (P_07/D)^0.16 * (n*D)^0.17"
 
 def torque_branches(sheet: "DesignSheet", limit: float, small: str, large: str) -> None:
     sheet.let(f"D_limit = {limit} * H_ice", "m", "Limit diameter for the ice torque")
-    formula = f"{small} * D^3" if sheet["D"] <= sheet["D_limit"] else f"{large} * D^1.9 * H_ice^1.1"
+    is_small = sheet.study.edition.counts_as_small(sheet["D"], sheet["D_limit"])
+    formula = f"{small} * D^3" if is_small else f"{large} * D^1.9 * H_ice^1.1"
     sheet.let(f"Q_max = {formula}", "kNm", "Design ice torque")
 
 

@@ -108,6 +108,7 @@ EDITION = Edition(
     reversing_case=read_in_2023("5.3.3"),
     least_failure_force=SOURCES["failure_force"],
     casting_toughness=read_in_2023("3.1", "with IACS UR W27, table 2"),
+    large_at_limit=read_in_2023("5.3.1"),
     ice_torque=ice_torque,
     cycles=fsicr_2021.cycles,
     failure_spindle_torque=fsicr_2021.failure_spindle_torque,

@@ -53,7 +53,7 @@ def add_blade_forces(study: Study) -> None:
                         f"n = {FIXED_PITCH_SPEED} * n_n", "rev/s", "Speed for the backward force", source
                     )
             sheet.let(f"D_limit = {limit}", "m", f"Limit diameter for the {name} force")
-            formula = small if sheet["D"] <= sheet["D_limit"] else large
+            formula = small if study.edition.counts_as_small(sheet["D"], sheet["D_limit"]) else large
             if name == "backward":
                 note_assumption(sheet)
                 if icebreaker := icebreaker_factors(study):

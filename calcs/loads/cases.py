@@ -37,4 +37,8 @@ def add_load_cases(study: Study) -> None:
             sheet.notes.append(f"Uniform pressure {case.area}.")
             sheet.let(f"F_{case.number} = {case.force}", "kN", f"Force in load case {case.number}")
             if case.number == 5 and study.design.propeller.controllable and study.edition.reversing_case:
-                sheet.note_source("Load case 5 with controllable pitch", study.edition.reversing_case)
+                source = study.edition.reversing_case
+                # Open and ducted propellers each have this in their own clause.
+                sheet.note_source(
+                    "Load case 5 with controllable pitch", sheet.source if source.clause else source
+                )

@@ -66,6 +66,18 @@ def _root(study: Study, root: Root, sections: Sequence[Section]) -> Iterator[Dou
     [strongest] = cuts_at(sections, [declared], tip_mm, thicker_reading)
     if first <= declared and own > (1 + TOLERANCE) * stress(strongest):
         yield doubt(strongest, "a stronger section, which has a higher blade failure load")
+    excess = stress(strongest) / own
+    if study.edition.least_failure_force and first <= declared + _NEAR_ROOT and excess > 1 + TOLERANCE:
+        # This edition takes the failure load from the table, so a table that is too thin spares the hub.
+        yield Doubt(
+            f"The sections are weaker than the root of {root.chord_mm:g} × {root.thickness_mm:g} mm. "
+            f"If the declared root is right, the blade is {excess**0.5:.2f} times as thick as the sections "
+            "say, and has a higher blade failure load.",
+            {
+                f"blade.sections.{index}.thickness_mm": excess**0.5 * thicker_reading(section)
+                for index, section in enumerate(sections)
+            },
+        )
 
     # The file does not describe the fillet. It is taken to end within one blade thickness of the hub.
     inner = max(first, min(declared, hub + column_at(sections, "thickness_mm", hub) / tip_mm))

@@ -35,6 +35,10 @@ def controllable(design: Design) -> bool:
     return design.propeller.controllable
 
 
+def built_up_fixed(design: Design) -> bool:
+    return not design.propeller.controllable and design.blade.construction != "solid"
+
+
 def pulling(design: Design) -> bool:
     return design.installation.position == "pulling"
 

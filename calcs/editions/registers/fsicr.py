@@ -1,5 +1,6 @@
 """Chapter 6 of the Finnish-Swedish Ice Class Rules of 2021, and the one clause outside it that is checked."""
 
+from calcs.design import Design
 from calcs.editions.edition import read_in_2021
 from calcs.editions.registers import Left, Rows, azimuthing, ducted, open_, register, with_shaft_line
 from calcs.editions.registers import shared as s
@@ -7,9 +8,26 @@ from calcs.editions.registers import shared as s
 _rows = Rows(read_in_2021)
 _computed, _surveyor, _outside, _heading = _rows.computed, _rows.surveyor, _rows.outside, _rows.heading
 _STUDY = "It applies only to a design study that the society accepts in place of these calculations."
+# Table 4-1.
+_LEVEL_ICE_M = {"IA Super": 1.0, "IA": 0.8, "IB": 0.6, "IC": 0.4}
+
+
+def _within_level_ice(design: Design) -> bool:
+    installation = design.installation
+    depths = [
+        each for each in (installation.shaft_depth_m, installation.ballast_shaft_depth_m) if each is not None
+    ]
+    cover = min(depths, default=0) - design.propeller.diameter_m / 2
+    return round(cover, 9) < _LEVEL_ICE_M[design.ice_class]
+
 
 REGISTER = register(
-    _computed("2.2", "The propeller must be under water", "propeller.submersion"),
+    _computed(
+        "2.2",
+        "The propeller must be under water",
+        "propeller.submersion",
+        Left("Whether the propeller's top could lie deeper than the level ice is thick", _within_level_ice),
+    ),
     _heading("6", "Propulsion machinery"),
     _surveyor(
         "6.1",
@@ -64,6 +82,7 @@ REGISTER = register(
         "Blade bolts, hub, pitch mechanism and fitting",
         f"{s.BOLTS} {s.BEARING} {s.MECHANISM} {s.SERVO} {s.BOSS} {s.KEYLESS} {s.FLANGED} fitting.key",
         s.HUB_BODY,
+        s.BLADE_SEATS,
         s.BLOCK_FATIGUE,
     ),
     _computed(

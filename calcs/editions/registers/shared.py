@@ -1,10 +1,11 @@
 """What both registers have: reasons, matters for the surveyor, and groups of ids."""
 
-from calcs.editions.registers import Left, azimuthing, controllable, with_shaft_line
+from calcs.editions.registers import Left, azimuthing, built_up_fixed, controllable, with_shaft_line
 
 DEFINES_TERMS = "It only defines terms."
 
 HUB_BODY = Left("The hub's body, the cross-head, the piston and the cylinder's bolts", controllable)
+BLADE_SEATS = Left("The blade flanges, and the hub's body where they are bolted to it", built_up_fixed)
 BLOCK_FATIGUE = Left("Fatigue of the slide block", controllable)
 SHAFT_MODEL = Left("The shaft line's model, its damping and any barred speed range", with_shaft_line)
 THRUSTER_MODELS = Left(

@@ -28,6 +28,16 @@ def _heavy_class(design: Design) -> bool:
     return design.ice_class not in ("PC6", "PC7")
 
 
+def _reversing(*, is_ducted: bool) -> Left:
+    def is_unknown(design: Design) -> bool:
+        propeller = design.propeller
+        return (
+            propeller.ducted == is_ducted and propeller.controllable and propeller.reverses_rotation is None
+        )
+
+    return Left("Load case 5, if the propeller can be driven in reverse", is_unknown)
+
+
 def _fitted(kind: str) -> Callable[[Design], bool]:
     """A fitting that the file does not describe may be of any kind."""
     return lambda design: design.get("fitting.kind") in (None, kind)
@@ -66,10 +76,12 @@ REGISTER = register(
     _heading("5.3", "Loads on a blade"),
     _computed("5.3.1", "Backward force, open propeller", "load.backward_force", when=open_),
     _computed("5.3.2", "Forward force, open propeller", "load.forward_force", when=open_),
-    _computed("5.3.3", "Load cases, open propeller", "load.case_N", when=open_),
+    _computed("5.3.3", "Load cases, open propeller", "load.case_N", _reversing(is_ducted=False), when=open_),
     _computed("5.3.4", "Backward force, ducted propeller", "load.backward_force", when=ducted),
     _computed("5.3.5", "Forward force, ducted propeller", "load.forward_force", when=ducted),
-    _computed("5.3.6", "Load cases, ducted propeller", "load.case_N", when=ducted),
+    _computed(
+        "5.3.6", "Load cases, ducted propeller", "load.case_N", _reversing(is_ducted=True), when=ducted
+    ),
     _computed("5.3.7", "Spindle torque under ice load", s.SPINDLE_TORQUE),
     _computed("5.3.8", "Spectrum of the blade loads", "load.spectrum_shape"),
     _computed("5.3.9", "How many ice loads a blade meets", "load.cycles"),
@@ -112,6 +124,7 @@ REGISTER = register(
         "Safety factors in the hub and its fitting",
         f"{s.BOLTS} {s.BEARING} {s.MECHANISM} {s.SERVO} {s.BOSS} {s.KEYLESS} {s.FLANGED}",
         s.HUB_BODY,
+        s.BLADE_SEATS,
         s.BLOCK_FATIGUE,
     ),
     _computed("6.4.2", "Blade bolts", "bolts.{failure,separation,diameter}"),

@@ -151,3 +151,11 @@ def test_the_report_on_blade_fatigue_is_no_source_for_the_hub(rules):
     result = assessed(DUCTED, {"rules": rules})
     assert result.check("blade.fatigue").requirement.source.provenance == "paper"
     assert result.check("rod.fatigue").requirement.source.provenance == "unverified"
+
+
+@pytest.mark.parametrize("thickness_mm, status", [(190, "pass"), (260, "incomplete")])
+def test_a_table_thinner_than_the_root_cannot_spare_the_hub_unnoticed(thickness_mm, status):
+    # The pins hold about twice the table's F_ex. By equation 19 these roots have 1.14 and 2.13 times it.
+    result = assessed(POLAR_CP, {"blade.root.thickness_mm": thickness_mm})
+    assert result.check("pins.failure").status == status
+    assert ("contradiction-decides" in codes(result)) == (status == "incomplete")

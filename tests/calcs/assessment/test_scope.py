@@ -9,7 +9,7 @@ import pytest
 from calcs import assess
 from calcs.editions import EDITIONS
 from calcs.editions.registers import listed_as
-from tests.calcs.designs import DUCTED, FERRY, GEARED, POLAR_CP, POLAR_FP, THRUSTER, assessed
+from tests.calcs.designs import DUCTED, FERRY, GEARED, POLAR_CP, POLAR_FP, THRUSTER, assessed, bare
 from tests.support import example, reference_file
 
 READ = {"fsicr-2021": "IC", "ur-i3-2023": "PC7"}
@@ -124,3 +124,34 @@ def test_only_what_was_judged_is_said_to_be_covered():
     assert "Blade bolts" not in assessed(POLAR_LINE).covered
     assert "Boss and propeller fitting" not in assessed(DUCTED).covered
     assert {"Blades", "Blade bolts", "Pitch mechanism and servo"} <= set(assessed(DUCTED).covered)
+
+
+def test_a_load_that_lacks_data_is_not_assessed_rather_than_not_applicable():
+    lacking = {"rules": "ur-i3-2023", "blade.sections": None, "propeller.thrust_kn": None}
+    outcomes = {row["clause"]: row["outcome"] for row in assessed(POLAR_FP, lacking).clauses}
+    assert {outcomes[clause] for clause in ("5.3.7", "5.4.2", "5.5.2")} == {"not_assessed"}
+    assert (outcomes["5.6.1"], outcomes["5.6.2"]) == ("computed", "not_applicable")
+
+
+@pytest.mark.parametrize(
+    "name, changes, words, clause",
+    [
+        (POLAR_CP, {}, "Load case 5", "5.3.3"),
+        (POLAR_CP, {"propeller.ducted": True}, "Load case 5", "5.3.6"),
+        (POLAR_CP, {"propeller.reverses_rotation": False}, "Load case 5", None),
+        (POLAR_FP, {"rules": "ur-i3-2023"}, "Load case 5", None),
+        (POLAR_FP, {"rules": "ur-i3-2023", "blade.construction": "built-up"}, "blade flanges", "6.4.1"),
+        (POLAR_FP, {"rules": "ur-i3-2023"}, "blade flanges", None),
+        (THRUSTER, {"blade.construction": "built-up", "shaft_line": None}, "blade flanges", "6.6.3"),
+    ],
+)
+def test_the_surveyor_is_told_what_concerns_this_kind_of_propeller(name, changes, words, clause):
+    rows = assessed(name, changes).clauses
+    assert [row["clause"] for row in rows if words in " ".join(row["surveyor"])] == [clause] * bool(clause)
+
+
+@pytest.mark.parametrize("cover_m, left", [(0.79, True), (0.8, False)])
+def test_a_propeller_within_the_level_ice_is_left_to_the_surveyor(cover_m, left):
+    result = bare({"installation.ballast_shaft_depth_m": 1 + cover_m})
+    assert result.check("propeller.submersion").status == "pass"
+    assert any("level ice" in item for item in result.not_assessed) == left

@@ -5,7 +5,9 @@ import pytest
 from pytest import approx
 
 from calcs import assess
-from tests.calcs.designs import DUCTED, POLAR_CP, assessed, step
+from calcs.assessment.declared_stresses import carried_over
+from calcs.design import parse_design
+from tests.calcs.designs import DUCTED, POLAR_CP, assessed, bare, step
 from tests.support import case, example
 
 
@@ -92,3 +94,34 @@ def test_offsets_that_contradict_the_thickness_do_not_lower_the_failure_force():
     force = assessed(POLAR_CP, {"blade.sections.1.offsets": offsets}).values["load.failure_force"]
     assert force.value == approx(failure_force(1.659, 0.175, 1.084))
     assert step(force, "t_s") > 0.166
+
+
+@pytest.mark.parametrize(
+    "rules, ice_class, torque, force",
+    [
+        ("ur-i3-2023", "PC7", 1.9 * 10.9 * 1.5**1.1 * 2.7**1.9, 66 * 1.5**1.4 * 6**0.6),
+        ("fsicr-2021", "IA", 10.9 * 2.7**3, 9.5 * 6**2),
+    ],
+)
+def test_the_texts_differ_at_exactly_the_limit_diameter(rules, ice_class, torque, force):
+    under = {"rules": rules, "ice_class": ice_class}
+    values = bare(under | {"propeller.diameter_m": 2.7}).values
+    shape = (1 - 0.6 / 2.7) * (0.7 * 2 / 2.7) ** 0.16 * (3 * 2.7) ** 0.17
+    assert values["load.ice_torque"].value == approx(torque * shape)
+    values = bare(under | {"propeller.diameter_m": 6, "propeller.ducted": True}).values
+    assert values["load.backward_force"].value == approx(force * (3 * 6) ** 0.7 * 0.15**0.3)
+
+
+def test_a_stress_of_load_case_5_follows_its_force_into_an_edition_that_asks_for_it():
+    baltic = {"rules": "fsicr-2021", "ice_class": "IA", "propeller.reverses_rotation": True}
+    design = parse_design(example(POLAR_CP, baltic | {"blade.declared_stresses.static_mpa.5": 150}))
+    polar = carried_over(design, design.under("ur-i3-2023", "PC4"))
+    # F_b of equation 2 governs in PC4, and F_f of equation 6.4 in IA.
+    backward = 23 * 1.1 * (130 / 60 * 4.8) ** 0.7 * (0.57 / 4) ** 0.3 * 2.5**1.4 * 4.8
+    forward = 250 * 0.57 / 4 * 4.8**2
+    assert polar.get("blade.declared_stresses.static_mpa.5") == approx(150 * backward / forward)
+
+
+def test_a_ducted_propeller_that_reverses_cites_its_own_clause():
+    result = assessed(POLAR_CP, {"propeller.ducted": True, "propeller.reverses_rotation": True})
+    assert "5.3.3" not in str(result.to_dict()["values"]["load.case_5"])
