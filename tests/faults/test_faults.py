@@ -118,7 +118,7 @@ def assert_errors_and_retry(service, uploads, expected):
 
 
 def test_a_task_that_always_crashes(service):
-    expected = {"raise always": "ZeroDivisionError", "die always": "stopped without an answer, 3 times"}
+    expected = {"raise always": "ZeroDivisionError", "die always": "without an answer. Attempts made: 3."}
     uploads = {name: service.upload_misbehaving(name) for name in expected}
     service.assert_one_result(service.upload())
     assert_errors_and_retry(service, uploads, expected)
