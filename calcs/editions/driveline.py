@@ -1,7 +1,7 @@
 """What the editions say about the shaft line, the propeller's fitting and azimuthing thrusters."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from calcs.editions.edition import Lines, carried_over, read_in_2021, read_in_2023
@@ -85,6 +85,8 @@ class Driveline:
     starts_above_resonances: Source | None = None
     # Asks for special consideration of a large inertia at the engine's free end.
     free_end_inertia: Source | None = None
+    # By ice class, where the manufacturer estimates a thruster's loads: what gives the least impact force.
+    least_thruster_ice: Mapping[str, ThrusterIce] = field(default_factory=dict)
 
 
 _SOURCES = {
@@ -157,6 +159,10 @@ _POLAR_SOURCES = {
     "gear_shafts": read_in_2023("6.5.5.1"),
     "amplitude": read_in_2023("5.6.3.2", "equation 35"),
     "shafts.diameter": read_in_2023("6.5.2", "equations 65 to 67"),
+    **{
+        name: Source("derived", "6.6", f"a lower bound, from the Finnish-Swedish {_SOURCES[name].reference}")
+        for name in ("impact", "impact_ice", "impact_speed")
+    },
 }
 
 # Table 10 differs from table 6-12 of the Finnish-Swedish rules in three amplitudes.
@@ -194,4 +200,8 @@ UR_I3_2023 = Driveline(
     resonance_window=polar_window,
     starts_above_resonances=read_in_2023("5.6.3.1"),
     free_end_inertia=read_in_2023("6.5.8"),
+    # PC7 has the design ice block of IA. That of every other class is at least as large as IA Super's.
+    least_thruster_ice={
+        f"PC{number}": FSICR_2021.thruster_ice["IA" if number == 7 else "IA Super"] for number in range(1, 8)
+    },
 )

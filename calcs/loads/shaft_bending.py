@@ -18,7 +18,7 @@ _SHEAR_MODULUS_MPA = STEEL.modulus_mpa / (2 * (1 + STEEL.poisson))
 
 def is_bent(torsion: Torsion, index: int) -> bool:
     """A gear or a flexible coupling passes no bending on."""
-    return not torsion.line.shafts[index].rated and all(
+    return torsion.line.shafts[index].kind != "clutch" and all(
         torsion.model.shaft_ratio[each] == 1 and torsion.line.shafts[each].kind != "coupling"
         for each in (*_aft_of(torsion, index), index)
     )
@@ -43,7 +43,15 @@ def moment_share(sheet: DesignSheet, torsion: Torsion, index: int, *, at_flange:
         sheet.given("k_M", float(is_bent(torsion, index)), "", title, source)
         return
     _distance(sheet, torsion, aft)
-    share = _among_bearings(sheet, index) if torsion.line.bearing_places else _by_assumption(sheet, torsion)
+    if torsion.line.bearing_places:
+        share = _among_bearings(sheet, index)
+    elif _aft_of_every_joint(torsion, index):
+        sheet.assume(
+            "The places of the bearings are not given. The whole moment is taken to reach the first coupling."
+        )
+        share = "1"
+    else:
+        share = _by_assumption(sheet, torsion)
     sheet.let(f"k_M = {share}", "", title, source)
 
 
@@ -57,6 +65,17 @@ def _aft_of(torsion: Torsion, index: int) -> list[int]:
     """The shafts between the propeller and this one."""
     beyond = torsion.model.beyond
     return [int(each) for each in np.flatnonzero((beyond >= beyond[index]).all(axis=1)) if each != index]
+
+
+def _aft_of_every_joint(torsion: Torsion, index: int) -> bool:
+    """A shaft that lies aft of the first declared coupling is a length of the propeller shaft itself."""
+    fits = (joint for joint in torsion.line.connections or () if joint.kind == "shrink-fit")
+    joined = [
+        torsion.shaft_named(shaft)
+        for shaft in (*(flange.shaft for flange in torsion.line.flanges or ()), *(fit.shaft for fit in fits))
+    ]
+    bent = [each for each in joined if is_bent(torsion, each)]
+    return bool(bent) and all(index in _aft_of(torsion, each) for each in bent)
 
 
 def _distance(sheet: DesignSheet, torsion: Torsion, shafts: list[int]) -> None:

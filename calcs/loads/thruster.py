@@ -50,6 +50,7 @@ def add_estimated_loads(study: Study, thruster: Thruster, rule: Source) -> list[
     needed = ("T1a", "T3a", _SHEET, *["T2a"] * (thruster.arrangement == "pulling"))
     cases = [case for case in TITLES if case in needed or case in rows]
     source = Source("derived", rule.clause, "the manufacturer's estimate")
+    raised = []
     for case in cases:
         with study.value(force_id(case), source) as sheet:
             if case in rows:
@@ -57,15 +58,33 @@ def add_estimated_loads(study: Study, thruster: Thruster, rule: Source) -> list[
             else:
                 sheet.lack("thruster.load_cases")
             symbol = "F_sheet" if case == _SHEET else f"F_{case}"
-            sheet.let(f"{symbol} = F_FE", "kN", f"{case}: {TITLES[case].lower()}")
+            formula = f"max(F_FE, {_least_impact(sheet, thruster, case)})" if _is_impact(case) else "F_FE"
+            force = sheet.let(f"{symbol} = {formula}", "kN", f"{case}: {TITLES[case].lower()}")
+            if force > sheet["F_FE"]:
+                raised.append(f"{case}, from {sheet['F_FE']:.0f} to {force:.0f} kN")
     thickness = study.ice_class.thickness_m.value
+    floor = f" These are raised to the Finnish-Swedish forces: {'; '.join(raised)}." if raised else ""
     study.warn(
         "thruster-estimated-loads",
         "The ice loads on the thruster are the manufacturer's estimates. The surveyor must judge whether "
         f"they cover a block of {thickness:g} by {2 * thickness:g} by {3 * thickness:g} m at the ship's "
-        f"speed in ice, a sheet {thickness:g} m thick, and running at an angle to the flow.",
+        f"speed in ice, a sheet {thickness:g} m thick, and running at an angle to the flow.{floor}",
+        "serious",
     )
     return cases
+
+
+def _is_impact(case: str) -> bool:
+    return case.startswith(("T1", "T2", "T3"))
+
+
+def _least_impact(sheet: DesignSheet, thruster: Thruster, case: str) -> str:
+    """No estimate for a polar block may be below the Finnish-Swedish force for a block that is no larger."""
+    ice = sheet.study.edition.driveline.least_thruster_ice[sheet.study.ice_class.name]
+    symbol, formula = _impact(sheet, thruster, ice, case)
+    source = sheet.study.edition.driveline.sources["impact"]
+    sheet.let(f"{symbol} = {formula}", "kN", "Force by the Finnish-Swedish rules", source)
+    return f"0.5 * {symbol}" if case in _ON_HALF_THE_AREA else symbol
 
 
 def _tabled(
@@ -75,9 +94,9 @@ def _tabled(
     source = sheet.study.edition.driveline.sources[table]
     if not sheet.declared(symbol, f"thruster.{key}"):
         sheet.given(symbol, default, unit, title, source)
-        sheet.assume(f"{title} is not declared: the rule's {f'{default:g} {unit}'.strip()} is used.")
+        sheet.assume(f"{title} is not declared: the tabulated {f'{default:g} {unit}'.strip()} is used.")
     elif sheet[symbol] < default:
-        text = f"thruster.{key} is declared as {sheet[symbol]:g}, below the rule's default of {default:g}."
+        text = f"thruster.{key} is declared as {sheet[symbol]:g}, below the tabulated {default:g}."
         sheet.study.warn("thruster-below-default", text)
 
 

@@ -12,12 +12,17 @@ from calcs.loads import icebreaker
 from calcs.result import Check
 from calcs.study import Study
 
+_PLACES = "shaft_line.bearing_places"
+# The least favourable bearings: a long overhang, in shaft diameters, and no second bearing within reach.
+_LONG_OVERHANG, _FAR_AWAY_MM = 3, 200_000
+
 
 def doubt_declared_values(study: Study) -> None:
     """For a study whose checks are done."""
     _withhold_contradicted_passes(study)
     _warn_of_leniency(study)
     _warn_if_the_notation_decides(study)
+    _warn_if_the_bearings_decide(study)
 
 
 def _failing_with(study: Study, changes: Mapping[str, Any]) -> list[Check]:
@@ -60,6 +65,21 @@ def _warn_of_leniency(study: Study) -> None:
     if failing := _failing_with(study, changes):
         text += f" With the usual values these checks would fail: {_listed(failing)}."
     study.warn("favourable-values", text, "serious" if failing else "warning")
+
+
+def _warn_if_the_bearings_decide(study: Study) -> None:
+    line = study.design.shaft_line
+    if not line or line.bearing_places:
+        return
+    diameter = next(shaft.diameter_mm for shaft in line.shafts if line.masses[0].name in shaft.between)
+    places = {"aft_mm": max(100, _LONG_OVERHANG * (diameter or 0)), "second_mm": _FAR_AWAY_MM}
+    if failing := _failing_with(study, {_PLACES: places}):
+        study.warn(
+            "bearing-places-assumed",
+            f"The places of the bearings are assumed, since {_PLACES} is not given. With the least "
+            f"favourable places, these checks would fail: {_listed(failing)}.",
+            "serious",
+        )
 
 
 def _warn_if_the_notation_decides(study: Study) -> None:

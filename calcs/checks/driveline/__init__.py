@@ -10,6 +10,7 @@ WARNINGS = (
     "engine-stalls",
     "time-domain-higher",
     "bearing-places-assumed",
+    "failure-torque-exceeds",
     "free-end-inertia",
     "thruster-below-default",
     "thruster-estimated-loads",
@@ -37,11 +38,12 @@ def add_driveline(study: Study) -> None:
         study.not_described("fitting.strength", "Boss and propeller fitting", ["fitting"])
 
     if torsion:
-        from calcs.checks.driveline.cross_check import warn_of_free_end, warn_of_simulation
+        from calcs.checks.driveline import cross_check
         from calcs.checks.driveline.plot_data import shaft_line_details
 
-        warn_of_simulation(study, torsion)
-        warn_of_free_end(study, torsion)
+        cross_check.warn_of_simulation(study, torsion)
+        cross_check.warn_of_failure_torque(study, torsion)
+        cross_check.warn_of_free_end(study, torsion)
         study.deferred_details["shaft_line"] = partial(shaft_line_details, torsion=torsion)
 
     if design.thruster:

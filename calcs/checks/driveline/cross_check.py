@@ -1,4 +1,4 @@
-"""What the time domain shows beyond the design torques: a stall, or more torque than another method gave."""
+"""Warnings of what the checks do not show: a stall, torques above the design torque, a heavy free end."""
 
 from calcs.loads.torsion.response import Torsion
 from calcs.loads.torsion.simulated import simulated_peaks
@@ -27,6 +27,8 @@ def warn_of_simulation(study: Study, torsion: Torsion) -> None:
         if not (used := study.values.get(f"{shaft_id(index)}.peak_torque")):
             continue
         name = torsion.line.shafts[index].name
+        declared = torsion.line.shafts[index].vibratory_torque_knm or 0
+        peak, amplitude = peak + declared, amplitude + declared
         tipped = _tipped(torque_checks(study, index), peak / used.value)
         if tipped or peak > _WORTH_A_WARNING * used.value:
             higher.append(f"{name}, {peak:.0f} against {used.value:.0f} kNm")
@@ -41,6 +43,30 @@ def warn_of_simulation(study: Study, torsion: Torsion) -> None:
             "The design torques come from a method that the rule allows, but the simulation in the time "
             f"domain gives higher torques: {'; '.join(higher)}.{risk}",
             "serious" if at_risk else "warning",
+        )
+
+
+def warn_of_failure_torque(study: Study, torsion: Torsion) -> None:
+    """Where an edition asks no check of this torque, it still wants a lost blade to damage nothing else."""
+    if study.edition.driveline.failure_torsion:
+        return
+    overloaded = []
+    for index, shaft in enumerate(torsion.line.shafts):
+        failure, peak = (study.values.get(f"{shaft_id(index)}.{name}_torque") for name in ("failure", "peak"))
+        if not (failure and peak) or shaft.kind == "clutch":
+            continue
+        overloaded += [
+            f"{check.subject}, {failure.value:.0f} against {capacity:.0f} kNm"
+            for check in torque_checks(study, index)
+            if check.id.startswith("shaft_line.")
+            and check.id.endswith(".ice")
+            and (capacity := (check.safety_factor or 0) * peak.value) < failure.value
+        ]
+    if overloaded:
+        study.warn(
+            "failure-torque-exceeds",
+            "This edition asks for no check of the torque at blade failure, but the loss of a blade must not "
+            f"damage the shaft line. That torque is more than these parts bear: {'; '.join(overloaded)}.",
         )
 
 

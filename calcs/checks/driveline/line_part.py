@@ -14,7 +14,8 @@ def takes_thrust(member: Member, torsion: Torsion, index: int) -> bool:
     """Unless the design says otherwise, all that turns with the propeller is taken to."""
     if (declared := member.study.get(f"{member.key}.carries_thrust")) is not None:
         return bool(declared)
-    return bool(torsion.model.shaft_ratio[index] == 1) and not torsion.line.shafts[index].rated
+    rigid = torsion.line.shafts[index].kind not in ("coupling", "clutch")
+    return rigid and bool(torsion.model.shaft_ratio[index] == 1)
 
 
 def use_failure_torque(sheet: CheckSheet, index: int) -> bool:

@@ -54,14 +54,18 @@ def _fatigue(section: Section, rule: ShaftFatigue, sheet: CheckSheet) -> None:
 
 
 def _stresses(section: Section, rule: ShaftFatigue, sheet: CheckSheet) -> None:
-    torque, reading = "Q_a", Source("derived", rule.vibration.clause)
+    torsion, reading = section.torsion, Source("derived", rule.vibration.clause)
+    assert torsion is not None
+    torque, steady = "Q_a", ""
+    if working_vibration(sheet, torsion, section.index):
+        # The estimate has the vibration of a rigidly coupled diesel only.
+        left_out = torsion.method == "estimate" and not torsion.direct_diesel
+        torque, steady = ("(Q_a + Q_vib)", "Q_vib") if left_out else ("Q_a", "min(Q_a, Q_vib)")
     if section.meshing:
         bending_weight(section, sheet)
-        torque = f"sqrt(Q_a^2 + 4/3 * (β * {section.mesh_moment(sheet, 'Q_peak')})^2)"
+        torque = f"sqrt({torque}^2 + 4/3 * (β * {section.mesh_moment(sheet, 'Q_peak')})^2)"
     sheet.let(f"τ_a = {shear(torque)}", "MPa", "Greatest nominal amplitude", reading)
     sheet.let(f"τ_m = {shear('abs(Q_peak - Q_a)')}", "MPa", "Mean stress", reading)
-    assert section.torsion is not None
-    steady = "min(Q_a, Q_vib)" if working_vibration(sheet, section.torsion, section.index) else ""
     formula = shear(steady) if steady else "0"
     sheet.let(f"τ_vib = {formula}", "MPa", "Amplitude from the engine, in every cycle", reading)
 

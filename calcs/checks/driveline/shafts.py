@@ -1,6 +1,5 @@
 """Shafts, judged by their stresses."""
 
-import math
 from functools import partial
 
 from calcs.checks.driveline.diameters import check_diameters
@@ -10,7 +9,6 @@ from calcs.checks.driveline.ratings import check_ratings
 from calcs.checks.driveline.section import Section
 from calcs.checks.driveline.shaft_fatigue import check_fatigue
 from calcs.checks.driveline.shaft_stresses import check_combined_fatigue, check_stresses
-from calcs.loads.shaft_bending import PLACES
 from calcs.loads.torsion.response import Torsion
 from calcs.loads.torsion.torques import shaft_id
 from calcs.sheets.design_sheet import DesignSheet
@@ -28,7 +26,6 @@ def add_shafts(study: Study, torsion: Torsion) -> None:
         check_section(Section(member, torsion, index, partial(_diameters, key), member.material))
         member.check_toughness()
         _list_unknown_mesh(member, torsion, index)
-        _warn_of_assumed_bearings(member)
 
 
 def check_section(section: Section) -> None:
@@ -56,22 +53,3 @@ def _list_unknown_mesh(member: Member, torsion: Torsion, index: int) -> None:
         source = Source("derived", member.study.edition.driveline.sources["gear_shafts"].clause)
         title = f"{member.title}, bending by the gear's teeth"
         member.study.not_described(f"{member.id}.mesh", title, [key], source, kind="ice")
-
-
-def _warn_of_assumed_bearings(member: Member) -> None:
-    """Says so where a shaft passes only because it is taken to lie forward of the second bearing."""
-    check = member.study.checks.get(f"{member.id}.failure")
-    if member.study.get(PLACES) or not check or check.status != "pass" or not check.utilisation:
-        return
-    steps = {step.symbol: step.value for step in check.steps}
-    if not 0 < (share := steps.get("k_M", 0)) < 1:
-        return
-    # All of the normal stress is scaled as if it were bending, which errs towards the warning.
-    with_torque = math.hypot(steps.get("σ_n", 0) / share, math.sqrt(3) * steps.get("τ", 0))
-    whole = max(steps.get("σ_p", steps["σ"]) / share, with_torque)
-    if check.utilisation * whole / steps["σ"] > 1:
-        member.study.warn(
-            "bearing-places-assumed",
-            f"{member.title} survives a blade failure if it lies forward of the second bearing, as is "
-            f"assumed. It may not if it lies further aft. Give {PLACES} to settle this.",
-        )

@@ -75,7 +75,7 @@ def _add_ice_loads(study: Study, thruster: Thruster) -> list[str]:
             sheet.settle("incomplete", f"{reason} Remove the thruster block to assess the rest alone.")
         elif absent := [case for case in cases if force_id(case) not in study.values]:
             sheet.use(*map(force_id, absent))
-            sheet.settle("incomplete", f"{reason} Declare an estimated force for {', '.join(absent)}.")
+            sheet.settle("incomplete", f"{reason} The force is not known for {', '.join(absent)}.")
         else:
             sheet.settle("not_applicable", f"{reason} The manufacturer's estimates are used instead.")
     return cases

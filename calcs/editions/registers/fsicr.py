@@ -2,7 +2,7 @@
 
 from calcs.design import Design
 from calcs.editions.edition import read_in_2021
-from calcs.editions.registers import Left, Rows, azimuthing, ducted, open_, register, with_shaft_line
+from calcs.editions.registers import Left, Rows, azimuthing, ducted, open_, register
 from calcs.editions.registers import shared as s
 
 _rows = Rows(read_in_2021)
@@ -92,7 +92,7 @@ REGISTER = register(
         "shaft_line.{shaft_N.mesh,connection_N.thrust,bearing_N.ice} "
         "shaft_line.thrust_bearing.{ice,hub_impact}",
         Left("Seals"),
-        Left("Fatigue of bearings, shrink fits and clutches", with_shaft_line),
+        *s.LINE_PARTS,
     ),
     _computed(
         "6.6.4.1",

@@ -1,6 +1,25 @@
 """What both registers have: reasons, matters for the surveyor, and groups of ids."""
 
+from calcs.design import Design
 from calcs.editions.registers import Left, azimuthing, built_up_fixed, controllable, with_shaft_line
+
+
+def _without_places(design: Design) -> bool:
+    return with_shaft_line(design) and not design.get("shaft_line.bearing_places")
+
+
+def _with_flanges(design: Design) -> bool:
+    return bool(design.get("shaft_line.flanges"))
+
+
+def _with_rated_parts(design: Design) -> bool:
+    """Any that turns with the propeller, and is judged by its torque."""
+    if not (line := design.shaft_line):
+        return False
+    slow = {mass.name for mass in line.masses if mass.speed_ratio in (None, 1)}
+    joined = {joint.shaft for joint in line.connections or () if joint.kind != "gear-wheel"}
+    return any(shaft.between[1] in slow and (shaft.rated or shaft.name in joined) for shaft in line.shafts)
+
 
 DEFINES_TERMS = "It only defines terms."
 
@@ -8,6 +27,12 @@ HUB_BODY = Left("The hub's body, the cross-head, the piston and the cylinder's b
 BLADE_SEATS = Left("The blade flanges, and the hub's body where they are bolted to it", built_up_fixed)
 BLOCK_FATIGUE = Left("Fatigue of the slide block", controllable)
 SHAFT_MODEL = Left("The shaft line's model, its damping and any barred speed range", with_shaft_line)
+LINE_PARTS = (
+    Left("The places of the shaft's bearings, which are assumed", _without_places),
+    Left("Fatigue of bearings, shrink fits and clutches", with_shaft_line),
+    Left("Bending of the shafts' flanges, and fatigue of their bolts in tension", _with_flanges),
+    Left("Bending and thrust in parts that are judged by their torque", _with_rated_parts),
+)
 THRUSTER_MODELS = Left(
     "The maker's models of the thruster, and the worst position of the lost blade", azimuthing
 )

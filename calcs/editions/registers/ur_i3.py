@@ -137,6 +137,7 @@ REGISTER = register(
         "shaft_line.{flanges,connections} "
         "shaft_line.{bearing_N,thrust_bearing}.{ice,failure} shaft_line.bearings.{aft,second} "
         "shaft_line.{shaft_N.mesh,connection_N.thrust}",
+        *s.LINE_PARTS,
     ),
     _heading("6.5.1", "The propeller's fitting"),
     _computed(
@@ -198,7 +199,6 @@ REGISTER = register(
         "6.5.5.3",
         "Bearings in a gear",
         "shaft_line.{bearing_N,bearings}.life",
-        Left("Whether all rolling bearings are listed", with_gear),
         when=with_gear,
     ),
     _computed(
@@ -226,6 +226,7 @@ REGISTER = register(
         "Bearings",
         "shaft_line.bearing_N.{ice,failure,life} shaft_line.bearings.{aft,second,life} "
         "shaft_line.thrust_bearing.{ice,failure,hub_impact}",
+        Left("Whether all rolling bearings are listed", with_shaft_line),
     ),
     _surveyor("6.5.10", "Seals", Left("Seals")),
     _computed(

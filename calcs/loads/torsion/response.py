@@ -40,8 +40,6 @@ class Torsion:
     take_off: Array = field(default_factory=lambda: np.zeros(0))
     # A diesel engine with no flexible coupling, whose firing pulses the rule wants included.
     direct_diesel: bool = False
-    # Of these, one that is not geared and has no half orders: the estimate adds its vibratory torque.
-    direct_two_stroke: bool = False
 
     @property
     def service(self) -> Service | None:
@@ -90,9 +88,6 @@ def set_up(study: Study, line: ShaftLine, model: MassElastic) -> Torsion:
     flexible = np.array([shaft.kind == "coupling" for shaft in line.shafts])
     unshielded = np.array(shares) @ ~model.beyond[flexible].any(axis=0)
     torsion.direct_diesel = design.installation.prime_mover == "diesel" and unshielded > 0
-    ungeared = np.array(shares) @ (model.mass_ratio == 1) > 0
-    four_stroke = any(harmonic.order % 1 for harmonic in line.harmonics or ())
-    torsion.direct_two_stroke = bool(torsion.direct_diesel and ungeared and not four_stroke)
     torsion.span = replace(span, starts=_required_starts(study, torsion.plant, span))
     return torsion
 

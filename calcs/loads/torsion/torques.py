@@ -40,7 +40,7 @@ def add_shaft_torques(study: Study, torsion: Torsion) -> None:
         ):
             with study.value(f"{shaft_id(index)}.{name}", origin) as sheet:
                 _require_inputs(sheet, torsion)
-                if _lacks_firing(study, torsion, index, (name,)):
+                if _lacks_firing(study, torsion, index):
                     sheet.notes.append(
                         "The engine's vibratory torque is not given, so the real torque may be higher."
                     )
@@ -52,21 +52,20 @@ def use_torque(sheet: DesignSheet, torsion: Torsion | None, index: int, *names: 
     if torsion is None:
         sheet.lack("shaft_line")
         return
-    if reason := _lacks_firing(sheet.study, torsion, index, names):
+    if reason := _lacks_firing(sheet.study, torsion, index):
         sheet.lack("shaft_line.harmonics")
         sheet.notes.append(reason)
     sheet.use(*(f"{shaft_id(index)}.{name}" for name in names))
 
 
-def _lacks_firing(study: Study, torsion: Torsion, index: int, names: tuple[str, ...]) -> str | None:
+def _lacks_firing(study: Study, torsion: Torsion, index: int) -> str | None:
     """Why the shaft's torque needs a vibratory torque from the engine that the design does not give."""
     line = torsion.line
     given = line.harmonics or line.shafts[index].vibratory_torque_knm is not None
     if given or study.design.installation.prime_mover != "diesel":
         return None
     needs = "needs the engine's harmonics, or each shaft's vibratory_torque_knm."
-    estimated_peak = torsion.method == "estimate" and "torque_amplitude" not in names
-    if torsion.direct_two_stroke if estimated_peak else torsion.direct_diesel:
+    if torsion.direct_diesel:
         return (
             f"A diesel without a flexible coupling {needs} If it has one, set that shaft's kind to coupling."
         )

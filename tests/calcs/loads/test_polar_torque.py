@@ -66,7 +66,7 @@ def test_table_10_differs_from_table_6_12_in_three_amplitudes():
     assert differing == {(3, 1): 0.375, (4, 3): 0.251, (6, 1): 0.375}
 
 
-def test_only_a_directly_coupled_two_stroke_engine_adds_its_vibration_to_the_estimate():
+def test_every_rigidly_coupled_diesel_adds_its_vibration_to_the_estimate():
     engine = {
         "installation.prime_mover": "diesel",
         "shaft_line.max_torque_percent": None,
@@ -76,9 +76,9 @@ def test_only_a_directly_coupled_two_stroke_engine_adds_its_vibration_to_the_est
     }
     two, four = (pod(engine | {"shaft_line.harmonics": [{"order": n, "torque_knm": 20}]}) for n in (1, 0.5))
     ice = value(four, "load.ice_torque") * 4200 / 6800
-    assert peak(four) == approx(0.75 * 3200 / (220 * math.pi / 30) + ice)
+    smooth = 0.75 * 3200 / (220 * math.pi / 30) + ice
     # Far below the mode, the shaft passes on the propeller's share of the inertia.
-    assert peak(two) - peak(four) == approx(20 * 2600 / 6800, rel=0.02)
+    assert [peak(two) - smooth, peak(four) - smooth] == approx([20 * 2600 / 6800] * 2, rel=0.02)
     assert amplitude(four) - ice / 2 == approx(20 * 2600 / 6800, rel=0.02)
 
 

@@ -83,6 +83,15 @@ def test_a_flanges_thickness_and_fillet_follow_ur_m34(count, bolts_govern):
     assert factor(result, "shaft_line.flange_1.fillet") == approx(20 / (0.08 * 270))
 
 
+def test_a_flange_on_another_makers_component_is_still_pulled_and_bent():
+    key = "shaft_line.shafts.1"
+    component = {f"{key}.{name}": None for name in ("diameter_mm", "bore_mm", "notch", "material")}
+    result = polar(component | {f"{key}.kind": "component"})
+    check = "shaft_line.flange_1.failure"
+    assert factor(result, check) == approx(factor(polar(), check))
+    assert "Bending and thrust in parts that are judged by their torque (6.5)" in result.not_assessed
+
+
 def test_a_flange_that_names_a_coupling_has_no_shaft_to_be_measured_by():
     result = polar({f"{FLANGE}.shaft": "main coupling", f"{FLANGE}.thickness_mm": 60})
     assert result.check("shaft_line.flange_1.thickness").missing == (f"{FLANGE}.shaft",)

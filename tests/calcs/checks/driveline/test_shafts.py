@@ -111,10 +111,40 @@ def test_a_pass_that_rests_on_assumed_bearings_is_pointed_out():
     check = result.check(f"{SHAFT_2}.failure")
     assert step(check, "x") == approx(1e3 * 200e9 / 2.6 * math.pi * (0.37**4 - 0.11**4) / 32 / 25e6)
     assert check.status == "pass"
-    assert "bearing-places-assumed" in codes(result)
-    assert "bearing-places-assumed" not in codes(
-        polar({PLACES: None, "shaft_line.shafts.1.diameter_mm": 480})
-    )
+    [warning] = [each for each in result.warnings if each.code == "bearing-places-assumed"]
+    assert warning.level == "serious"
+    assert "Intermediate shaft, blade failure" in warning.text
+    assert "Intermediate flange bolts, blade failure" in warning.text
+    assert "bearing-places-assumed" not in codes(pod())
+
+
+def test_an_unknown_overhang_that_would_decide_is_pointed_out_too():
+    result = bracketed("combined-ice-bending")
+    [warning] = [each for each in result.warnings if each.code == "bearing-places-assumed"]
+    assert result.check(f"{SHAFT_1}.failure").status == "pass"
+    assert "Propeller shaft, blade failure" in warning.text
+
+
+def test_without_the_bearings_places_a_long_propeller_shaft_is_bent_up_to_its_coupling():
+    design = example("shaft-line-fp-pc6", {PLACES: None})
+    line = design["shaft_line"]
+    line["masses"].append({"name": "step", "inertia_kgm2": 50})
+    thin = {"name": "thin part", "between": ["step", "shaft flange"], "diameter_mm": 300}
+    line["shafts"].append(line["shafts"][0] | thin)
+    line["shafts"][0]["between"] = ["propeller", "step"]
+    result = assess(design, fe=False)
+    needed = 160 * (value(result, "load.failure_force") * 3.2 / 500) ** (1 / 3)
+    assert factor(result, "shaft_line.shaft_6.failure") == approx((300 / needed) ** 3)
+    assert unmet(result)["shaft_line.shaft_6.failure"] == "fail"
+    assert step(result.check(f"{SHAFT_2}.failure"), "k_M") == 0.25
+
+
+def test_ur_i3_names_the_parts_that_the_torque_of_a_failing_blade_overloads():
+    result = bracketed("table-15")
+    [warning] = [each for each in result.warnings if each.code == "failure-torque-exceeds"]
+    rated = case("table-15")["shaft_line"]["gears"][0]["rated_torque_knm"]
+    assert f"gear, {value(result, f'{SHAFT_2}.failure_torque'):.0f} against {rated} kNm." in warning.text
+    assert "failure-torque-exceeds" not in codes(polar())
 
 
 @pytest.mark.parametrize(
@@ -227,6 +257,15 @@ def test_polar_fatigue_is_a_miner_sum_on_the_diagram_of_6_5_2_4(vibration):
 
     check = result.check(f"{SHAFT_2}.fatigue")
     assert (check.safety_factor, check.required) == approx((brentq(lambda s: damage(s) - 1, 0.1, 5), 1))
+
+
+def test_polar_fatigue_adds_the_vibration_that_the_estimate_leaves_out():
+    result = pod({"shaft_line.shafts.0.vibratory_torque_knm": 400}, rules="ur-i3-2023", ice_class="PC7")
+    check, ice = result.check(f"{SHAFT_1}.fatigue"), value(result, "load.ice_torque") * 4200 / 6800
+    shear = 1e-3 / (2 * modulus(0.42))
+    assert (step(check, "τ_a"), step(check, "τ_vib")) == approx((shear * (ice / 2 + 400), shear * 400))
+    [warning] = [each for each in result.warnings if each.code == "time-domain-higher"]
+    assert warning.level == "serious"
 
 
 def test_no_amplitude_may_exceed_the_upper_knee():

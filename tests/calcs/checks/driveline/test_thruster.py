@@ -161,6 +161,21 @@ def test_ur_i3_judges_the_body_under_the_manufacturers_estimates():
     assert result.check("shaft_line.thrust_bearing.hub_impact").safety_factor == approx(rating / 1950)
 
 
+@pytest.mark.parametrize(
+    ("ice_class", "least"), [("PC7", impact(0.4, 5, 5460, 1.2)), ("PC4", impact(0.4, 6))]
+)
+def test_no_estimate_of_an_impact_counts_below_the_finnish_swedish_force(ice_class, least):
+    hub = {"case": "T2a", "force_kn": 500, "nominal_mpa": 127, "local_mpa": 204, "capacity_kn": 900}
+    rows = [hub if row["case"] == "T2a" else row for row in (*CASES, SHEET)]
+    result = thruster({"thruster.load_cases": rows}, rules="ur-i3-2023", ice_class=ice_class)
+    assert value(result, "thruster.T2a.force") == approx(least)
+    check = result.check("thruster.body.nominal")
+    assert (check.status, check.safety_factor) == ("fail", approx(355 / (127 * least / 500)))
+    [warning] = [each for each in result.warnings if each.code == "thruster-estimated-loads"]
+    assert (warning.level, f"T2a, from 500 to {least:.0f} kN" in warning.text) == ("serious", True)
+    assert result.unverified == ()
+
+
 @pytest.mark.parametrize("case", ["T1a", "T2a", "T3a", "ice-sheet"])
 def test_ur_i3_needs_an_estimate_of_every_load_that_it_names(case):
     rows = [row for row in (*CASES, SHEET) if row["case"] != case]
