@@ -10,10 +10,15 @@ from collections.abc import Collection
 from calcs.assessment import steps
 from calcs.assessment.declared_stresses import carried_over
 from calcs.assessment.doubts.contradictions import contradictions, withhold_contradicted_passes
+from calcs.assessment.doubts.doubt import Doubt
 from calcs.assessment.doubts.leniencies import leniencies, warn_of_unusual_values
-from calcs.assessment.doubts.trial import listed
+from calcs.assessment.doubts.trial import listed, try_instead
 from calcs.loads import icebreaker
 from calcs.study import Study
+
+_PLACES = "shaft_line.bearing_places"
+# The least favourable bearings: a long overhang, in shaft diameters, and no second bearing within reach.
+_LONG_OVERHANG, _FAR_AWAY_MM = 3, 200_000
 
 
 def doubt_declared_values(study: Study, accepted_materials: Collection[str] = ()) -> None:
@@ -22,6 +27,23 @@ def doubt_declared_values(study: Study, accepted_materials: Collection[str] = ()
     withhold_contradicted_passes(study, contradicted)
     warn_of_unusual_values(study, unusual, contradicted)
     _warn_if_the_notation_decides(study)
+    _warn_if_the_bearings_decide(study)
+
+
+def _warn_if_the_bearings_decide(study: Study) -> None:
+    line = study.design.shaft_line
+    if not line or line.bearing_places:
+        return
+    diameter = next(shaft.diameter_mm for shaft in line.shafts if line.masses[0].name in shaft.between)
+    places = {"aft_mm": max(100, _LONG_OVERHANG * (diameter or 0)), "second_mm": _FAR_AWAY_MM}
+    lost = try_instead(study, [Doubt("", {_PLACES: places})]).lost
+    if failing := [check for check in lost if check.status == "fail"]:
+        study.warn(
+            "bearing-places-assumed",
+            f"The places of the bearings are assumed, since {_PLACES} is not given. With the least "
+            f"favourable places, these checks would fail: {listed(failing)}.",
+            "serious",
+        )
 
 
 def _warn_if_the_notation_decides(study: Study) -> None:
