@@ -9,6 +9,7 @@ from approval.jobs import run_pending
 from approval.workflow import decisions, submissions
 from approval.workflow.designs import add_revision, create_design
 from approval.workflow.uploads import read_upload
+from calcs.design import parse_stored
 from tests.support import example
 
 PASSING = "ducted-cp-ia-super"
@@ -31,7 +32,7 @@ def assess_queued(*, fe=False):
 
 @cache
 def _assessment(assess, text, fe):
-    return assess(calcs.parse_design(json.loads(text)), fe=fe)
+    return assess(parse_stored(json.loads(text)), fe=fe)
 
 
 def draft(user, name=PASSING, changes=None, *, design=None, fe=False):

@@ -7,7 +7,6 @@ from django.http import Http404
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
-import calcs
 from approval import access, jobs
 from approval.models import Analysis, Audience, Revision, Role, User
 from approval.reports.plots import Plot
@@ -15,6 +14,7 @@ from approval.workflow.analysis_kinds import ANALYSES
 from approval.workflow.plots import PlotImage
 from approval.workflow.report_sources import fingerprint
 from approval.workflow.states import Conflict, locked
+from calcs.design import parse_stored
 from calcs.design.faults import validated
 from calcs.errors import InputError
 from calcs.version import VERSION
@@ -88,7 +88,7 @@ def latest_analysis(user: User, revision: Revision, kind: str) -> Analysis | Non
 def analyse(work: jobs.Work) -> None:
     analysis: Analysis = work.subject
     calculate = import_string(ANALYSES[analysis.kind].calculate)
-    design = calcs.parse_design(analysis.revision.data)
+    design = parse_stored(analysis.revision.data)
     try:
         analysis.result = calculate(design, progress=work.progress, **analysis.parameters).to_dict()
     except InputError as error:

@@ -10,12 +10,13 @@ from approval.workflow import audit
 from approval.workflow.advice import find_remedies
 from approval.workflow.files import staging
 from approval.workflow.states import Conflict, locked
+from calcs.design import parse_stored
 from calcs.result.verdict import serious_warnings
 
 
 def assess(work: jobs.Work) -> None:
     revision: Revision = work.subject
-    assessment = calcs.assess(calcs.parse_design(revision.data))
+    assessment = calcs.assess(parse_stored(revision.data))
     result = assessment.to_dict()
     with staging() as files:
         artifacts = [

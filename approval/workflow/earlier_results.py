@@ -6,7 +6,7 @@ from typing import Any
 from approval.reports import wording
 from approval.workflow.recheck import changed_checks, new_serious_warnings, recheck
 from approval.workflow.states import Conflict
-from calcs.design import parse_design
+from calcs.design import parse_stored
 from calcs.errors import InputError
 from calcs.result.stored import StoredResult
 from calcs.version import VERSION
@@ -34,7 +34,7 @@ def require_still_valid(
 
 def _corrections(stored: StoredResult, approved: dict[str, Any], data: dict[str, Any]) -> list[str]:
     try:
-        now = recheck(parse_design(approved), parse_design(data))
+        now = recheck(parse_stored(approved), parse_stored(data))
     except InputError as error:
         return [f"The design can no longer be assessed: {fault}" for fault in error.faults]
     except Exception as error:  # A design that cannot be assessed is not confirmed either.

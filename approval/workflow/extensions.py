@@ -22,7 +22,7 @@ from approval.workflow.ships import FIELDS
 from approval.workflow.states import Conflict, locked, require_state
 from approval.workflow.turns import tell
 from calcs.assessment.declared_stresses import carried_over
-from calcs.design import parse_design
+from calcs.design import parse_stored
 from calcs.errors import InputError
 
 Status = Extension.Status
@@ -99,7 +99,7 @@ def recheck_extension(work: jobs.Work) -> None:
     extension: Extension = work.subject
     revision = extension.approval.revision
     try:
-        extension.result = recheck(parse_design(revision.data), parse_design(extension.data))
+        extension.result = recheck(parse_stored(revision.data), parse_stored(extension.data))
         extension.obstacles = obstacles(revision, extension.data, extension.result)
     except InputError as error:
         extension.obstacles = [str(fault) for fault in error.faults]

@@ -21,7 +21,7 @@ from approval.workflow import audit
 from approval.workflow.anchor_subject import Subject
 from approval.workflow.files import staging
 from approval.workflow.states import Conflict, locked, require_state
-from calcs import parse_design
+from calcs.design import parse_stored
 from calcs.errors import InputError
 from calcs.measured.settings import RECORD_LIMITS, RecordSettings, parse_block
 
@@ -128,7 +128,7 @@ def analyse(work: jobs.Work) -> None:
             result = analyse_record(
                 file,
                 record.filename,
-                parse_design(record.revision.data),
+                parse_stored(record.revision.data),
                 parse_block(RecordSettings, analysis.settings),
                 lambda share, note: work.progress(int(100 * share), 100, note),
             )
@@ -171,7 +171,7 @@ def _check_first_rows(revision: Revision, file: "File[Any]", filename: str, sett
 
     if file.size <= CHECKED_AT_ONCE_BYTES:
         file.seek(0)
-        check_record(BytesIO(file.read()), filename, parse_design(revision.data), settings)
+        check_record(BytesIO(file.read()), filename, parse_stored(revision.data), settings)
 
 
 def _start(user: User, record: LoadRecord, settings: RecordSettings, number: int) -> RecordAnalysis:

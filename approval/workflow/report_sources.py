@@ -13,7 +13,7 @@ from approval.reports.source import AcceptedCheck, Case, ListedDocument, ReportS
 from approval.workflow import society
 from approval.workflow.material_use import uses_of
 from approval.workflow.report_extras import extras_of
-from calcs.design import Design, parse_design
+from calcs.design import Design, parse_stored
 from calcs.design.faults import salvage
 from calcs.errors import InputError
 from calcs.version import VERSION
@@ -40,7 +40,7 @@ class StoredArtifacts(Mapping[str, bytes]):
 
 def stored_design(data: dict[str, Any]) -> Design:
     try:
-        return parse_design(data)
+        return parse_stored(data)
     except InputError:  # A later release may refuse what an earlier one took.
         return salvage(Design, data)
 

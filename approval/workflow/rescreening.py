@@ -17,7 +17,7 @@ from approval.models.designs import APPROVED
 from approval.models.rescreenings import NEW_WARNING, OWN_EDITION
 from approval.workflow.recheck import changed_checks, new_serious_warnings, recheck, unquantified
 from approval.workflow.states import Conflict
-from calcs.design import parse_design
+from calcs.design import parse_stored
 from calcs.design.names import BALTIC_CLASSES, EDITION_IDS, POLAR_CLASSES, classes_of
 from calcs.errors import InputError
 from calcs.result.verdict import serious_warnings
@@ -130,7 +130,7 @@ def _examine(finding: Finding) -> None:
     revision, extension, edition = finding.revision, finding.extension, finding.edition
     data, before = (extension.data, extension.result) if extension else (revision.data, revision.run.result)
     assert before is not None, "an extension is granted only after its recheck"
-    after = recheck(parse_design(revision.data), parse_design(data).under(edition))
+    after = recheck(parse_stored(revision.data), parse_stored(data).under(edition))
     finding.verdict_after, finding.serious_after = after["verdict"], serious_warnings(after)
     finding.changes = changes = changed_checks(before, after)
     unknown = [check["title"] for check in after["checks"] if unquantified(check)]

@@ -9,6 +9,8 @@ from calcs.assessment import steps
 from calcs.assessment.declared_stresses import scale_stresses
 from calcs.design import Design
 from calcs.design.block import unit_of
+from calcs.design.misfits import misfits
+from calcs.errors import InputError
 from calcs.loads.cases import CASES
 from calcs.result import Check
 from calcs.study import Study
@@ -61,7 +63,10 @@ class Dimension:
             thicknesses[self.section[0]] = value
             return with_thicknesses(design, thicknesses, None)
         if not self.whole_blade:
-            return design.changed({self.key: value})
+            changed, places = design.changed({self.key: value}), {fault.place for fault in misfits(design)}
+            if faults := [fault for fault in misfits(changed) if fault.place not in places]:
+                raise InputError(faults)
+            return changed
         factor = value / design.get(self.key)
         return scale_stresses(thickened(design, factor), dict.fromkeys(CASES, factor**-2))
 

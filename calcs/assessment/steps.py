@@ -10,6 +10,7 @@ from calcs.checks.hub.bearing import add_bearing
 from calcs.checks.hub.bolts import add_bolts_and_pins
 from calcs.checks.hub.mechanism import add_mechanism
 from calcs.checks.materials import add_materials
+from calcs.checks.room import add_room
 from calcs.checks.submersion import add_submersion
 from calcs.loads import add_loads
 from calcs.loads.conditions import check_contract_date, settle_ice_class
@@ -35,7 +36,7 @@ HUB: tuple[Step, ...] = (
     add_submersion,
 )
 DRIVELINE: tuple[Step, ...] = (add_driveline,)
-CHECKS = (*LOADS, *BLADE, *HUB, *DRIVELINE)
+CHECKS = (*LOADS, *BLADE, *HUB, *DRIVELINE, add_room)
 OVERVIEW: tuple[Step, ...] = (add_scope, add_plot_data)
 
 

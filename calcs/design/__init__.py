@@ -1,5 +1,5 @@
 """The design file as frozen, validated models."""
 
-from calcs.design.design import Design, parse_design
+from calcs.design.design import Design, parse_design, parse_stored
 
-__all__ = ["Design", "parse_design"]
+__all__ = ["Design", "parse_design", "parse_stored"]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from datetime import date
 from typing import Annotated, Any, Literal, Self
 
@@ -10,9 +11,10 @@ from pydantic import AfterValidator, BeforeValidator, ValidationError, model_val
 from calcs.design.blade import Blade
 from calcs.design.block import Block, Text, entry, optional
 from calcs.design.consistency import between_blocks
-from calcs.design.faults import conflicts_in, faults_of, salvage, without_nulls
+from calcs.design.faults import FAULTY_KEY, conflicts_in, faults_of, salvage, without_nulls
 from calcs.design.fitting import Fitting
 from calcs.design.hub import Bearing, Bolts, Mechanism, Pins
+from calcs.design.misfits import misfits
 from calcs.design.names import IceClass, Rules
 from calcs.design.propeller import Installation, Propeller
 from calcs.design.shaft_line import ShaftLine
@@ -81,7 +83,10 @@ class Design(Block):
         return self.changed(changes) if changes else self
 
     def changed(self, changes: Mapping[str, Any]) -> "Design":
-        """A validated copy with new values at dotted keys. None removes a key."""
+        """A validated copy with new values at dotted keys. None removes a key.
+
+        Its parts need not fit each other, so that any value can be tried. If they do not, it cannot pass.
+        """
         data = self.to_dict()
         for key, value in changes.items():
             *parents, last = key.split(".")
@@ -89,19 +94,32 @@ class Design(Block):
             for parent in parents:
                 block = block[int(parent)] if isinstance(block, list) else block.setdefault(parent, {})
             block[int(last) if isinstance(block, list) else last] = value
-        return parse_design(data)
+        return parse_stored(data)
 
 
 def parse_design(data: object) -> Design:
     """A design from what its JSON file holds. Raises `InputError` with every fault."""
+    return _parsed(data, new=True)
+
+
+def parse_stored(data: object) -> Design:
+    """Likewise for a design that was accepted earlier, and so must open even if it cannot be built."""
+    return _parsed(data, new=False)
+
+
+def _parsed(data: object, *, new: bool) -> Design:
     if not isinstance(data, Mapping):
         raise InputError.at("file", "a design is one object of keys and values, in braces")
     data, unfit = without_nulls(data)
     try:
         design = Design.model_validate(data)
     except ValidationError as error:
-        faults = [*unfit, *faults_of(error, Design), *conflicts_in(salvage(Design, data), partial=True)]
-        raise InputError(dict.fromkeys(faults)) from None
-    if unfit:
-        raise InputError(unfit)
+        sound = salvage(Design, data)
+        # A key that contradicts another would make many parts seem not to fit.
+        conflicts = list(conflicts_in(sound, partial=True))
+        with suppress(*FAULTY_KEY):
+            conflicts = conflicts or (misfits(sound) if new else [])
+        raise InputError(dict.fromkeys([*unfit, *faults_of(error, Design), *conflicts])) from None
+    if faults := [*unfit, *(misfits(design) if new else ())]:
+        raise InputError(faults)
     return design

@@ -15,6 +15,8 @@ from calcs.errors import Fault, InputError
 
 B = TypeVar("B", bound=Block)
 
+# In a salvaged block, a comparison that meets a faulty key raises one of these, and has nothing to say.
+FAULTY_KEY = (TypeError, AttributeError, ValueError, LookupError)
 _DEEPEST = 12
 # No database or workbook can hold these.
 _UNSTORABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -169,8 +171,7 @@ def salvage(block: type[B], data: Mapping[str, Any]) -> B:
 
 def conflicts_in(block: Block, place: str = "", *, partial: bool = False) -> Iterator[Fault]:
     """The contradictions in a block and all blocks within it."""
-    # In a salvaged block, a comparison that meets a faulty key has nothing to say.
-    with suppress(*((TypeError, AttributeError, ValueError, LookupError) if partial else ())):
+    with suppress(*(FAULTY_KEY if partial else ())):
         for fault in block.conflicts():
             yield Fault(".".join(filter(None, (place, fault.place))), fault.message)
     for key, name in block.file_keys().items():
