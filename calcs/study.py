@@ -29,6 +29,9 @@ def _once(items: Iterable[str]) -> tuple[str, ...]:
 
 
 class Study:
+    # Whether a shaft line is also calculated by the methods that give no design torque.
+    compares_methods = True
+
     def __init__(self, design: Design, *, fe: bool = True, cache: dict[Hashable, Any] | None = None) -> None:
         self.design = design
         self.fe = fe
@@ -71,6 +74,15 @@ class Study:
             self._cache[key] = compute()
         result: T = self._cache[key]
         return result
+
+    def solved_once(self, key: Hashable, solve: Callable[[], T]) -> T:
+        """As `cached`, for a finite element solution or a simulation."""
+        if key not in self._cache:
+            self.before_solving()
+        return self.cached(key, solve)
+
+    def before_solving(self) -> None:
+        """For a kind of study that counts or limits its costly work."""
 
     def warn(self, code: str, text: str, level: Level = "warning") -> None:
         if (notice := Notice(code, text, level)) not in self.warnings:

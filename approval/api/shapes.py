@@ -9,6 +9,7 @@ from rest_framework import serializers
 from approval import access
 from approval.models import AcceptedCheck, Decision, Design, Document, Job, Revision, Ship, SourceFile, Turn
 from approval.workflow.documents import checklist
+from approval.workflow.report_extras import decisive_inputs_of
 from calcs.result import Verdict
 
 FILE_FIELDS = ["filename", "size", "sha256"]
@@ -84,6 +85,27 @@ class SubmissionSerializer(serializers.Serializer[None]):
     submitted_at = serializers.DateTimeField()
 
 
+class LimitSerializer(serializers.Serializer[None]):
+    check = serializers.CharField()
+    title = serializers.CharField()
+    status = serializers.CharField(help_text="The check's present status.")
+    becomes = serializers.CharField(help_text="Its status with the input at `changes_at`.")
+    limit = serializers.FloatField(allow_null=True, help_text="The last value that keeps the status.")
+    changes_at = serializers.JSONField()
+    percent = serializers.FloatField(allow_null=True, help_text="From the value to `changes_at`.")
+    other_checks = serializers.ListField(child=serializers.CharField())
+    text = serializers.CharField()
+
+
+class DecisiveInputSerializer(serializers.Serializer[None]):
+    key = serializers.CharField(help_text="The dotted key in the design file.")
+    label = serializers.CharField()  # type: ignore[assignment]
+    value = serializers.JSONField(allow_null=True)
+    unit = serializers.CharField(allow_blank=True)
+    declared = serializers.BooleanField()
+    limits = LimitSerializer(many=True)
+
+
 class RevisionSummarySerializer(serializers.ModelSerializer[Revision]):
     run = serializers.ChoiceField(Job.Status.choices, source="run_status")
     verdict = ChoiceOrNull(get_args(Verdict), help_text="Null until the run is done.")
@@ -120,15 +142,24 @@ class RevisionSerializer(RevisionSummarySerializer):
         help_text="A manufacturer sees the decision only after it is verified."
     )
 
+    decisive_inputs = serializers.SerializerMethodField(
+        help_text="Ranked. Null until the analysis `decisive-inputs` is done, which follows the verdict."
+    )
+
     class Meta(RevisionSummarySerializer.Meta):
         fields = [
             *RevisionSummarySerializer.Meta.fields,
             *("error", "materials", "sources", "submission", "ships", "documents", "missing_documents"),
-            *("accepted_checks", "decision"),
+            *("accepted_checks", "decision", "decisive_inputs"),
         ]
 
     def get_error(self, revision: Revision) -> str | None:
         return revision.job.error if revision.job and revision.run_status == "error" else None
+
+    @extend_schema_field(DecisiveInputSerializer(many=True, allow_null=True))
+    def get_decisive_inputs(self, revision: Revision) -> Any:
+        found = decisive_inputs_of(revision)
+        return found and found["inputs"]
 
     def get_missing_documents(self, revision: Revision) -> list[str]:
         return [item.category for item in checklist(revision) if item.missing]

@@ -10,7 +10,7 @@ from approval.cli.terminal import factor_text, plain_console, status_text, table
 from calcs.errors import InputError
 from calcs.result.stored import NOT_MET, StoredCheck, StoredResult, StoredValue
 from calcs.result.verdict import serious_warnings
-from calcs.working.formula import number
+from calcs.working.formula import number, setting_text
 
 _HEADLINE_LOADS = (
     "load.backward_force",
@@ -69,17 +69,23 @@ def print_result(result: StoredResult) -> None:
         console.print(f"Not assessed: {'; '.join(result['not_assessed'])}.")
 
     console.print()
-    print_verdict(result)
-
-
-def print_verdict(result: StoredResult) -> None:
     verdict = Text("Verdict: ") + verdict_words(result["verdict"], serious_warnings(result), capitals=True)
     for check in result["checks"]:
         if check["id"] == result["governing"]:
             verdict.append(f", governed by {check['id']}")
             if factor := factor_text(check["safety_factor"], check["required"]):
                 verdict.append(f", safety factor {factor} against {check['required']:g}")
-    plain_console().print(verdict, soft_wrap=True)
+    console.print(verdict, soft_wrap=True)
+
+
+def print_decisive_inputs(found: Mapping[str, Any]) -> None:
+    table = table_of("Key", "Value", "Where a status changes", numeric=["Value"])
+    for entry in found["inputs"]:
+        derived = "" if entry["declared"] or entry["value"] is None else "\nnot declared"
+        limits = "\n".join(limit["text"] for limit in entry["limits"])
+        table.add_row(entry["key"], setting_text(entry["value"], entry["unit"]) + derived, limits)
+    shown = [table] if found["inputs"] else []
+    plain_console().print("", Text("Decisive inputs", "bold"), *shown, *found["notes"], sep="\n")
 
 
 def print_working(result: StoredResult, ids: Sequence[str]) -> None:

@@ -9,7 +9,10 @@ from approval.demo.accounts import Demo
 from approval.models import Comment, Outcome, Revision, User
 from approval.paths import EXAMPLES
 from approval.workflow import comments, decisions, documents
+from approval.workflow.advice import find_decisive_inputs
+from approval.workflow.analysis_kinds import DECISIVE_INPUTS
 from approval.workflow.designs import add_revision, create_design
+from approval.workflow.states import locked
 from approval.workflow.submissions import submit, withdraw
 from approval.workflow.turns import assign
 from approval.workflow.uploads import Upload, read_upload
@@ -128,3 +131,10 @@ def _discuss(demo: Demo) -> None:
     hand_in(IN_REVIEW, 2, "Adds the bolt preload. The fatigue tests are under way.")
     comments.close_comment(demo.surveyor, preload)
     comments.reply(demo.surveyor, fatigue, "Send the test report, with a revision that declares its result.")
+
+
+def find_all_decisive_inputs(demo: Demo) -> None:
+    own = Revision.objects.filter(uploaded_by__in=(demo.manufacturer, demo.outsider))
+    for revision in own.exclude(verdict="").exclude(analyses__kind=DECISIVE_INPUTS).order_by("pk"):
+        with locked(revision):
+            find_decisive_inputs(revision)

@@ -27,4 +27,5 @@ REST: dict[str, Step] = {
     "approval.demo.shaft_line.upload_examples": shaft_line.upload_examples,
     "approval.demo.approvals.follow_up": approvals.follow_up,
     "approval.demo.approvals.grant_and_rescreen": approvals.grant_and_rescreen,
+    "approval.demo.review.find_all_decisive_inputs": review.find_all_decisive_inputs,
 }

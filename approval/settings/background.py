@@ -8,6 +8,8 @@ from approval.settings import environment
 JOB_LEASE_SECONDS = environment.number("ICEPROP_LEASE_SECONDS", 15, least=1)
 JOB_SWEEP_SECONDS = environment.number("ICEPROP_SWEEP_SECONDS", 2, least=0.1)
 JOB_TIME_FACTOR = environment.number("ICEPROP_TIME_FACTOR", 1, least=0.01)
+# Off, they are found only on request.
+FIND_DECISIVE_INPUTS = environment.flag("ICEPROP_FIND_DECISIVE_INPUTS", default=True)
 
 EMAIL_HOST = environment.text("ICEPROP_SMTP_HOST")
 EMAIL_PORT = int(environment.number("ICEPROP_SMTP_PORT", 587))

@@ -6,8 +6,10 @@ from django import template
 
 from approval.models import Revision
 from approval.views.analyses import shown_analysis
+from calcs.working.formula import setting_text
 
 register = template.Library()
+register.filter(setting_text)
 
 
 @register.simple_tag(takes_context=True)

@@ -6,7 +6,7 @@ from django import forms
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.urls import path, reverse
+from django.urls import path
 
 from approval import access
 from approval.models import Revision, Role
@@ -14,6 +14,7 @@ from approval.views.analyses import shown_analysis
 from approval.views.base import REVISION, DesignPage, FormPage
 from approval.workflow.advice import adopt_sized_blade
 from approval.workflow.analyses import start_analysis
+from approval.workflow.analysis_kinds import DECISIVE_INPUTS
 from calcs.design.names import BALTIC_CLASSES, EDITION_IDS, POLAR_CLASSES
 from calcs.editions import EDITIONS
 from calcs.errors import InputError
@@ -28,7 +29,7 @@ class SizingForm(forms.Form):
 
 
 def _url(revision: Revision, kind: str) -> str:
-    return reverse("advice", args=[revision.design_id, revision.number]) + f"#{kind}"
+    return revision.url("revision" if kind == DECISIVE_INPUTS else "advice") + f"#{kind}"
 
 
 class Advice(FormPage):

@@ -19,7 +19,10 @@ class AnalysisKind(NamedTuple):
     plots: Callable[[dict[str, Any]], Iterable[Plot]] | None = None
 
 
+DECISIVE_INPUTS = "decisive-inputs"
+
 ANALYSES: dict[str, AnalysisKind] = {
+    DECISIVE_INPUTS: AnalysisKind("Decisive inputs", "calcs.advice.decisive.decisive_inputs"),
     "class-matrix": AnalysisKind("Class matrix", "calcs.advice.class_matrix.class_matrix"),
     "required-dimensions": AnalysisKind("Required dimensions", "calcs.advice.dimensions.required_dimensions"),
     "section-stresses": AnalysisKind(

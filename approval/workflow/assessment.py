@@ -7,7 +7,7 @@ import calcs
 from approval import access, jobs
 from approval.models import Artifact, Revision, Role, Run, User
 from approval.workflow import audit
-from approval.workflow.advice import find_remedies
+from approval.workflow.advice import follow_with_advice
 from approval.workflow.files import staging
 from approval.workflow.states import Conflict, locked
 from calcs.design import parse_stored
@@ -45,7 +45,7 @@ def assess(work: jobs.Work) -> None:
                 engine_version=run.engine_version,
                 result_sha256=hashlib.sha256(json.dumps(result).encode()).hexdigest(),
             )
-            find_remedies(run)
+            follow_with_advice(run)
 
 
 def retry_assessment(user: User, revision: Revision) -> None:

@@ -3,7 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.db.models import F
+
 from approval.models import RecordAnalysis, RecordResult, Revision
+from approval.workflow.analysis_kinds import DECISIVE_INPUTS
 
 
 def extras_of(revision: Revision) -> dict[str, Any]:
@@ -12,6 +15,14 @@ def extras_of(revision: Revision) -> dict[str, Any]:
     The manufacturer sees all of it. It is made at every request for a report or a plot, so it must be cheap.
     """
     return {"load_records": for_report(revision)}
+
+
+def decisive_inputs_of(revision: Revision) -> dict[str, Any] | None:
+    """None until they are found. Another version's list may not fit the stored result, and is left out."""
+    fitting = revision.analyses.filter(
+        kind=DECISIVE_INPUTS, engine_version=F("revision__run__engine_version")
+    )
+    return fitting.exclude(finished_at=None).values_list("result", flat=True).first()
 
 
 def for_report(revision: Revision) -> list[dict[str, Any]]:

@@ -12,7 +12,7 @@ from approval.models import Revision, Run
 from approval.reports.source import AcceptedCheck, Case, ListedDocument, ReportSource, Society
 from approval.workflow import society
 from approval.workflow.material_use import uses_of
-from approval.workflow.report_extras import extras_of
+from approval.workflow.report_extras import decisive_inputs_of, extras_of
 from calcs.design import Design, parse_stored
 from calcs.design.faults import salvage
 from calcs.errors import InputError
@@ -57,7 +57,7 @@ def statement_of(revision: Revision) -> dict[str, Any]:
         "documents": [*sources, *documents],
         "accepted_checks": [[check.check_id, check.justification, str(check.surveyor)] for check in accepted],
         "library_materials": [[f"{use.name} ({use.place})", use.text] for use in uses_of(revision)],
-        "extras": extras_of(revision),
+        "extras": extras_of(revision) | {"decisive_inputs": decisive_inputs_of(revision)},
     }
 
 

@@ -1,7 +1,7 @@
 """For each failing check, the least value of its main dimension that passes, by running the check itself."""
 
 import math
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
@@ -9,6 +9,7 @@ from typing import Any
 
 from calcs.advice.main_dimension import Dimension, main_dimension, thin_edges
 from calcs.advice.outcome import Advice, Outcome, Progress, Rating, unwatched
+from calcs.advice.search import first_without
 from calcs.assessment import steps
 from calcs.assessment.doubts import doubt_declared_values
 from calcs.design import Design
@@ -127,7 +128,7 @@ class _Solver:
             return not isinstance(found, InputError) and found[check.id].status == "fail"
 
         guess = now * math.sqrt(check.utilisation or 2)
-        ticks = _first_without(
+        ticks = first_without(
             still_fails, *(math.floor(per_unit * value) for value in (now, guess, GREATEST_GROWTH * now))
         )
         if ticks is None:
@@ -154,19 +155,3 @@ class _Solver:
         note = dimension.note(self.design) if required else None
         text = f"{title} is {now:g} {unit}; {finding}."
         return Remedy(Rating.of(check), text, dimension.key, title, unit, now, required, note)
-
-
-def _first_without(holds: Callable[[int], bool], low: int, guess: int, most: int) -> int | None:
-    """The least number above `low` for which `holds` is false. None if it holds up to `most`."""
-    high, stride = min(max(guess + 1, low + 1), most), max(1, (guess - low) // 8)
-    while holds(high):
-        if high == most:
-            return None
-        low, high, stride = high, min(high + stride, most), 2 * stride
-    # The guess is mostly close, and a blade's trial is costly.
-    if high - stride > low and holds(high - stride):
-        low = high - stride
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (middle, high) if holds(middle) else (low, middle)
-    return high

@@ -3,7 +3,7 @@
 from calcs.blade.mesh import ROOT_ZONE
 from calcs.sheets.design_sheet import DesignSheet
 from calcs.sheets.inner_blade import cuts_at, radii_between, thicker_reading
-from calcs.sheets.outline import read_section
+from calcs.sheets.outline import keys_at, read_section
 from calcs.study import Study
 
 _FORCE = "300 * c{0} * t{0}^2 * σ_ref1 / (0.8 * D - 2 * r{0})"
@@ -45,7 +45,15 @@ def _read_weakest_section(sheet: DesignSheet) -> bool:
     # A low force spares the other parts, so a contradiction must not lower it.
     cut = max(cuts_at(sections, radii, tip_mm, thicker_reading), key=lambda cut: cut.weakness(0.8 * tip_mm))
     method = "of the section with the least failure force from the root to 0.5R, by the section table"
-    sheet.found("r_s", cut.radius_mm / 1000, "m", "Radius of the weakest section", f"the radius {method}")
+    keys = keys_at(sections, cut.radius_mm / tip_mm, "chord_mm", "thickness_mm")
+    sheet.found(
+        "r_s",
+        cut.radius_mm / 1000,
+        "m",
+        "Radius of the weakest section",
+        f"the radius {method}",
+        rests_on=keys,
+    )
     sheet.found("c_s", cut.chord_mm / 1000, "m", "Chord of the weakest section", "from the table", "r_s")
     sheet.found(
         "t_s", cut.thickness_mm / 1000, "m", "Thickness of the weakest section", "from the table", "r_s"

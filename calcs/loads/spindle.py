@@ -5,7 +5,7 @@ import math
 from calcs.blade.load_case import LoadCase
 from calcs.design import Design
 from calcs.loads.cases import cases_of
-from calcs.sheets.outline import patch_arm_mm, read_section, sections_over
+from calcs.sheets.outline import keys_at, patch_arm_mm, read_section, sections_over
 from calcs.study import Study
 from calcs.working.sources import DERIVED
 
@@ -56,5 +56,6 @@ def _add_case(study: Study, case: LoadCase) -> None:
             f"Spindle arm in load case {number}",
             "from the spindle axis to the centroid of the loaded patch on the expanded outline",
             source=DERIVED,
+            rests_on=keys_at(sections, (case.inner_radius + 1) / 2, "chord_mm", "skew_mm"),
         )
         sheet.let(f"Q_s{number} = F_{number} * a", "kNm", f"Spindle torque in load case {number}")

@@ -22,6 +22,14 @@ def column_at(sections: Sequence[Section], key: str, relative_radius: float) -> 
     return float(np.interp(relative_radius, radii, [getattr(section, key) for section in sections]))
 
 
+def keys_at(sections: Sequence[Section] | None, relative_radius: float, *columns: str) -> tuple[str, ...]:
+    """The keys of these columns in the row that is nearest to a radius."""
+    if not sections:
+        return ()
+    row = min(range(len(sections)), key=lambda row: abs(sections[row].relative_radius - relative_radius))
+    return tuple(f"{SECTIONS}.{row}.{column}" for column in columns)
+
+
 def sections_over(sheet: "DesignSheet", inner: float, outer: float) -> Sequence[Section] | None:
     """The sections, if they span these relative radii. If not, the sheet notes what is missing."""
     sections = sheet.study.design.blade.sections
@@ -45,7 +53,8 @@ def read_section(sheet: "DesignSheet", symbol: str, key: str, relative_radius: f
     sections = sections_over(sheet, relative_radius, relative_radius)
     value = column_at(sections, key, relative_radius) / 1000 if sections else math.nan
     title = f"{Section.model_fields[key].title} at {relative_radius:g}R"
-    sheet.put(Quantity(symbol, title, value, "m", origin=SECTIONS))
+    keys = keys_at(sections, relative_radius, key)
+    sheet.put(Quantity(symbol, title, value, "m", origin=SECTIONS, rests_on=keys))
 
 
 def patch_arm_mm(sections: Sequence[Section], inner: float, chord_from: float, chord_to: float) -> float:

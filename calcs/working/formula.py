@@ -96,6 +96,15 @@ def number(value: float, digits: int = 5) -> str:
     return f"{float(text):.0f}" if 1 <= abs(value) < 1e6 else re.sub(r"e\+?(-?)0*", r"e\1", text)
 
 
+def setting_text(value: float | bool | str | None, unit: str = "") -> str:
+    """What a key of the design says, be it a number, a switch or a choice."""
+    if value is None:
+        return "not given"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return value if isinstance(value, str) else f"{number(value, 6)} {unit}".strip()
+
+
 def clear_of(value: float, limit: float | None, decimals: int = 2) -> str:
     """With more decimals where a near miss, such as a safety factor's, would otherwise read as its limit."""
     while decimals < 8 and value != limit and round(value, decimals) == limit:

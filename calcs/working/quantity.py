@@ -51,7 +51,7 @@ class Quantity(NamedTuple):
 
     A step has a `formula`, or a `method` in words where it is found numerically. `origin` is the
     design file's key or the value's id that it was taken from. What the manufacturer declared has
-    no `source`.
+    no `source`. `rests_on` names the keys behind a number that was looked up or found numerically.
     """
 
     symbol: str
@@ -63,6 +63,7 @@ class Quantity(NamedTuple):
     method: str | None = None
     inputs: tuple["Quantity", ...] = ()
     origin: str | None = None
+    rests_on: tuple[str, ...] = ()
 
     @property
     def substituted(self) -> str | None:

@@ -78,13 +78,26 @@ class Sheet:
         method: str,
         inputs: str = "",
         source: Source | None = None,
+        rests_on: tuple[str, ...] = (),
     ) -> float:
-        """Records a step found numerically. `inputs` lists the symbols that went in, space-separated."""
+        """Records a step found numerically. `inputs` lists the symbols that went in, space-separated.
+
+        `rests_on` names the keys of the design that went in without being on the sheet.
+        """
         if not self.missing and not math.isfinite(value):
             raise Undetermined(f"{title} cannot be calculated for these inputs.")
         used = tuple(self.quantities[name] for name in inputs.split() if name in self.quantities)
         return self._step(
-            Quantity(symbol, title, float(value), unit, source or self.source, method=method, inputs=used)
+            Quantity(
+                symbol,
+                title,
+                float(value),
+                unit,
+                source or self.source,
+                method=method,
+                inputs=used,
+                rests_on=rests_on,
+            )
         )
 
     def _step(self, quantity: Quantity) -> float:

@@ -1,10 +1,25 @@
-"""Every check on a page or two, with the warnings."""
+"""Every check on a page or two, with the warnings and the decisive inputs."""
+
+from collections.abc import Mapping
+from typing import Any
 
 from approval.reports import wording
-from approval.reports.blocks import Block, Chapter, Figure, Heading, Notice, PageOf, Symbols, Table, Tone
+from approval.reports.blocks import (
+    Block,
+    Chapter,
+    Figure,
+    Heading,
+    Notice,
+    PageOf,
+    Paragraph,
+    Symbols,
+    Table,
+    Tone,
+)
 from approval.reports.plots import overview
 from approval.reports.source import ReportSource
 from calcs.result.stored import StoredResult
+from calcs.working.formula import setting_text
 
 LEVELS = {"serious": "Serious warning"}
 TONES: dict[str, Tone] = {"serious": "bad", "warning": "warn"}
@@ -18,6 +33,26 @@ def warning_notices(result: StoredResult) -> list[Block]:
         )
         for w in result["warnings"]
     ]
+
+
+def _decisive_inputs(found: Mapping[str, Any] | None) -> list[Block]:
+    if not found:
+        return []
+    rows = [
+        (
+            entry["label"],
+            setting_text(entry["value"], entry["unit"])
+            + ("" if entry["declared"] or entry["value"] is None else ", not declared"),
+            " ".join(limit["text"] for limit in entry["limits"]),
+        )
+        for entry in found["inputs"]
+    ]
+    lead = "The near and failed checks hang on these inputs. Each was moved alone, with all others unchanged."
+    table: list[Block] = [
+        Paragraph(lead),
+        Table(("Input", "Value", "Where a status changes"), rows, "lrl", (38, 14, 48)),
+    ]
+    return [Heading("Decisive inputs"), *(table if rows else []), *map(Paragraph, found["notes"])]
 
 
 def chapter(source: ReportSource) -> Chapter:
@@ -39,5 +74,6 @@ def chapter(source: ReportSource) -> Chapter:
         Table(("Check", "Safety factor", "Required", "Status", "Page"), rows, "lrrrr", (52, 14, 12, 14, 8)),
         Figure("pyramid"),
         *(Figure(plot.name) for plot in overview.utilisation(source)),
+        *_decisive_inputs(source.extras.get("decisive_inputs")),
     ]
     return Chapter("Summary", blocks)

@@ -6,7 +6,7 @@ import numpy as np
 
 from calcs.blade.profiles import named_profile
 from calcs.design.blade import Blade, Section
-from calcs.sheets.outline import NEAR_TIP, SECTIONS, column_at, sections_over
+from calcs.sheets.outline import NEAR_TIP, SECTIONS, column_at, keys_at, sections_over
 from calcs.study import Study
 from calcs.working.formula import evaluate
 from calcs.working.quantity import Quantity, Table
@@ -93,7 +93,10 @@ def add_blade_edges(study: Study) -> None:
         least = least_thicknesses(study)
         worst = min(least, key=lambda place: place.thickness_mm / least[place])
         sheet.put(Quantity("c", "Chord", worst.chord_mm, "mm", origin=SECTIONS))
-        sheet.put(Quantity("t", f"Thickness, {worst}", worst.thickness_mm, "mm", origin=SECTIONS))
+        keys = keys_at(sections, worst.relative_radius, "thickness_mm", "chord_mm")
+        sheet.put(
+            Quantity("t", f"Thickness, {worst}", worst.thickness_mm, "mm", origin=SECTIONS, rests_on=keys)
+        )
         sheet.given("S_edge", _EDGE_FACTORS[worst.edge], "", f"Factor for the {worst.edge}")
         sheet.let(f"x = {_DISTANCE}", "mm", "Distance from the edge")
         sheet.let(f"t_min = {_LEAST_THICKNESS}", "mm", "Required edge thickness")

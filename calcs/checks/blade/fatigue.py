@@ -20,6 +20,7 @@ from calcs.checks.blade.stresses import SOURCE, BladeStresses, place
 from calcs.fatigue.miner import block_table, miner_sum
 from calcs.sheets.design_sheet import CheckSheet, DesignSheet
 from calcs.sheets.inner_blade import Cut
+from calcs.sheets.outline import keys_at
 from calcs.study import Study
 from calcs.working.quantity import Table
 from calcs.working.sheet import Undetermined
@@ -74,11 +75,14 @@ def _read_declared(index: int, sheet: DesignSheet) -> None:
         sheet.read(t=f"{key}.thickness_mm")
 
 
-def _read_computed(spot: FatigueSpot, sheet: DesignSheet) -> None:
+def _read_computed(spot: FatigueSpot, relative_radius: float, sheet: DesignSheet) -> None:
+    keys = keys_at(sheet.study.design.blade.sections, relative_radius, "thickness_mm")
     for symbol, stress, case in zip(("σ_f", "σ_b"), (spot.forward, spot.backward), spot.pair, strict=True):
         sheet.use(f"load.case_{case}")
         title = f"Principal stress in load case {case}"
-        sheet.found(symbol, stress, "MPa", title, "at this point, by finite elements", f"F_{case}", SOURCE)
+        sheet.found(
+            symbol, stress, "MPa", title, "at this point, by finite elements", f"F_{case}", SOURCE, keys
+        )
     _amplitude(sheet)
     sheet.given("t", spot.thickness, "mm", "Greatest thickness of the section at this point", DERIVED)
     if spot.mean is None:
@@ -101,9 +105,9 @@ def _declared_points(study: Study) -> list[Point]:
 def _computed_points(stresses: BladeStresses) -> list[Point]:
     points = []
     for spot in stresses.spots:
-        where, (forward, backward) = place(stresses.model.mesh, spot.index)["place"], spot.pair
-        name = f"{where}, load cases {backward} and {forward} (computed)"
-        points.append(Point(name, partial(_read_computed, spot), computed=True))
+        where, (forward, backward) = place(stresses.model.mesh, spot.index), spot.pair
+        name = f"{where['place']}, load cases {backward} and {forward} (computed)"
+        points.append(Point(name, partial(_read_computed, spot, where["relative_radius"]), computed=True))
     return points
 
 

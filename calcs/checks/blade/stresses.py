@@ -14,6 +14,7 @@ from calcs.blade.mesh import ROOT_ZONE, BladeMesh
 from calcs.blade.model import TOLERANCE, BladeModel, Pressure, analyse
 from calcs.checks.blade.fatigue_map import FatigueSpot, fatigue_map
 from calcs.loads.cases import cases_of
+from calcs.sheets.outline import keys_at
 from calcs.study import Study
 from calcs.working.sources import derived
 
@@ -63,7 +64,7 @@ def blade_model(study: Study) -> BladeModel:
     geometry, material = BladeGeometry.of(design), design.blade.material.elasticity
     cases = tuple(cases_of(design).values())
     zone = max(ROOT_ZONE, (design.get("blade.root.radius_mm") or 0) / geometry.radius)
-    return study.cached(
+    return study.solved_once(
         ("blade model", geometry, material, cases, zone), lambda: analyse(geometry, material, cases, zone)
     )
 
@@ -102,7 +103,10 @@ def _add_case(study: Study, model: BladeModel, case: int) -> dict[str, Any]:
     with study.value(f"blade.fe.case_{case}.stress", SOURCE) as sheet:
         sheet.use(f"load.case_{case}")
         method = f"the greatest on face and back from {mesh.zone:.3g}R outward, by finite elements"
-        sheet.found("σ_unit", model.peaks[index], "MPa/kN", "Von Mises stress under 1 kN", method)
+        keys = keys_at(study.design.blade.sections, where["relative_radius"], "thickness_mm")
+        sheet.found(
+            "σ_unit", model.peaks[index], "MPa/kN", "Von Mises stress under 1 kN", method, rests_on=keys
+        )
         peak = sheet.let(f"σ_FE{case} = F_{case} * σ_unit", "MPa", f"Computed stress in load case {case}")
         sheet.notes.append(f"The peak lies on the {where['place']}.")
     with study.value(f"blade.fe.case_{case}.deflection", SOURCE) as sheet:

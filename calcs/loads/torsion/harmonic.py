@@ -7,6 +7,7 @@ from calcs.loads.torsion.terms import (
     assume_water_damping,
     engine_mean,
     reduction,
+    response_keys,
     searched_range,
     vibration_term,
 )
@@ -35,7 +36,14 @@ def _harmonic_terms(sheet: DesignSheet, torsion: Torsion, index: int, measure: s
     reduction(sheet, torsion, index)
     how = f"the worst of {searched_range(len(sweep.cases), sweep.speeds)}"
     revolutions = float(sweep.speeds[speed]) / (2 * np.pi)
-    sheet.found("n", revolutions, "rev/s", f"Speed, in excitation case {case + 1}", how)
+    sheet.found(
+        "n",
+        revolutions,
+        "rev/s",
+        f"Speed, in excitation case {case + 1}",
+        how,
+        rests_on=response_keys(torsion),
+    )
     sheet.use("load.bollard_speed")
     sheet.let(f"Q_maxn = Q_max * (n / n_b)^{ICE_TORQUE_EXPONENT}", "kNm", "Ice torque at that speed")
     table = sheet.study.edition.driveline.sources["frequency_domain"]

@@ -116,13 +116,16 @@ def _required_starts(study: Study, plant: Plant, span: SpeedRange) -> tuple[floa
 def add_sweeps(study: Study, torsion: Torsion) -> None:
     """Every method is run where it can be, so that the report can show them side by side."""
     blades = study.design.propeller.blades
-    if torsion.plant and (orders := study.edition.driveline.blade_orders.get(blades)):
+    in_frequency, in_time = (
+        study.compares_methods or torsion.method == method for method in ("frequency-domain", "time-domain")
+    )
+    if in_frequency and torsion.plant and (orders := study.edition.driveline.blade_orders.get(blades)):
         harmonic = (torsion.plant, orders, blades, torsion.ice_torque, torsion.span)
         torsion.in_frequency = study.cached(
             ("frequency sweep", *harmonic), lambda: frequency_sweep(*harmonic)
         )
-    if service := torsion.service:
-        torsion.in_time = study.cached(service, lambda: time_sweeps([service])[service])
+    if in_time and (service := torsion.service):
+        torsion.in_time = study.solved_once(service, lambda: time_sweeps([service])[service])
         if torsion.in_time is None and torsion.method == "time-domain":
             torsion.obstacle = (
                 "The model is too large for the time domain. Combine some masses, leave out weak engine "

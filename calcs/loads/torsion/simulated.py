@@ -3,7 +3,13 @@
 import numpy as np
 
 from calcs.loads.torsion.response import REVOLUTIONS, Torsion
-from calcs.loads.torsion.terms import assume_water_damping, declared_vibration, searched_range, take_off_term
+from calcs.loads.torsion.terms import (
+    assume_water_damping,
+    declared_vibration,
+    response_keys,
+    searched_range,
+    take_off_term,
+)
 from calcs.shaft_line.from_design import GOVERNOR_BAND_PERCENT, RPM
 from calcs.shaft_line.model import Array
 from calcs.shaft_line.time_sweep import TimeSweep
@@ -45,7 +51,14 @@ def _worst_run(sheet: DesignSheet, torsion: Torsion, sweep: TimeSweep, index: in
     sheet.use(REVOLUTIONS)
     how = f"simulated with the mean torques: {where}, the worst of {searched}"
     sheet.found("Q_hi", sweep.highest[row, index] / 1e3, "kNm", "Highest torque", how, "Q_max Q_emax N_Q")
-    sheet.found("Q_lo", sweep.lowest[row, index] / 1e3, "kNm", "Lowest torque", "in the same run")
+    sheet.found(
+        "Q_lo",
+        sweep.lowest[row, index] / 1e3,
+        "kNm",
+        "Lowest torque",
+        "in the same run",
+        rests_on=response_keys(torsion),
+    )
     assume_water_damping(sheet, torsion)
     if torsion.span.barred:
         sheet.assume(

@@ -16,12 +16,39 @@ def require_drive(sheet: DesignSheet, torsion: Torsion) -> None:
         sheet.notes.append("The line is branched: give drive_percent on the masses where the power enters.")
 
 
+def inertia_keys(torsion: Torsion) -> tuple[str, ...]:
+    rows = range(len(torsion.line.masses))
+    return tuple(f"shaft_line.masses.{row}.{key}" for row in rows for key in ("inertia_kgm2", "speed_ratio"))
+
+
+def response_keys(torsion: Torsion) -> tuple[str, ...]:
+    """The keys of the mass-elastic model."""
+    damping = "damping_nms_per_rad"
+    return (
+        *inertia_keys(torsion),
+        *(
+            f"shaft_line.shafts.{row}.{key}"
+            for row in range(len(torsion.line.shafts))
+            for key in ("stiffness_nm_per_rad", "psi", damping)
+        ),
+        *(f"shaft_line.masses.{row}.{damping}" for row in range(len(torsion.line.masses))),
+        "shaft_line.damping_percent",
+    )
+
+
 def reduction(sheet: DesignSheet, torsion: Torsion, index: int) -> None:
     model = torsion.model
     sheet.given("r", model.shaft_ratio[index], "", "The shaft's speed over the propeller's", DERIVED)
     reduced = "each inertia times its speed ratio squared, added up"
     sheet.found("I_e", model.beyond[index] @ model.inertia, "kg·m²", "Inertia on the engine side", reduced)
-    sheet.found("I_t", model.inertia.sum(), "kg·m²", "Inertia of the whole line", reduced)
+    sheet.found(
+        "I_t",
+        model.inertia.sum(),
+        "kg·m²",
+        "Inertia of the whole line",
+        reduced,
+        rests_on=inertia_keys(torsion),
+    )
 
 
 def engine_mean(sheet: DesignSheet, torsion: Torsion, index: int) -> None:
