@@ -44,5 +44,4 @@ PANELS: list[str] = [
 UNDER_VERDICT: list[str] = [
     "hydrodynamics/_under_verdict.html",
     "advice/_under_verdict.html",
-    "advice/_decisive.html",
 ]

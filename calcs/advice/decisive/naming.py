@@ -46,7 +46,6 @@ def limit_text(
     setting = setting_text(changes_at, unit)
     lead = f"With “{setting}”" if percent is None else f"At {setting} ({percent:+.1f} %)".replace("(-", "(−")
     text = f"{lead}, “{check.title}” {_OUTCOMES[becomes]}."
-    if not others:
+    if percent is not None or not others:
         return text
-    more = "1 other check changes" if others == 1 else f"{others} other checks change"
-    return f"{text} {more} {'too' if percent is None else 'there or further on'}."
+    return f"{text} {'1 other check changes' if others == 1 else f'{others} other checks change'} too."
