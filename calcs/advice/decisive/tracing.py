@@ -10,33 +10,37 @@ from calcs.design.grades import GRADES
 from calcs.editions import EDITIONS
 from calcs.result import Check, Value
 from calcs.study import Study
+from calcs.working.quantity import Quantity
 
 # The switches of these blocks choose the loads, so they bear on every check.
 _LOAD_BLOCKS = ("propeller", "installation")
 
 
 def keys_behind(study: Study, check: Check) -> dict[str, int]:
-    """Each key that the check was worked from, with the number of values that lie between them."""
+    """Each key that the check was worked from, with the number of values that lie between them.
+
+    A key that only a numerical method read counts as further away than any that a formula names.
+    """
     keys = {check.dimension: 0} if check.dimension else {}
     waiting: deque[tuple[Check | Value, int]] = deque([(check, 0)])
     seen = set()
     while waiting:
         working, depth = waiting.popleft()
-        for origin in _origins(working):
+        quantities = list(_quantities(working))
+        for key in (key for quantity in quantities for key in quantity.rests_on):
+            keys.setdefault(key, depth + len(study.values))
+        for origin in filter(None, (quantity.origin for quantity in quantities)):
             if origin not in study.values:
-                keys.setdefault(origin, depth)
+                keys[origin] = min(depth, keys.get(origin, depth))
             elif origin not in seen:
                 seen.add(origin)
                 waiting.append((study.values[origin], depth + 1))
     return {key: depth for key, depth in keys.items() if isinstance(study.get(key), int | float | str)}
 
 
-def _origins(working: Check | Value) -> Iterator[str]:
+def _quantities(working: Check | Value) -> Iterator[Quantity]:
     for step in filter(None, (*working.steps, working.quantity)):
-        for quantity in (step, *step.inputs):
-            yield from quantity.rests_on
-            if quantity.origin:
-                yield quantity.origin
+        yield from (step, *step.inputs)
 
 
 def switches_beside(design: Design, keys: Iterable[str]) -> Iterator[str]:

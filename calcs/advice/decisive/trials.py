@@ -1,17 +1,21 @@
 """Running the checks again with one input changed, and no more of them than is needed."""
 
+import time
 from collections.abc import Hashable, Sequence
 from typing import Any
 
 from calcs.assessment import steps
 from calcs.assessment.doubts import doubt_declared_values
 from calcs.design import Design
+from calcs.design.misfits import misfits
 from calcs.errors import InputError
 from calcs.result import Check
 from calcs.study import Study
 
 # A costly trial solves another blade or simulates another shaft line.
 MOST_COSTLY_TRIALS = 80
+# Of processor time, so that a very large shaft line gives a part of its list and no error.
+MOST_SECONDS = 150
 
 
 class TooCostly(Exception):
@@ -26,14 +30,16 @@ class Trials:
             step(self.study)
             self._made_by = dict.fromkeys(self.study.checks, step) | self._made_by
         doubt_declared_values(self.study)
-        self._costly = 0
+        self._fits = not misfits(design)
+        self._costly, self._ends_at = 0, time.process_time() + MOST_SECONDS
 
     def design_with(self, key: str, value: Any) -> Design | None:
         """None where such a design is refused."""
         try:
-            return self.study.design.changed({key: value})
+            design = self.study.design.changed({key: value})
         except InputError:
             return None
+        return None if self._fits and misfits(design) else design
 
     def run(self, design: Design, checks: Sequence[Check]) -> dict[str, Check]:
         """Raises `TooCostly`."""
@@ -43,7 +49,7 @@ class Trials:
         needed = [step for step in steps.CHECKS[: last + 1] if of_blade or step not in steps.BLADE]
         # On a copy, since the finite element models of all trials are too large to keep.
         trial = _Trial(design, fe=self.study.fe, cache=dict(self._cache))
-        trial.may_solve = self._costly < MOST_COSTLY_TRIALS
+        trial.may_solve = self._costly < MOST_COSTLY_TRIALS and time.process_time() < self._ends_at
         steps.run(trial, needed)
         self._costly += trial.solved
         return trial.checks

@@ -104,10 +104,10 @@ def test_a_computed_stress_leads_to_its_section_and_costly_trials_are_limited(mo
     assert any("not examined" in note for note in result.notes)
 
 
-def test_a_shaft_leads_to_the_inertias_of_its_line():
+def test_a_shaft_leads_to_the_power_and_then_to_the_inertias_of_its_line():
     design = parse_design(example("shaft-line-fp-pc6"))
     study = Study(design, fe=False)
     study.compares_methods = False
     steps.run(study, steps.CHECKS)
     keys = keys_behind(study, study.checks["shaft_line.gear_1.ice"])
-    assert {"shaft_line.masses.0.inertia_kgm2", "installation.power_kw"} <= keys.keys()
+    assert keys["shaft_line.masses.0.inertia_kgm2"] > keys["installation.power_kw"]
