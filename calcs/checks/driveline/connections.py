@@ -72,6 +72,11 @@ class _Joint:
             )
             work = partial(self._hub_stress, share)
             member.check("hub_stress", "hub stress", work, source, dimension=f"{member.material}.yield_mpa")
+        elif self.joint.hub_stress_mpa:
+            size = f"{member.material}.yield_mpa"
+            member.check("hub_stress", "hub stress", self._hub_yield, dimension=size)
+        elif kind in _FITS:
+            member.not_described("hub_stress", "hub stress", "hub_stress_mpa")
         if only := member.limit("torque_only"):
             replace(member, dimension=None).check("place", "place in the line", self._place, only.source)
 
@@ -121,6 +126,11 @@ class _Joint:
     def _hub_stress(self, share: Coefficient, sheet: CheckSheet) -> None:
         sheet.read(σ_E=f"{self.member.key}.hub_stress_mpa")
         judge_hub_stress(sheet, self.member.material, share)
+
+    def _hub_yield(self, sheet: CheckSheet) -> None:
+        """Where the edition has no limit for a hub, its general factor against yield holds."""
+        sheet.read(σ=f"{self.member.key}.hub_stress_mpa")
+        self.member.judge_yield(sheet, "ice")
 
     def _place(self, sheet: CheckSheet) -> None:
         """A spline may stand only where it carries neither an axial nor a bending load."""

@@ -64,7 +64,7 @@ def _judge_failure(member: Member, sheet: CheckSheet) -> None:
 
 
 def add_gears(study: Study, torsion: Torsion) -> None:
-    """Every change of speed needs a rated gear. One that has none is an incomplete check of its own."""
+    """Every change of speed needs a rated gear. One that has none gets a check of its own."""
     gears = torsion.line.gears or ()
     rated = [torsion.shaft_named(gear.shaft) for gear in gears]
     for row, (gear, index) in enumerate(zip(gears, rated, strict=True)):
@@ -77,16 +77,30 @@ def add_gears(study: Study, torsion: Torsion) -> None:
             check_amplitude(member, torsion, index)
         check_failure_torque(member, index, partial(_judge_failure, member), f"{key}.rated_torque_knm")
 
+    for number, index in enumerate(_without_a_gear(torsion, rated), start=len(gears) + 1):
+        name = torsion.line.shafts[index].name
+        member = Member(study, f"shaft_line.gear_{number}", f"Gear at {name}", "shaft_line.gears", "gears")
+        if any(_in_series(torsion, index, other) for other in rated):
+            # It may be a further stage of a declared gear, or a gear of its own.
+            keys = [f"a row of {member.key} for this change of speed"]
+            study.not_described(f"{member.id}.ice", member.title, keys, member.mechanics("ice"), kind="ice")
+        else:
+            member.check("ice", "peak torque", partial(_lack_gear, name), kind="ice")
+
+
+def _without_a_gear(torsion: Torsion, rated: list[int]) -> list[int]:
+    """The shafts across which the speed changes, less the nearest one in series with each gear."""
     model = torsion.model
-    unrated = [
-        torsion.line.shafts[index].name
+    changes = [
+        index
         for index, spring in enumerate(model.springs)
         if model.mass_ratio[spring.first] != model.mass_ratio[spring.second]
-        and not any(_in_series(torsion, index, other) for other in rated)
     ]
-    for number, name in enumerate(unrated, start=len(gears) + 1):
-        member = Member(study, f"shaft_line.gear_{number}", f"Gear at {name}", "shaft_line.gears", "gears")
-        member.check("ice", "peak torque", partial(_lack_gear, name), kind="ice")
+    for gear in rated:
+        masses_between = (model.beyond != model.beyond[gear]).sum(axis=1)
+        if near := [index for index in changes if _in_series(torsion, index, gear)]:
+            changes.remove(min(near, key=masses_between.__getitem__))
+    return changes
 
 
 def _in_series(torsion: Torsion, one: int, other: int) -> bool:

@@ -33,12 +33,13 @@ REGISTER = register(
         "6.1",
         "What the chapter covers",
         Left("The thruster's local strength against ice pressure", azimuthing),
+        s.FIXED_THRUSTER,
     ),
     _outside("6.2", "Symbols and loads", s.DEFINES_TERMS),
     _computed("6.3", "The design ice block", f"{s.FORCES} load.ice_torque"),
     _heading("6.4", "Materials"),
     _computed("6.4.1", "Materials in sea water", s.WET),
-    _computed("6.4.2", "Materials as cold as sea water", s.COLD),
+    _computed("6.4.2", "Materials as cold as sea water", s.COLD, s.OTHER_MATERIALS),
     _computed("6.5", "The class that a shallow IB or IC propeller needs", "load.ballast_cover"),
     _heading("6.5.1", "Loads on a blade"),
     _computed("6.5.1.1", "Backward force, open propeller", "load.backward_force", when=open_),
@@ -84,12 +85,13 @@ REGISTER = register(
         s.HUB_BODY,
         s.BLADE_SEATS,
         s.BLOCK_FATIGUE,
+        Left("Bending of the propeller flange", s.flanged),
     ),
     _computed(
         "6.6.4",
         "Shaft line under ice load",
         f"{s.SHAFTS}.{{ice,fatigue}} {s.JOINTS}.{{ice,fatigue}} shaft_line.{{flanges,connections}} "
-        "shaft_line.{shaft_N.mesh,connection_N.thrust,bearing_N.ice} "
+        "shaft_line.{shaft_N.mesh,connection_N.thrust,connection_N.hub_stress,bearing_N.ice} "
         "shaft_line.thrust_bearing.{ice,hub_impact}",
         Left("Seals"),
         *s.LINE_PARTS,

@@ -8,6 +8,14 @@ def _without_places(design: Design) -> bool:
     return with_shaft_line(design) and not design.get("shaft_line.bearing_places")
 
 
+def flanged(design: Design) -> bool:
+    return bool(design.get("fitting.kind") == "flanged")
+
+
+def _not_azimuthing(design: Design) -> bool:
+    return not azimuthing(design)
+
+
 def _with_flanges(design: Design) -> bool:
     return bool(design.get("shaft_line.flanges"))
 
@@ -33,6 +41,8 @@ LINE_PARTS = (
     Left("Bending of the shafts' flanges, and fatigue of their bolts in tension", _with_flanges),
     Left("Bending and thrust in parts that are judged by their torque", _with_rated_parts),
 )
+FIXED_THRUSTER = Left("Ice loads on the body, if the propeller is on a fixed thruster", _not_azimuthing)
+OTHER_MATERIALS = Left("The materials of parts that have no check, such as the bolts between strut and pod")
 THRUSTER_MODELS = Left(
     "The maker's models of the thruster, and the worst position of the lost blade", azimuthing
 )

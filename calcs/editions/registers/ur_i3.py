@@ -8,6 +8,7 @@ from calcs.editions.registers import (
     Left,
     Rows,
     azimuthing,
+    controllable,
     ducted,
     open_,
     pulling,
@@ -43,10 +44,6 @@ def _fitted(kind: str) -> Callable[[Design], bool]:
     return lambda design: design.get("fitting.kind") in (None, kind)
 
 
-def _flanged(design: Design) -> bool:
-    return bool(design.get("fitting.kind") == "flanged")
-
-
 REGISTER = register(
     _heading("2", "General requirements"),
     _heading("2.1", "Documents to hand in"),
@@ -65,13 +62,18 @@ REGISTER = register(
     _computed("2.2.4", "The propeller must be under water", "propeller.submersion"),
     _computed("3", "Ductile materials, and nodular cast iron", s.COLD),
     _computed("3.1", "Materials in sea water", s.WET),
-    _computed("3.2", "Materials as cold as sea water", s.COLD),
+    _computed("3.2", "Materials as cold as sea water", s.COLD, s.OTHER_MATERIALS),
     _outside("3.3", "Materials in cold air", "It concerns machinery and foundations in the open air."),
     _heading("4", "Terms"),
     _outside("4.1", "Symbols", s.DEFINES_TERMS),
     _outside("4.2", "Loads", s.DEFINES_TERMS),
     _heading("5", "Ice loads"),
-    _surveyor("5.1", "What the load formulas cover", Left("Further loads, if the propeller is at the bow")),
+    _surveyor(
+        "5.1",
+        "What the load formulas cover",
+        Left("Further loads, if the propeller is at the bow"),
+        s.FIXED_THRUSTER,
+    ),
     _computed("5.2", "The design ice block and its strength", f"{s.FORCES} load.ice_torque"),
     _heading("5.3", "Loads on a blade"),
     _computed("5.3.1", "Backward force, open propeller", "load.backward_force", when=open_),
@@ -129,7 +131,12 @@ REGISTER = register(
     ),
     _computed("6.4.2", "Blade bolts", "bolts.{failure,separation,diameter}"),
     _computed("6.4.3", "Shear pins and pitch mechanism", f"{s.MECHANISM} pins.diameter"),
-    _computed("6.4.4", "Pressure in the servo", s.SERVO),
+    _computed(
+        "6.4.4",
+        "Pressure in the servo",
+        s.SERVO,
+        Left("The servo's pipes, valves and oil distribution box", controllable),
+    ),
     _computed(
         "6.5",
         "Loads and safety factors of the shaft line",
@@ -151,7 +158,7 @@ REGISTER = register(
         "6.5.1.3",
         "Propeller on a flange",
         "fitting.{pins.ice,bolts.diameter} fitting.flange.{thickness,fillet}",
-        Left("Recesses near the fillet of the propeller flange", _flanged),
+        Left("Recesses near the fillet of the propeller flange", s.flanged),
         when=_fitted("flanged"),
     ),
     _computed("6.5.2", "The propeller shaft", "shaft_line.shaft_N.required_diameter"),
@@ -186,7 +193,7 @@ REGISTER = register(
         "6.5.5.1",
         "Shafts in a gear",
         "shaft_line.shaft_N.{mesh,ice,notch,fatigue}",
-        Left("Deflection of the gear's shafts", with_gear),
+        Left("Deflection of the gear's shafts, and their bending where it is not declared", with_gear),
         cites="6.5.5.1",
     ),
     _computed(

@@ -143,6 +143,14 @@ def test_a_load_that_lacks_data_is_not_assessed_rather_than_not_applicable():
         (POLAR_FP, {"rules": "ur-i3-2023", "blade.construction": "built-up"}, "blade flanges", "6.4.1"),
         (POLAR_FP, {"rules": "ur-i3-2023"}, "blade flanges", None),
         (THRUSTER, {"blade.construction": "built-up", "shaft_line": None}, "blade flanges", "6.6.3"),
+        (POLAR_CP, {}, "fixed thruster", "5.1"),
+        (DUCTED, {"installation.azimuthing": False}, "fixed thruster", "6.1"),
+        (THRUSTER, {"shaft_line": None}, "fixed thruster", None),
+        (POLAR_CP, {}, "strut and pod", "3.2"),
+        (THRUSTER, {"shaft_line": None}, "strut and pod", "6.4.2"),
+        (POLAR_CP, {}, "oil distribution box", "6.4.4"),
+        (POLAR_LINE, {}, "bending where it is not declared", "6.5.5.1"),
+        (GEARED, {"shaft_line": None}, "Bending of the propeller flange", "6.6.3"),
     ],
 )
 def test_the_surveyor_is_told_what_concerns_this_kind_of_propeller(name, changes, words, clause):

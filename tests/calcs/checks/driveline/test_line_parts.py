@@ -104,6 +104,13 @@ def test_a_fit_needs_1_8_within_its_permissible_hub_stress(kind, share):
     assert factor(result, "shaft_line.connection_1.hub_stress") == approx(share * 600 / 400)
 
 
+def test_the_hub_of_a_fit_needs_1_3_against_yield_by_6_6_4():
+    check = "shaft_line.connection_1.hub_stress"
+    result = geared(joint("shrink-fit", **FIT | {"hub_stress_mpa": 500}))
+    assert (*judged(result, check), unmet(result)[check]) == (approx(600 / 500), 1.3, "fail")
+    assert not geared(joint("shrink-fit", rated_torque_knm=900, diameter_mm=280)).check(check).described
+
+
 def test_a_shrink_fit_aft_of_the_thrust_bearing_holds_thrust_and_torque_by_friction():
     result, friction = geared(joint("shrink-fit", **FIT)), SLIPS_AT / 0.14
     for name, torque, thrust, required in (

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from tests.calcs.shaft_line.designs import amplitude, geared, peak, pod, unmet, value
+from tests.calcs.shaft_line.designs import amplitude, geared, peak, pod, polar, unmet, value
 from tests.support import example
 
 GEARS = example("shaft-line-cp-ia")["shaft_line"]["gears"]
@@ -78,6 +78,18 @@ def test_every_change_of_speed_needs_a_rated_gear(kept, unrated):
     result = geared({"shaft_line.gears": [GEARS[kept]]})
     assert unmet(result) == {"shaft_line.gear_2.ice": "incomplete"}
     assert unrated in result.check("shaft_line.gear_2.ice").title
+
+
+def test_one_gear_does_not_stand_for_two_changes_of_speed_in_series():
+    z_drive = {"shaft_line.masses.5.speed_ratio": 6}
+    upper = {"name": "upper gear", "shaft": "main coupling", "rated_torque_knm": 50}
+    gears = example("shaft-line-fp-pc6")["shaft_line"]["gears"]
+    for declared, left in ((gears, ["main coupling"]), ([upper], ["input shaft"]), ([*gears, upper], [])):
+        checks = polar(z_drive | {"shaft_line.gears": declared}).checks
+        listed = [
+            check.title for check in checks if check.title.startswith("Gear at") and not check.described
+        ]
+        assert listed == [f"Gear at {name}" for name in left]
 
 
 def test_the_worst_bolt_of_a_tipping_flange():
