@@ -11,7 +11,7 @@ def page(name, revision, *more):
 
 
 def test_a_check_that_fails_under_the_computed_load_shows_beside_the_verdict(web, manufacturer, run_jobs):
-    revision = draft(manufacturer, OPEN, {"mechanism.rod.diameter_mm": 90, "mechanism.rod.bore_mm": 0})
+    revision = draft(manufacturer, OPEN, {"mechanism.rod.diameter_mm": 99, "mechanism.rod.bore_mm": 0})
     client, verdict = web(manufacturer), revision.verdict
     assert "This page updates automatically" in client.post(page("hydrodynamics", revision), follow=True).text
     run_jobs("analysis")
