@@ -1,6 +1,6 @@
 """The one entry to the calculations."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -21,12 +21,15 @@ def assess(
     ice_class: str | None = None,
     fe: bool = True,
     cache: dict[Hashable, Any] | None = None,
+    accepted_materials: Collection[str] = (),
 ) -> Assessment:
     """Runs every check on a design, given as a `Design`, as the file's keys, or as the file's path.
 
     `rules` and `ice_class` replace the design's own. With `fe=False` the blade is judged on its
     declared stresses alone. Assessments that are handed the same `cache`, an empty dict at first,
-    share their costly work. Raises `InputError`, listing every fault, for bad input.
+    share their costly work. `accepted_materials` are the keys, such as `bolts.material`, of those whose
+    values a surveyor has accepted, and which are therefore not reported as unusual.
+    Raises `InputError`, listing every fault, for bad input.
     """
     if isinstance(design, str | PathLike):
         path = Path(design)
@@ -34,7 +37,7 @@ def assess(
     elif not isinstance(design, Design):
         design = parse_design(design)
     study = run(Study(design.under(rules, ice_class), fe=fe, cache=cache), CHECKS)
-    doubt_declared_values(study)
+    doubt_declared_values(study, accepted_materials)
     if study.design is not design:
         doubt_declared_stresses(study, design)
     return run(study, OVERVIEW).assessment()

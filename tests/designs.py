@@ -26,13 +26,17 @@ def upload(user, name=PASSING, changes=None, *, design=None):
 def assess_queued(*, fe=False):
     """Runs the queued assessments. Each distinct design is calculated once in a test process."""
     real = calcs.assess
-    with patch("calcs.assess", lambda design: _assessment(real, json.dumps(design.to_dict()), fe)):
+
+    def once(design, accepted_materials=()):
+        return _assessment(real, json.dumps(design.to_dict()), fe, tuple(accepted_materials))
+
+    with patch("calcs.assess", once):
         run_pending("assess")
 
 
 @cache
-def _assessment(assess, text, fe):
-    return assess(parse_stored(json.loads(text)), fe=fe)
+def _assessment(assess, text, fe, accepted_materials):
+    return assess(parse_stored(json.loads(text)), fe=fe, accepted_materials=accepted_materials)
 
 
 def draft(user, name=PASSING, changes=None, *, design=None, fe=False):

@@ -9,6 +9,7 @@ from approval.models import Artifact, Revision, Role, Run, User
 from approval.workflow import audit
 from approval.workflow.advice import follow_with_advice
 from approval.workflow.files import staging
+from approval.workflow.material_use import accepted_materials
 from approval.workflow.states import Conflict, locked
 from calcs.design import parse_stored
 from calcs.result.verdict import serious_warnings
@@ -16,7 +17,7 @@ from calcs.result.verdict import serious_warnings
 
 def assess(work: jobs.Work) -> None:
     revision: Revision = work.subject
-    assessment = calcs.assess(parse_stored(revision.data))
+    assessment = calcs.assess(parse_stored(revision.data), accepted_materials=accepted_materials(revision))
     result = assessment.to_dict()
     with staging() as files:
         artifacts = [

@@ -159,7 +159,7 @@ def _confirm_result(revision: Revision) -> None:
     )
     if run := earlier.first():
         remedy = "The manufacturer must upload the design again and submit it as a new revision."
-        require_still_valid(run.result, revision.data, revision.data, remedy)
+        require_still_valid(run.result, revision, revision.data, remedy)
 
 
 def changes_since(decision: Decision) -> list[Blocker]:

@@ -3,7 +3,9 @@
 import logging
 from typing import Any
 
+from approval.models import Revision
 from approval.reports import wording
+from approval.workflow.material_use import accepted_materials
 from approval.workflow.recheck import changed_checks, new_serious_warnings, recheck
 from approval.workflow.states import Conflict
 from calcs.design import parse_stored
@@ -14,12 +16,10 @@ from calcs.version import VERSION
 logger = logging.getLogger(__name__)
 
 
-def require_still_valid(
-    stored: StoredResult, approved: dict[str, Any], data: dict[str, Any], remedy: str
-) -> None:
+def require_still_valid(stored: StoredResult, approved: Revision, data: dict[str, Any], remedy: str) -> None:
     """Refuses to let anything be issued on `stored` if this version finds the design worse.
 
-    `data` is the design that was assessed, and `approved` the one that its stresses were declared for.
+    `data` is the design that was assessed, and `approved` the revision that its stresses were declared for.
     It calculates within the request, which happens only to work left open at an upgrade. Hold no lock.
     """
     if stored["engine_version"] == VERSION:
@@ -32,9 +32,9 @@ def require_still_valid(
         )
 
 
-def _corrections(stored: StoredResult, approved: dict[str, Any], data: dict[str, Any]) -> list[str]:
+def _corrections(stored: StoredResult, approved: Revision, data: dict[str, Any]) -> list[str]:
     try:
-        now = recheck(parse_stored(approved), parse_stored(data))
+        now = recheck(parse_stored(approved.data), parse_stored(data), accepted_materials(approved))
     except InputError as error:
         return [f"The design can no longer be assessed: {fault}" for fault in error.faults]
     except Exception as error:  # A design that cannot be assessed is not confirmed either.

@@ -16,6 +16,7 @@ from approval.workflow import audit, reports, society
 from approval.workflow.approvals import get_approval, issue_of, sign_and_store
 from approval.workflow.earlier_results import require_still_valid
 from approval.workflow.extension_terms import LABELS, obstacles, particulars_of, read_request
+from approval.workflow.material_use import accepted_materials
 from approval.workflow.recheck import changed_checks, recheck
 from approval.workflow.report_sources import case_of, stored_design
 from approval.workflow.ships import FIELDS
@@ -99,7 +100,9 @@ def recheck_extension(work: jobs.Work) -> None:
     extension: Extension = work.subject
     revision = extension.approval.revision
     try:
-        extension.result = recheck(parse_stored(revision.data), parse_stored(extension.data))
+        extension.result = recheck(
+            parse_stored(revision.data), parse_stored(extension.data), accepted_materials(revision)
+        )
         extension.obstacles = obstacles(revision, extension.data, extension.result)
     except InputError as error:
         extension.obstacles = [str(fault) for fault in error.faults]
@@ -128,7 +131,7 @@ def grant(user: User, extension: Extension, remarks: str = "") -> None:
     access.require(user, Role.SURVEYOR)
     if ready := Extension.objects.filter(pk=extension.pk, status=Status.READY).first():
         assert ready.result is not None, "an extension is ready only after its recheck"
-        approved = extension.approval.revision.data
+        approved = extension.approval.revision
         require_still_valid(
             ready.result, approved, ready.data, "Decline the extension, and ask for it again."
         )

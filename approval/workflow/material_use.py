@@ -101,6 +101,11 @@ def uses_of(revision: Revision) -> list[MaterialUse]:
     ]
 
 
+def accepted_materials(revision: Revision) -> list[str]:
+    """The keys of the materials whose very values a surveyor has accepted."""
+    return [use.place for use in uses_of(revision) if use.standing == "accepted"]
+
+
 def _standing(block: dict[str, Any], material: LibraryMaterial | None) -> tuple[str, str]:
     if material is None:
         return "unknown", (

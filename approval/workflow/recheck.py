@@ -1,6 +1,7 @@
 """Assessing an approved design again under other terms, and saying what that changes."""
 
 from collections import Counter
+from collections.abc import Collection
 from typing import Any
 
 import calcs
@@ -12,10 +13,10 @@ from calcs.result.stored import NOT_MET, StoredCheck, StoredResult
 SAME_FACTOR = 0.005  # A smaller change does not show in a printed safety factor near its limit.
 
 
-def recheck(approved: Design, changed: Design) -> StoredResult:
+def recheck(approved: Design, changed: Design, accepted_materials: Collection[str] = ()) -> StoredResult:
     """`changed` is the approved design under another class, edition or rating."""
     design = carried_over(approved, changed)
-    result = calcs.assess(design).to_dict()
+    result = calcs.assess(design, accepted_materials=accepted_materials).to_dict()
     ratios = force_ratios(forces_on(approved), forces_on(changed))
     if approved.blade.declared_stresses and any(abs(ratio - 1) > SAME for ratio in ratios.values()):
         factors = ", ".join(f"{ratio:.3f} in case {case}" for case, ratio in ratios.items())

@@ -7,11 +7,45 @@ from typing import Annotated, Literal
 from pydantic import Discriminator, Tag
 
 from calcs.design.block import Block, Number, Text, entry, optional
+from calcs.design.comparisons import Against, Fits, Usual
 from calcs.design.materials import Material
 from calcs.errors import Fault
 
 MAX_SECTIONS = 200
 MAX_STATIONS = 500
+
+# A declared mass may include the fillet and the foot, which the sections do not describe.
+MASS_RANGE = (0.9, 1.6)
+GRAVITY_RADIUS_RANGE = (0.8, 1.1)
+# A blade tapers towards its tip and its edges, so it weighs less than a plate as thick as its root.
+PLATE_SHARES = (0.2, 1.3)
+# More than a blade changes from one section to the next, and less than a slip of the decimal point.
+GREATEST_STEP = 4
+# A plate's peak stress lies above the mean across its section, which the beam formula gives only roughly.
+LEAST_SHARE_OF_BEAM = 0.7
+
+MASS_OF_SECTIONS = Against("file", "{} to {} times what the sections give".format(*MASS_RANGE))
+GRAVITY_OF_SECTIONS = Against("file", "{} to {} times what the sections give".format(*GRAVITY_RADIUS_RANGE))
+MASS_OF_PLATE = Against(
+    "usual", "without sections, {} to {} times the mass of a plate as thick as the root".format(*PLATE_SHARES)
+)
+ROOT_OF_SECTIONS = Against("file", "the sections at the root, and the most stressed one inside 0.5R")
+NEIGHBOURS = Against("file", f"the two nearest sections, to within a factor of {GREATEST_STEP}")
+FAIR_LINE = Against("usual", "a fair line through the two nearest sections")
+THICKNESS_OF_SECTION = Against("file", "the section's `thickness_mm`")
+BEAM_STRESS = Against(
+    "usual",
+    f"without Iceprop's own finite elements, at least {LEAST_SHARE_OF_BEAM} times the sections' beam stress",
+)
+FORCE_RATIO = Against(
+    "usual",
+    "without Iceprop's own finite elements, the point's other stress in the ratio of the two forces, to "
+    f"within a factor of {GREATEST_STEP}",
+)
+STRESS_RATIO_DEFAULT = Against("usual", "no less than the rule's default for C₁")
+REDUCTION_DEFAULT = Against("usual", "no more than the rule's default")
+_RISING = Fits("a list that rises from 0 to 1")
+_DIAMETER = "propeller.diameter_m"
 
 
 def _table_conflicts(table: Block, *columns: str) -> Iterator[Fault]:
@@ -29,14 +63,21 @@ class Profile(Block):
     x: tuple[Number, ...] = entry(
         "Chordwise position",
         "The positions run from 0 at the leading edge to 1 at the trailing edge.",
+        compared=_RISING,
         min_length=3,
         max_length=MAX_STATIONS,
     )
     thickness: tuple[Number, ...] = entry(
-        "Thickness", "The value at each position, divided by the greatest value.", max_length=MAX_STATIONS
+        "Thickness",
+        "The value at each position, divided by the greatest value.",
+        compared=Fits("between 0 and 1, and reach 1"),
+        max_length=MAX_STATIONS,
     )
     camber: tuple[Number, ...] = entry(
-        "Camber", "The value at each position, divided by the greatest value.", max_length=MAX_STATIONS
+        "Camber",
+        "The value at each position, divided by the greatest value.",
+        compared=Fits("between −1 and 1"),
+        max_length=MAX_STATIONS,
     )
 
     def conflicts(self) -> Iterator[Fault]:
@@ -53,14 +94,21 @@ class Offsets(Block):
     x: tuple[Number, ...] = entry(
         "Chordwise position",
         "The positions run from 0 at the leading edge to 1 at the trailing edge.",
+        compared=_RISING,
         min_length=3,
         max_length=MAX_STATIONS,
     )
     back_mm: tuple[Number, ...] = entry(
-        "Back ordinate", "The back is the suction side.", max_length=MAX_STATIONS
+        "Back ordinate",
+        "The back is the suction side.",
+        compared=THICKNESS_OF_SECTION,
+        max_length=MAX_STATIONS,
     )
     face_mm: tuple[Number, ...] = entry(
-        "Face ordinate", "The face is the pressure side.", max_length=MAX_STATIONS
+        "Face ordinate",
+        "The face is the pressure side.",
+        compared=THICKNESS_OF_SECTION,
+        max_length=MAX_STATIONS,
     )
 
     def conflicts(self) -> Iterator[Fault]:
@@ -78,17 +126,26 @@ AnyProfile = Annotated[
 
 class Section(Block):
     relative_radius: Number = entry(
-        "Relative radius", "The section's radius divided by the propeller's radius, r/R.", ge=0.05, le=1
+        "Relative radius",
+        "The section's radius divided by the propeller's radius, r/R.",
+        compared=Fits("between the radii of its neighbours"),
+        ge=0.05,
+        le=1,
     )
     chord_mm: Number = entry(
-        "Chord", "The expanded length of the section. It may be 0 at the tip.", ge=0, le=15_000
+        "Chord",
+        "The expanded length of the section. It may be 0 at the tip.",
+        compared=NEIGHBOURS,
+        ge=0,
+        le=15_000,
     )
-    thickness_mm: Number = entry("Greatest thickness", ge=0, le=1500)
-    pitch_mm: Number = entry("Pitch", ge=30, le=40_000)
+    thickness_mm: Number = entry("Greatest thickness", compared=NEIGHBOURS, ge=0, le=1500)
+    pitch_mm: Number = entry("Pitch", compared=NEIGHBOURS, ge=30, le=40_000)
     skew_mm: Number = entry(
         "Skew",
         "The distance along the helix from the spindle axis to mid-chord, positive towards the trailing "
         "edge.",
+        compared=FAIR_LINE,
         default=0,
         ge=-15_000,
         le=15_000,
@@ -96,6 +153,7 @@ class Section(Block):
     rake_mm: Number = entry(
         "Rake",
         "The rake of the generator line, positive aft. It excludes the rake that the skew causes.",
+        compared=FAIR_LINE,
         default=0,
         ge=-5000,
         le=5000,
@@ -104,6 +162,7 @@ class Section(Block):
         "Greatest camber",
         "It is positive towards the back. If left out, wageningen-b and kaplan get a flat face, and other"
         " profiles get no camber.",
+        compared=FAIR_LINE,
         ge=-1000,
         le=1000,
     )
@@ -121,15 +180,26 @@ class Section(Block):
 
 class Root(Block):
     radius_mm: Number = entry(
-        "Root radius", "The radius of the weakest section outside the fillet.", ge=15, le=6000
+        "Root radius",
+        "The radius of the weakest section outside the fillet.",
+        compared=(Fits("between the hub and 0.75R"), ROOT_OF_SECTIONS),
+        ge=15,
+        le=6000,
     )
-    chord_mm: Number = entry("Root chord", ge=15, le=10_000)
+    chord_mm: Number = entry(
+        "Root chord", compared=(ROOT_OF_SECTIONS, Usual(0.1, 0.6, of=_DIAMETER)), ge=15, le=10_000
+    )
     thickness_mm: Number = entry(
-        "Root thickness", "The greatest thickness of the root section.", ge=2, le=1500
+        "Root thickness",
+        "The greatest thickness of the root section.",
+        compared=(ROOT_OF_SECTIONS, Usual(0.015, 0.1, of=_DIAMETER)),
+        ge=2,
+        le=1500,
     )
     stress_ratio: Number | None = optional(
         "Stress ratio C₁",
         "The actual stress divided by the beam stress. It replaces the rule's default of 1.6.",
+        compared=STRESS_RATIO_DEFAULT,
         ge=0.5,
         le=5,
     )
@@ -139,11 +209,11 @@ class Root(Block):
 
 
 class StaticStresses(Block):
-    case_1: Number | None = optional("Stress in load case 1", alias="1", ge=1, le=5000)
-    case_2: Number | None = optional("Stress in load case 2", alias="2", ge=1, le=5000)
-    case_3: Number | None = optional("Stress in load case 3", alias="3", ge=1, le=5000)
-    case_4: Number | None = optional("Stress in load case 4", alias="4", ge=1, le=5000)
-    case_5: Number | None = optional("Stress in load case 5", alias="5", ge=1, le=5000)
+    case_1: Number | None = optional("Stress in load case 1", compared=BEAM_STRESS, alias="1", ge=1, le=5000)
+    case_2: Number | None = optional("Stress in load case 2", compared=BEAM_STRESS, alias="2", ge=1, le=5000)
+    case_3: Number | None = optional("Stress in load case 3", compared=BEAM_STRESS, alias="3", ge=1, le=5000)
+    case_4: Number | None = optional("Stress in load case 4", compared=BEAM_STRESS, alias="4", ge=1, le=5000)
+    case_5: Number | None = optional("Stress in load case 5", compared=BEAM_STRESS, alias="5", ge=1, le=5000)
 
 
 class FatiguePoint(Block):
@@ -154,16 +224,32 @@ class FatiguePoint(Block):
         max_length=200,
     )
     forward_mpa: Number = entry(
-        "Stress under forward load", "The principal stress, with its sign.", ge=-5000, le=5000
+        "Stress under forward load",
+        "The principal stress, with its sign.",
+        compared=(BEAM_STRESS, FORCE_RATIO),
+        ge=-5000,
+        le=5000,
     )
     backward_mpa: Number = entry(
-        "Stress under backward load", "The principal stress, with its sign.", ge=-5000, le=5000
+        "Stress under backward load",
+        "The principal stress, with its sign.",
+        compared=(BEAM_STRESS, FORCE_RATIO),
+        ge=-5000,
+        le=5000,
     )
     mean_mpa: Number | None = optional(
-        "Mean stress", "The steady stress from thrust and rotation.", ge=-2000, le=2000
+        "Mean stress",
+        "The steady stress from thrust and rotation.",
+        compared=Usual(10, 100),
+        ge=-2000,
+        le=2000,
     )
     thickness_mm: Number | None = optional(
-        "Section thickness", "The thickness of the section on which this point lies.", ge=1, le=1500
+        "Section thickness",
+        "The thickness of the section on which this point lies.",
+        compared=Usual(0.005, 0.1, of=_DIAMETER),
+        ge=1,
+        le=1500,
     )
 
     def conflicts(self) -> Iterator[Fault]:
@@ -186,10 +272,18 @@ class DeclaredStresses(Block):
 
 class FatigueFactors(Block):
     gamma_e: Number | None = optional(
-        "γ_ε1·γ_ε2", "The reduction factor for scatter and specimen size.", ge=0.1, le=1
+        "γ_ε1·γ_ε2",
+        "The reduction factor for scatter and specimen size.",
+        compared=REDUCTION_DEFAULT,
+        ge=0.1,
+        le=1,
     )
-    gamma_v: Number | None = optional("γ_ν", "The reduction factor for variable amplitude.", ge=0.1, le=1)
-    gamma_m: Number | None = optional("γ_m", "The reduction factor for mean stress.", ge=0.1, le=1)
+    gamma_v: Number | None = optional(
+        "γ_ν", "The reduction factor for variable amplitude.", compared=REDUCTION_DEFAULT, ge=0.1, le=1
+    )
+    gamma_m: Number | None = optional(
+        "γ_m", "The reduction factor for mean stress.", compared=REDUCTION_DEFAULT, ge=0.1, le=1
+    )
 
 
 class Blade(Block):
@@ -197,8 +291,15 @@ class Blade(Block):
     construction: Literal["solid", "built-up"] | None = optional(
         "Construction", "A solid propeller has no blade bolts or pins."
     )
-    mass_kg: Number | None = optional("Blade mass", "The mass of one blade.", ge=0.1, le=60_000)
-    gravity_radius_mm: Number | None = optional("Radius of the centre of gravity", ge=15, le=7500)
+    mass_kg: Number | None = optional(
+        "Blade mass", "The mass of one blade.", compared=(MASS_OF_SECTIONS, MASS_OF_PLATE), ge=0.1, le=60_000
+    )
+    gravity_radius_mm: Number | None = optional(
+        "Radius of the centre of gravity",
+        compared=(GRAVITY_OF_SECTIONS, Usual(0.17, 0.38, of=_DIAMETER)),
+        ge=15,
+        le=7500,
+    )
     root: Root | None = optional("Root section")
     profile: AnyProfile | None = optional("Profile", "A name, or a table of thickness and camber.")
     sections: tuple[Section, ...] | None = optional(

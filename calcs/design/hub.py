@@ -6,9 +6,20 @@ from math import pi
 from typing import Any, Literal
 
 from calcs.design.block import Block, Count, Flag, Number, optional
-from calcs.design.comparisons import Comparisons
+from calcs.design.comparisons import Against, Comparisons, Fits, NotCompared, Usual
 from calcs.design.materials import Material, Notch
 from calcs.errors import Fault
+
+USUAL_RELIEF_MPA = (3, 20)
+
+INSIDE_THE_ROOT = Against("file", "no more than the root's radius")
+INSIDE_THE_BEARING = Against("usual", "no more than the outer radius of the blade bearing")
+ICE_PRESSURE = Against("mechanics", "no less than the pressure that holds a blade against the ice load")
+
+
+def _of_hub(least: float, most: float) -> Usual:
+    """Hubs of all sizes have much the same proportions. A range spans light and heavy ice classes."""
+    return Usual(least, most, of="propeller.hub_diameter_m")
 
 
 def _length(title: str, description: str | None = None, *, compared: Comparisons = ()) -> Any:
@@ -21,22 +32,37 @@ def _crowding(ring: Block, key: str, parts: str) -> Iterator[Fault]:
 
 
 class Bolts(Block):
-    count: Count | None = optional("Number of bolts", "The number for one blade.", ge=3, le=48)
-    pitch_circle_mm: Number | None = _length("Bolt circle diameter")
+    count: Count | None = optional(
+        "Number of bolts", "The number for one blade.", compared=Usual(4, 16), ge=3, le=48
+    )
+    pitch_circle_mm: Number | None = _length("Bolt circle diameter", compared=_of_hub(0.2, 0.8))
     shank_diameter_mm: Number | None = _length(
-        "Shank diameter", "The smaller of the diameters of the shank and the thread's core."
+        "Shank diameter",
+        "The smaller of the diameters of the shank and the thread's core.",
+        compared=_of_hub(0.015, 0.12),
     )
     flange_radius_mm: Number | None = _length(
-        "Flange radius", "The distance from the shaft's axis to the joint face."
+        "Flange radius",
+        "The distance from the shaft's axis to the joint face.",
+        compared=(INSIDE_THE_ROOT, _of_hub(0.25, 0.6)),
     )
-    preload_kn: Number | None = optional("Preload", "The preload of one bolt.", gt=0, le=50_000)
+    preload_kn: Number | None = optional(
+        "Preload",
+        "The preload of one bolt.",
+        compared=NotCompared("too little fails the check of separation, and too much that of the preload"),
+        gt=0,
+        le=50_000,
+    )
     tightening: Literal["torque", "elongation", "angle", "other"] | None = optional(
         "Tightening method",
         "The quantity that is measured while tightening. Give other only for bolts that are stretched by "
         "additional means, such as a hydraulic tensioner.",
     )
     angles_deg: tuple[Number, ...] | None = optional(
-        "Bolt positions", "If the bolts are unevenly spaced, give one angle for each bolt.", max_length=48
+        "Bolt positions",
+        "If the bolts are unevenly spaced, give one angle for each bolt.",
+        compared=Fits("around the whole flange"),
+        max_length=48,
     )
     notch: Notch | None = optional("Notch", "If left out, K_t = 4, q = 0.8 and Ra = 1.6 µm are used.")
     material: Material | None = optional("Bolt material")
@@ -60,11 +86,12 @@ class Pins(Block):
     count: Count | None = optional(
         "Number of shear pins",
         "The number for one blade. Give 0 if it has no pins.",
+        compared=Usual(1, 8),
         ge=0,
         le=24,
     )
-    pitch_circle_mm: Number | None = _length("Pin circle diameter")
-    diameter_mm: Number | None = _length("Pin diameter")
+    pitch_circle_mm: Number | None = _length("Pin circle diameter", compared=_of_hub(0.1, 0.8))
+    diameter_mm: Number | None = _length("Pin diameter", compared=_of_hub(0.015, 0.15))
     notch: Notch | None = optional("Notch", "If left out, the fatigue of the pins is not assessed.")
     material: Material | None = optional("Pin material")
 
@@ -73,13 +100,17 @@ class Pins(Block):
 
 
 class CrankDisc(Block):
-    thickness_mm: Number | None = _length("Crank disc thickness", "Measure it at the rim, under the collar.")
+    thickness_mm: Number | None = _length(
+        "Crank disc thickness", "Measure it at the rim, under the collar.", compared=_of_hub(0.025, 0.25)
+    )
     notch: Notch | None = optional("Notch")
     material: Material | None = optional("Crank disc material")
 
 
 class BladeFlange(Block):
-    thickness_mm: Number | None = _length("Blade flange thickness", "Measure it at the rim, on the collar.")
+    thickness_mm: Number | None = _length(
+        "Blade flange thickness", "Measure it at the rim, on the collar.", compared=_of_hub(0.025, 0.25)
+    )
     notch: Notch | None = optional("Notch")
 
 
@@ -87,18 +118,27 @@ class SealGroove(Block):
     place: Literal["collar", "crank-disc", "blade-flange", "elsewhere"] | None = optional(
         "Place of the groove", "Give elsewhere if no groove is cut in the collar or in one of the two rims."
     )
-    depth_mm: Number | None = optional("Groove depth", ge=0.5, le=500)
+    depth_mm: Number | None = optional("Groove depth", compared=_of_hub(0.002, 0.03), ge=0.5, le=500)
     notch: Notch | None = optional("Notch")
 
 
 class Bearing(Block):
-    bore_mm: Number | None = _length("Bearing bore", "Inner diameter of the bearing surface.")
-    breadth_mm: Number | None = _length("Bearing breadth", "Radial breadth of the bearing surface.")
-    collar_thickness_mm: Number | None = _length("Collar thickness")
-    radius_mm: Number | None = _length("Bearing radius", "The distance from the shaft's axis to the bearing.")
+    bore_mm: Number | None = _length(
+        "Bearing bore", "Inner diameter of the bearing surface.", compared=_of_hub(0.2, 0.8)
+    )
+    breadth_mm: Number | None = _length(
+        "Bearing breadth", "Radial breadth of the bearing surface.", compared=_of_hub(0.015, 0.15)
+    )
+    collar_thickness_mm: Number | None = _length("Collar thickness", compared=_of_hub(0.03, 0.3))
+    radius_mm: Number | None = _length(
+        "Bearing radius",
+        "The distance from the shaft's axis to the bearing.",
+        compared=(INSIDE_THE_ROOT, _of_hub(0.2, 0.6)),
+    )
     friction: Number | None = optional(
         "Friction coefficient",
         "If left out, friction takes a third of the spindle torque under ur-i3-2023, and otherwise none.",
+        compared=Usual(None, 0.15),
         ge=0,
         le=0.5,
     )
@@ -125,32 +165,37 @@ class Bearing(Block):
 
 
 class CrankPin(Block):
-    diameter_mm: Number | None = _length("Crank pin diameter")
-    height_mm: Number | None = _length("Crank pin height")
+    diameter_mm: Number | None = _length("Crank pin diameter", compared=_of_hub(0.03, 0.3))
+    height_mm: Number | None = _length("Crank pin height", compared=_of_hub(0.025, 0.2))
     notch: Notch | None = optional("Notch")
     material: Material | None = optional("Crank pin material")
 
 
 class SlideBlock(Block):
-    breadth_mm: Number | None = _length("Slide block breadth")
-    height_mm: Number | None = _length("Slide block height")
+    breadth_mm: Number | None = _length("Slide block breadth", compared=_of_hub(0.05, 0.4))
+    height_mm: Number | None = _length("Slide block height", compared=_of_hub(0.025, 0.2))
     material: Material | None = optional("Slide block material")
 
 
 class RetainingWall(Block):
-    thickness_mm: Number | None = _length("Wall thickness")
-    height_mm: Number | None = _length("Wall height")
+    thickness_mm: Number | None = _length("Wall thickness", compared=_of_hub(0.025, 0.25))
+    height_mm: Number | None = _length("Wall height", compared=_of_hub(0.025, 0.2))
     notch: Notch | None = optional("Notch")
     material: Material | None = optional("Wall material")
 
 
 class Rod(Block):
-    diameter_mm: Number | None = _length("Rod diameter", "The smallest diameter along its length.")
-    bore_mm: Number | None = optional("Rod bore", "Give 0 for a solid rod.", ge=0, le=5000)
+    diameter_mm: Number | None = _length(
+        "Rod diameter", "The smallest diameter along its length.", compared=_of_hub(0.03, 0.3)
+    )
+    bore_mm: Number | None = optional(
+        "Rod bore", "Give 0 for a solid rod.", compared=Fits("inside the rod"), ge=0, le=5000
+    )
     eccentricity_mm: Number | None = optional(
         "Eccentricity of the crank force",
         "If the rod guides the cross-head, give the distance from its axis to the middle of a crank pin. "
         "Give 0 if the cross-head has guides of its own. If left out, the rod's bending is not assessed.",
+        compared=Fits("between the rod and the hub"),
         ge=0,
         le=5000,
     )
@@ -166,19 +211,29 @@ class Rod(Block):
 
 
 class CylinderEnds(Block):
-    thickness_mm: Number | None = _length("End thickness", "The thickness of the thinner end.")
+    thickness_mm: Number | None = _length(
+        "End thickness",
+        "The thickness of the thinner end.",
+        compared=Usual(0.04, 0.4, of="mechanism.servo.bore_mm"),
+    )
     crown_radius_mm: Number | None = _length(
-        "Crown radius", "If both ends are dished, give the greater inner radius of their middle parts."
+        "Crown radius",
+        "If both ends are dished, give the greater inner radius of their middle parts.",
+        compared=Fits("the bore"),
     )
     knuckle_radius_mm: Number | None = _length(
-        "Knuckle radius", "If both ends are dished, give the smaller inner radius where they meet the wall."
+        "Knuckle radius",
+        "If both ends are dished, give the smaller inner radius where they meet the wall.",
+        compared=Fits("the bore"),
     )
 
 
 class Servo(Block):
-    bore_mm: Number | None = _length("Cylinder bore")
-    wall_mm: Number | None = _length("Cylinder wall thickness")
-    relief_pressure_mpa: Number | None = optional("Relief pressure", gt=0, le=70)
+    bore_mm: Number | None = _length("Cylinder bore", compared=_of_hub(0.2, 1))
+    wall_mm: Number | None = _length("Cylinder wall thickness", compared=Usual(0.015, 0.15, of=".bore_mm"))
+    relief_pressure_mpa: Number | None = optional(
+        "Relief pressure", compared=(ICE_PRESSURE, Usual(*USUAL_RELIEF_MPA)), gt=0, le=70
+    )
     relief_at_cylinder: Flag | None = optional(
         "Relief valves at the cylinder",
         "True if relief valves on the cylinder's side protect it, with no valve between that can close.",
@@ -199,13 +254,23 @@ class Servo(Block):
 
 class Mechanism(Block):
     crank_radius_mm: Number | None = _length(
-        "Crank radius", "The distance from the spindle axis to the crank pin."
+        "Crank radius",
+        "The distance from the spindle axis to the crank pin.",
+        compared=(INSIDE_THE_BEARING, _of_hub(0.06, 0.45)),
     )
     crank_angle_deg: Number | None = optional(
-        "Crank angle", "The angle at 70 % of the ahead pitch.", ge=-60, le=60
+        "Crank angle",
+        "The angle at 70 % of the ahead pitch.",
+        compared=NotCompared("any angle is in use, and 0° is little more favourable than the usual ones"),
+        ge=-60,
+        le=60,
     )
     holding_torque_knm: Number | None = optional(
-        "Holding torque", "Spindle torque from water and rotation on one blade.", ge=-20_000, le=20_000
+        "Holding torque",
+        "Spindle torque from water and rotation on one blade.",
+        compared=NotCompared("no value is more favourable than leaving it out"),
+        ge=-20_000,
+        le=20_000,
     )
     crank_pin: CrankPin | None = optional("Crank pin")
     slide_block: SlideBlock | None = optional("Slide block")

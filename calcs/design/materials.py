@@ -3,9 +3,45 @@
 from collections.abc import Iterator
 
 from calcs.design.block import Block, Number, Text, entry, optional
+from calcs.design.comparisons import Against, Usual
 from calcs.design.grades import BRONZE, GRADES, STEEL, Elasticity, Kind
 from calcs.design.names import GradeName
 from calcs.errors import Fault
+
+# Foundries commonly promise a little more than a grade's minimum.
+GRADE_MARGIN = 1.1
+# The yield and tensile strengths of the strongest alloys in common use for large marine parts.
+STRONGEST_MPA: dict[Kind, tuple[float, float]] = {
+    "bronze": (400, 800),
+    "cast-steel": (750, 950),
+    "forged-steel": (950, 1200),
+    "austenitic-steel": (450, 800),
+    "nodular-iron": (500, 800),
+}
+USUAL_CHARPY_J, USUAL_IRON_CHARPY_J = (15, 150), (3, 30)
+# The least usual K_t, and that of an ordinary fillet. A fillet concentrates torsion less than bending.
+FILLET, FILLET_IN_TORSION = (1.3, 2), (1.1, 1.5)
+SENSITIVITY = (0.6, 0.8)
+
+BLADE_GRADE = Against("file", "for the blade, no less than its grade, since a weak blade lowers F_ex")
+USUAL_STRENGTH = Against(
+    "usual",
+    f"up to {GRADE_MARGIN} times the grade's value. Without a grade, a blade lies within the built-in grades "
+    "of its kind, and another part has a yield and tensile strength of up to "
+    + ", ".join(f"{proof} and {tensile} MPa for {kind}" for kind, (proof, tensile) in STRONGEST_MPA.items()),
+)
+USUAL_TOUGHNESS = Against(
+    "usual", f"up to {USUAL_CHARPY_J[1]} J, or {USUAL_IRON_CHARPY_J[1]} J for nodular iron"
+)
+FATIGUE_DEFAULT = Against(
+    "usual", "no more than the default. For a blade, see [fatigue strengths](rules.md#unusual-values)"
+)
+SLOPE_DEFAULT = Against("usual", "the default slope or, for a blade, no steeper than the rule's curve")
+MILD_NOTCH = Against(
+    "usual",
+    f"K_t from {FILLET[0]}, or from {FILLET_IN_TORSION[0]} in the shaft line, and q from {SENSITIVITY[0]}. "
+    "For bolts, no milder than the default notch",
+)
 
 
 class Material(Block):
@@ -18,27 +54,48 @@ class Material(Block):
     library: Text | None = optional(
         "Library material", "The name of a material in the company's library.", max_length=200
     )
-    yield_mpa: Number | None = optional("Yield strength", "Minimum 0.2 % proof strength.", ge=50, le=2000)
-    tensile_mpa: Number | None = optional("Tensile strength", "The specified minimum value.", ge=100, le=2500)
-    elongation_percent: Number | None = optional(
-        "Elongation", "It is measured on a gauge length of five diameters.", ge=1, le=80
+    yield_mpa: Number | None = optional(
+        "Yield strength",
+        "Minimum 0.2 % proof strength.",
+        compared=(BLADE_GRADE, USUAL_STRENGTH),
+        ge=50,
+        le=2000,
     )
-    charpy_j: Number | None = optional("Charpy V energy", "Mean of three tests at −10 °C.", ge=0, le=500)
+    tensile_mpa: Number | None = optional(
+        "Tensile strength",
+        "The specified minimum value.",
+        compared=(BLADE_GRADE, USUAL_STRENGTH),
+        ge=100,
+        le=2500,
+    )
+    elongation_percent: Number | None = optional(
+        "Elongation",
+        "It is measured on a gauge length of five diameters.",
+        compared=Usual(None, 60),
+        ge=1,
+        le=80,
+    )
+    charpy_j: Number | None = optional(
+        "Charpy V energy", "Mean of three tests at −10 °C.", compared=USUAL_TOUGHNESS, ge=0, le=500
+    )
     fatigue_1e7_mpa: Number | None = optional(
         "Fatigue strength at 10⁷ cycles",
         "The mean fatigue strength, as a stress amplitude. For a blade, give the value in sea water.",
+        compared=FATIGUE_DEFAULT,
         ge=10,
         le=1200,
     )
     fatigue_1e8_mpa: Number | None = optional(
         "Fatigue strength at 10⁸ cycles",
         "The mean fatigue strength, as a stress amplitude. For a blade, give the value in sea water.",
+        compared=FATIGUE_DEFAULT,
         ge=10,
         le=1200,
     )
     sn_slope: Number | None = optional(
         "S-N slope",
         "The slope of an S-N curve that has one slope. If left out, a blade has the curve with two slopes.",
+        compared=SLOPE_DEFAULT,
         ge=3,
         le=30,
     )
@@ -87,7 +144,11 @@ class Material(Block):
 
 class Notch(Block):
     stress_concentration: Number = entry(
-        "Stress concentration factor", "The geometric factor K_t.", ge=1, le=10
+        "Stress concentration factor", "The geometric factor K_t.", compared=MILD_NOTCH, ge=1, le=10
     )
-    sensitivity: Number = entry("Notch sensitivity", "The factor q, from 0 to 1.", ge=0, le=1)
-    roughness_um: Number = entry("Surface roughness", "The mean roughness Ra.", ge=0.01, le=100)
+    sensitivity: Number = entry(
+        "Notch sensitivity", "The factor q, from 0 to 1.", compared=MILD_NOTCH, ge=0, le=1
+    )
+    roughness_um: Number = entry(
+        "Surface roughness", "The mean roughness Ra.", compared=Usual(0.4, 50), ge=0.01, le=100
+    )

@@ -1,17 +1,12 @@
-"""What the section table says about the blade: it fills in what the file leaves out, and checks the rest."""
+"""What the section table says about the blade, which fills in what the file leaves out."""
 
 from collections.abc import Sequence
 
 from calcs.blade.geometry import BladeGeometry, GeometryError
 from calcs.blade.profiles import NACA_66
 from calcs.design.blade import Section
-from calcs.sheets.inner_blade import TOLERANCE, drawn_thickness
 from calcs.sheets.outline import column_at
 from calcs.study import Study
-
-# A declared mass may include the fillet and the foot, which the sections do not describe.
-MASS_RANGE = (0.9, 1.6)
-GRAVITY_RADIUS_RANGE = (0.8, 1.1)
 
 
 def add_blade_particulars(study: Study) -> None:
@@ -19,8 +14,6 @@ def add_blade_particulars(study: Study) -> None:
     if not blade.sections:
         return
     _pitch(study, blade.sections)
-    _root(study, blade.sections)
-    _offsets(study, blade.sections)
     try:
         # The outline needs no profile, so any will do where none is given.
         outline = BladeGeometry.from_sections(
@@ -38,10 +31,6 @@ def add_blade_particulars(study: Study) -> None:
         return
 
 
-def _differs(declared: float, tabulated: float) -> bool:
-    return abs(declared - tabulated) > TOLERANCE * tabulated
-
-
 def _covers(sections: Sequence[Section], relative_radius: float) -> bool:
     return sections[0].relative_radius <= relative_radius <= sections[-1].relative_radius
 
@@ -51,39 +40,6 @@ def _pitch(study: Study, sections: Sequence[Section]) -> None:
         return
     pitch = column_at(sections, "pitch_mm", 0.7) / 1000
     study.fill("propeller.pitch_07_m", pitch, f"The pitch at 0.7R is taken from the sections, {pitch:.3f} m.")
-
-
-def _root(study: Study, sections: Sequence[Section]) -> None:
-    root = study.design.blade.root
-    if root is None or not _covers(
-        sections, radius := root.radius_mm / (500 * study.design.propeller.diameter_m)
-    ):
-        return
-    chord, thickness = (column_at(sections, key, radius) for key in ("chord_mm", "thickness_mm"))
-    if _differs(root.chord_mm, chord) or _differs(root.thickness_mm, thickness):
-        overstated = root.chord_mm * root.thickness_mm**2 > 1.1 * chord * thickness**2
-        failing = "the weakest of all" if study.edition.least_failure_force else "it too"
-        study.warn(
-            "root-mismatch",
-            f"The root section is declared as {root.chord_mm:g} × {root.thickness_mm:g} mm, but at "
-            f"{radius:.3f}R the sections give {chord:.0f} × {thickness:.1f} mm. The root stress uses the "
-            f"declared section, and the blade failure load uses {failing}.",
-            "serious" if overstated else "warning",
-        )
-
-
-def _offsets(study: Study, sections: Sequence[Section]) -> None:
-    for section in sections:
-        if section.offsets is None or section.relative_radius >= 0.99:
-            continue
-        if (thickness := drawn_thickness(section)) != section.thickness_mm:
-            study.warn(
-                "offsets-mismatch",
-                f"The section at {section.relative_radius:g}R is {section.thickness_mm:g} mm thick, but its "
-                f"offsets give {thickness:.1f} mm. The finite element model follows the offsets, and the "
-                "root's checks use the thinner of the two.",
-            )
-            return
 
 
 def _area_ratio(study: Study, geometry: BladeGeometry) -> None:
@@ -107,12 +63,9 @@ def _mass(study: Study, geometry: BladeGeometry) -> None:
     with study.value("blade.gravity_radius") as sheet:
         method = "the distance of that volume's centroid from the shaft's axis"
         sheet.found("r_s", radius, "mm", "Radius of the centre of gravity, from the sections", method)
-    for key, title, value, unit, (least, most) in (
-        ("mass_kg", "mass", mass, "kg", MASS_RANGE),
-        ("gravity_radius_mm", "radius of the centre of gravity", radius, "mm", GRAVITY_RADIUS_RANGE),
+    for key, title, value, unit in (
+        ("mass_kg", "mass", mass, "kg"),
+        ("gravity_radius_mm", "radius of the centre of gravity", radius, "mm"),
     ):
         found = f"{value:.0f} {unit} without fillet or foot"
         study.fill(f"blade.{key}", value, f"The blade's {title} is taken from the sections: {found}.")
-        if (declared := getattr(blade, key)) and not least * value <= declared <= most * value:
-            text = f"The blade's {title} is declared as {declared:g} {unit}, but the sections give {found}."
-            study.warn("mass-mismatch", text)

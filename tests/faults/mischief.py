@@ -43,7 +43,7 @@ def assess(work):
             case "deaf":  # As inside a library call that never returns to Python.
                 signal.signal(signal.SIGUSR1, signal.SIG_IGN)
         _hold(switch)
-    with patch("calcs.assess", lambda _design: _any_assessment()):
+    with patch("calcs.assess", lambda _design, **_: _any_assessment()):
         assessment.assess(work)
 
 

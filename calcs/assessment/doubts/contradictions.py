@@ -3,20 +3,19 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from calcs.assessment.doubts.comparisons import blade, doubts_by_key
+from calcs.assessment.doubts.comparisons import doubts_by_key
 from calcs.assessment.doubts.doubt import Doubt
 from calcs.assessment.doubts.trial import outcome, try_instead
 from calcs.result import Check
 from calcs.study import Study
 
-DECIDES = "contradiction-decides"
+DECIDES, UNDECISIVE = "contradiction-decides", "contradiction"
 # Each trial is a whole assessment. Of more corrections than this, not every group is tried.
 _FEW = 3
 
 
 def contradictions(study: Study) -> Iterator[Doubt]:
-    yield from (doubt for _, doubt in doubts_by_key(study, "file", "mechanics"))
-    yield from blade.root_and_radii(study)
+    return (doubt for _, doubt in doubts_by_key(study, "file", "mechanics"))
 
 
 def withhold_contradicted_passes(study: Study, doubts: Sequence[Doubt]) -> None:
@@ -37,12 +36,15 @@ def withhold_contradicted_passes(study: Study, doubts: Sequence[Doubt]) -> None:
         study.warn(DECIDES, _reason(deciding, list(lost.values())), "serious")
     for check_id in reasons.keys() & study.checks.keys():
         study.withhold(check_id, reasons[check_id])
-    for doubt in doubts:
-        if doubt in untried and doubt not in deciding:
-            text = f"{doubt.text}. The other value does not fit the design, so its effect is not known."
-            study.warn(doubt.code, text, "serious")
-        elif doubt not in deciding:
-            study.warn(doubt.code, f"{doubt.text}.")
+    others = [doubt for doubt in doubts if doubt not in deciding]
+    for code in dict.fromkeys(doubt.code for doubt in others):
+        alike = [doubt for doubt in others if doubt.code == code]
+        text = f"{'. '.join(doubt.text for doubt in alike)}."
+        if any(doubt in untried for doubt in alike):
+            text += " The other value does not fit the design, so its effect is not known."
+            study.warn(code or UNDECISIVE, text, "serious")
+        else:
+            study.warn(code or UNDECISIVE, text)
 
 
 def _groups(doubts: Sequence[Doubt]) -> Iterator[tuple[Doubt, ...]]:

@@ -14,12 +14,13 @@ class Doubt:
     """`text` is a clause without a full stop, which names the key and both values.
 
     `changes` to the design's keys put the other value in place of the declared one. Without any, the doubt
-    is only mentioned. `code` is that of the warning about a contradiction which decides no check.
+    is only mentioned. `code` is for a doubt with a warning of its own. A contradiction that decides a check
+    is named in the one warning about those instead.
     """
 
     text: str
     changes: Mapping[str, Any]
-    code: str = "contradiction"
+    code: str | None = None
 
 
 Comparer = Callable[[Study, str], Iterable[Doubt]]

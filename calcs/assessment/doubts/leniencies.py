@@ -2,34 +2,42 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from calcs.assessment.doubts.comparisons import defaults, doubts_by_key
+from calcs.assessment.doubts.comparisons import doubts_by_key
 from calcs.assessment.doubts.doubt import Doubt
 from calcs.assessment.doubts.trial import outcome, try_instead
+from calcs.checks.blade import NOT_VERIFIED
 from calcs.result import Check
 from calcs.study import Study
 
 UNUSUAL = "favourable-values"
+_OPENINGS = {
+    UNUSUAL: "These declared values are unusual, and need evidence",
+    NOT_VERIFIED: "No finite element analysis has verified the declared blade stresses, and they look low",
+}
 
 
 def leniencies(study: Study, accepted_materials: Collection[str] = ()) -> Iterator[Doubt]:
     for key, doubt in doubts_by_key(study, "usual"):
         if key.rpartition(".")[0] not in accepted_materials:
             yield doubt
-    yield from defaults.favourable(study)
 
 
 def warn_of_unusual_values(study: Study, doubts: Sequence[Doubt], contradicted: Sequence[Doubt]) -> None:
     """One warning for all. A key that is `contradicted` has its warning already."""
     named = {key for doubt in contradicted for key in doubt.changes}
-    if not (doubts := [doubt for doubt in doubts if named.isdisjoint(doubt.changes)]):
-        return
-    text = f"These declared values are unusual, and need evidence: {'; '.join(d.text for d in doubts)}."
+    doubts = [doubt for doubt in doubts if named.isdisjoint(doubt.changes)]
+    for code in dict.fromkeys(doubt.code for doubt in doubts):
+        _warn(study, code or UNUSUAL, [doubt for doubt in doubts if doubt.code == code], contradicted)
+
+
+def _warn(study: Study, code: str, doubts: Sequence[Doubt], contradicted: Sequence[Doubt]) -> None:
+    text = f"{_OPENINGS[code]}: {'; '.join(doubt.text for doubt in doubts)}."
     lost, known = _lost_without(study, [doubt for doubt in doubts if doubt.changes], contradicted)
     if lost:
         text += f" With the usual values, {outcome(lost)}."
     elif not known:
         text += " The usual values do not fit the rest of the design, so their effect is not known."
-    study.warn(UNUSUAL, text, "serious" if lost or not known else "warning")
+    study.warn(code, text, "serious" if lost or not known else "warning")
 
 
 def _lost_without(

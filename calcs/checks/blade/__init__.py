@@ -8,6 +8,7 @@ from calcs.checks.blade.stresses import MeanLoad, add_blade_stresses
 from calcs.study import Study
 
 NOT_MESHED = "blade-not-meshed"
+NOT_VERIFIED = "stresses-not-verified"
 
 
 def add_blade_checks(study: Study, mean_load: MeanLoad | None = None) -> None:
@@ -18,15 +19,14 @@ def add_blade_checks(study: Study, mean_load: MeanLoad | None = None) -> None:
 
 def _gather(study: Study, mean_load: MeanLoad | None) -> Evidence:
     blade = study.design.blade
-    if not study.fe:
-        return Evidence()
-    if not blade.sections:
-        if blade.declared_stresses:
-            study.warn(
-                "stresses-not-verified",
-                "The declared blade stresses could not be verified, since the design has no blade.sections.",
-                "serious",
-            )
+    if blade.declared_stresses and not blade.sections:
+        text = "The declared blade stresses could not be verified, since the design has no blade.sections."
+        study.warn(NOT_VERIFIED, text, "serious")
+    elif blade.declared_stresses and not study.fe:
+        study.not_assessed.append(
+            "Verification of the declared blade stresses (no finite element analysis was asked for)"
+        )
+    if not study.fe or not blade.sections:
         return Evidence()
     try:
         return Evidence(add_blade_stresses(study, mean_load))

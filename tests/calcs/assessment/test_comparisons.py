@@ -19,16 +19,13 @@ STATED = {key: comparisons_of(Design.field_at(key)) for key in NODES}
 NUMBERS = [key for key, node in NODES.items() if (node.item or node).kind in ("number", "count")]
 
 # Keys that begin so are still to be done.
-PROPELLER_TO_DO = ("propeller.", "installation.", "blade.", "bolts.", "pins.", "bearing.", "mechanism.")
-SHARED_TO_DO = (".material.", ".notch.")
 
 
 LINE_TO_DO = ("shaft_line.", "fitting.", "thruster.")
 
 
 def test_every_number_is_compared_or_says_why_not():
-    silent = [key for key in NUMBERS if not STATED[key] and not key.startswith(PROPELLER_TO_DO)]
-    silent = [key for key in silent if not any(part in key for part in SHARED_TO_DO)]
+    silent = [key for key in NUMBERS if not STATED[key]]
 
     assert [key for key in silent if not key.startswith(LINE_TO_DO)] == []
 
@@ -58,7 +55,7 @@ def is_refused_within_its_limits(design, key):
     for other in others:
         if node.kind != "count" or other == int(other):
             with suppress(InputError):
-                design.changed({key: other})
+                parse_design(design.changed({key: other}).to_dict())
                 continue
             return True
     return False

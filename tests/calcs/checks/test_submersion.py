@@ -33,7 +33,7 @@ def test_the_advice_gives_the_least_depth():
         ("fsicr-2021", 5, 2.39, "fail"),
         ("fsicr-2021", None, 2.39, "fail"),
         ("fsicr-2021", None, 5, "not_applicable"),
-        ("fsicr-2010", 5, 2.39, "pass"),
+        ("fsicr-2010", 3, 2.39, "pass"),
     ],
 )
 def test_the_waterlines_that_count(rules, depth, in_ballast, status):

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from calcs.assessment.doubts.comparisons import blade, defaults
+from calcs.assessment.doubts.comparisons import blade, defaults, hub, materials, propeller, sections, stresses
 from calcs.assessment.doubts.comparisons.usual import outside_usual
 from calcs.assessment.doubts.doubt import COMPARERS, Doubt
 from calcs.design.comparisons import Against, Usual
 from calcs.study import Study
 
-__all__ = ["blade", "defaults", "doubts_by_key"]
+__all__ = ["blade", "defaults", "doubts_by_key", "hub", "materials", "propeller", "sections", "stresses"]
 
 
 def doubts_by_key(study: Study, *bases: str) -> Iterator[tuple[str, Doubt]]:

@@ -1,46 +1,98 @@
 """The blade's particulars and its root, against its sections."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
+from calcs.assessment.doubts.comparisons.usual import other_value, outside
 from calcs.assessment.doubts.doubt import Doubt, compares
 from calcs.blade.mesh import ROOT_ZONE
-from calcs.design.blade import Root, Section
-from calcs.design.propeller import SECTIONS
+from calcs.design.blade import (
+    GRAVITY_OF_SECTIONS,
+    GRAVITY_RADIUS_RANGE,
+    MASS_OF_PLATE,
+    MASS_OF_SECTIONS,
+    MASS_RANGE,
+    PLATE_SHARES,
+    ROOT_OF_SECTIONS,
+    Root,
+    Section,
+)
+from calcs.design.propeller import AREA_OF_SECTIONS, PITCH_OF_SECTIONS
 from calcs.sheets.inner_blade import TOLERANCE, Cut, cuts_at, thicker_reading, thinner_reading
 from calcs.sheets.outline import column_at
 from calcs.study import Study
 
 # A table may start this little outside the root, in r/R, and still speak for it.
 _NEAR_ROOT = 0.02
-_TABULATED = {
-    "propeller.expanded_area_ratio": ("an area ratio of {:.3f}", "area-ratio-mismatch"),
-    "propeller.pitch_07_m": ("a pitch at 0.7R of {:.3f} m", "pitch-mismatch"),
-}
+_SAME = (1 - TOLERANCE, 1 + TOLERANCE)
+_AREA_RATIO = "propeller.expanded_area_ratio"
 
 
-@compares(SECTIONS)
-def _tabulated(study: Study, key: str) -> Iterator[Doubt]:
-    if key in study.filled:
-        declared, tabulated, (title, code) = study.get(key), study.filled[key][0], _TABULATED[key]
-        if abs(declared - tabulated) > TOLERANCE * tabulated:
-            text = f"{key} is {declared:g}, but the sections give {title.format(tabulated)}"
-            yield Doubt(text, {key: None}, code)
+def _tabulated(study: Study, key: str, shares: tuple[float, float], what: str, code: str) -> Iterator[Doubt]:
+    if (declared := study.design.get(key)) and key in study.filled:
+        tabulated = study.filled[key][0]
+        if not shares[0] * tabulated <= declared <= shares[1] * tabulated:
+            text = f"{key} is {declared:g}, but the sections give {what.format(tabulated)}"
+            # A slip of the decimal point may hide a value that is higher than the table's.
+            meant = other_value(declared, shares[0] * tabulated, shares[1] * tabulated)
+            yield Doubt(text, {key: meant if declared < tabulated < meant else None}, code)
 
 
-def root_and_radii(study: Study) -> Iterator[Doubt]:
-    design = study.design
-    if (root := design.blade.root) is None:
-        return
-    for key in ("bolts.flange_radius_mm", "bearing.radius_mm"):
-        if (radius := design.get(key)) and radius > root.radius_mm:
-            text = f"{key} is {radius:g}, but it cannot be more than the root's radius, {root.radius_mm:g} mm"
-            yield Doubt(text, {key: root.radius_mm})
-    if design.blade.sections:
-        yield from _root(study, root, design.blade.sections)
+@compares(AREA_OF_SECTIONS)
+def _area_ratio(study: Study, _: str) -> Iterator[Doubt]:
+    what = f"an area ratio of {{:.3f}} for {study.design.propeller.blades} blades"
+    return _tabulated(study, _AREA_RATIO, _SAME, what, "area-ratio-mismatch")
 
 
-def _root(study: Study, root: Root, sections: Sequence[Section]) -> Iterator[Doubt]:
+@compares(PITCH_OF_SECTIONS)
+def _pitch(study: Study, key: str) -> Iterator[Doubt]:
+    return _tabulated(study, key, _SAME, "a pitch at 0.7R of {:.3f} m", "pitch-mismatch")
+
+
+@compares(MASS_OF_SECTIONS)
+def _mass(study: Study, key: str) -> Iterator[Doubt]:
+    return _tabulated(study, key, MASS_RANGE, "{:.0f} kg without fillet or foot", "mass-mismatch")
+
+
+@compares(GRAVITY_OF_SECTIONS)
+def _gravity_radius(study: Study, key: str) -> Iterator[Doubt]:
+    return _tabulated(study, key, GRAVITY_RADIUS_RANGE, "{:.0f} mm without fillet or foot", "mass-mismatch")
+
+
+@compares(MASS_OF_PLATE)
+def _mass_without_sections(study: Study, key: str) -> Iterator[Doubt]:
+    propeller, blade = study.design.propeller, study.design.blade
+    if key not in study.filled and blade.root and (ratio := study.get(_AREA_RATIO)):
+        area = ratio / propeller.blades * math.pi * propeller.diameter_m**2 / 4
+        plate = blade.material.elasticity.density_kg_m3 * area * blade.root.thickness_mm / 1000
+        least, most = (share * plate for share in PLATE_SHARES)
+        yield from outside(study, key, least, most, "what is usual for such a blade,")
+
+
+@compares(ROOT_OF_SECTIONS)
+def _root(study: Study, _: str) -> Sequence[Doubt]:
+    root, sections = study.design.blade.root, study.design.blade.sections
+    if not root or not sections:
+        return ()
+    return list(_other_roots(study, root, sections)) or list(_other_shape(study, root, sections))
+
+
+def _other_shape(study: Study, root: Root, sections: Sequence[Section]) -> Iterator[Doubt]:
+    """A root of much the same strength as the table's, which is only mentioned."""
+    radius = root.radius_mm / (500 * study.design.propeller.diameter_m)
+    if sections[0].relative_radius <= radius <= sections[-1].relative_radius:
+        chord, thickness = (column_at(sections, key, radius) for key in ("chord_mm", "thickness_mm"))
+        pairs = ((root.chord_mm, chord), (root.thickness_mm, thickness))
+        if any(abs(declared - tabulated) > TOLERANCE * tabulated for declared, tabulated in pairs):
+            text = (
+                f"The root section is declared as {root.chord_mm:g} × {root.thickness_mm:g} mm, but at "
+                f"{radius:.3f}R the sections give {chord:.0f} × {thickness:.1f} mm"
+            )
+            yield Doubt(text, {}, "root-mismatch")
+
+
+def _other_roots(study: Study, root: Root, sections: Sequence[Section]) -> Iterator[Doubt]:
     """The root is the weakest section outside the fillet (6.5.4.1). Nothing else judges the inner blade."""
     propeller = study.design.propeller
     tip_mm, hub = 500 * propeller.diameter_m, propeller.hub_diameter_m / propeller.diameter_m
@@ -58,12 +110,13 @@ def _root(study: Study, root: Root, sections: Sequence[Section]) -> Iterator[Dou
         return cut.weakness(0.75 * tip_mm)
 
     def doubt(cut: Cut, what: str) -> Doubt:
+        stated = column_at(sections, "thickness_mm", cut.radius_mm / tip_mm)
         return Doubt(
             f"The root is declared as {root.chord_mm:g} × {root.thickness_mm:g} mm at {declared:.3f}R, but "
             f"the sections give {what}: {cut.chord_mm:.0f} × {cut.thickness_mm:.1f} mm at "
             f"{cut.radius_mm / tip_mm:.3f}R",
             {f"blade.root.{key}": value for key, value in asdict(cut).items()},
-            "root-mismatch",
+            "root-mismatch" if math.isclose(cut.thickness_mm, stated) else "offsets-mismatch",
         )
 
     own = stress(Cut(root.radius_mm, root.chord_mm, root.thickness_mm))

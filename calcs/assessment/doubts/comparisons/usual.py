@@ -45,6 +45,8 @@ def outside(study: Study, key: str, least: float | None, most: float | None, usu
         other = math.copysign(other_value(abs(value), least, most), value)
         side, limit = ("above", most) if most and abs(value) > most else ("below", least)
         text = f"{key} is {value:g}, {side} {usual} {limit:.4g}"
+        if abs(other) != limit:
+            text += f" (perhaps {other:g} was meant)"
         yield Doubt(text, {key: round(other) if isinstance(value, int) and not unit_of(key) else other})
 
 

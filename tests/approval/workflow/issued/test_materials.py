@@ -62,6 +62,20 @@ def test_an_acceptance_does_not_cover_values_that_a_design_overrides(manufacture
     assert standing(revision) == ["differs"]
 
 
+def test_only_a_surveyors_acceptance_answers_for_an_unusual_strength(manufacturer, surveyor, material):
+    def is_doubted(block):
+        result = draft(manufacturer, changes={"bolts.material": block}).run.result
+        return "favourable-values" in {warning["code"] for warning in result["warnings"]}
+
+    strong = STEEL | {"yield_mpa": 1080, "tensile_mpa": 1220}
+    materials.change_material(manufacturer, material, values=strong)
+    assert is_doubted({"library": "Bolt steel"})
+    materials.accept_material(surveyor, material)
+    assert not is_doubted({"library": "Bolt steel"})
+    assert is_doubted({"library": "Bolt steel", "yield_mpa": 1100})
+    assert is_doubted({"library": "Another steel", **strong})
+
+
 def test_the_report_says_how_the_material_stood_at_the_verification(
     manufacturer, surveyor, verifier, material, run_jobs, rendered
 ):

@@ -29,7 +29,7 @@ def test_the_bolts_by_equations_53_and_54():
 
 
 @pytest.mark.parametrize(
-    ("shank", "status", "alpha"), [(71, "pass", 1.6), (65, "incomplete", 1.1), (58, "fail", 1.1)]
+    ("shank", "status", "alpha"), [(73, "pass", 1.6), (65, "incomplete", 1.1), (58, "fail", 1.1)]
 )
 def test_an_unknown_tightening_method_counts_only_where_it_decides(shank, status, alpha):
     changes = {"bolts.tightening": None, "bolts.shank_diameter_mm": shank}
@@ -120,7 +120,7 @@ def test_the_servo_pressure(protected, relief, expected):
 
 @pytest.mark.parametrize(("wall", "status"), [(15, "pass"), (10, "incomplete"), (3.5, "fail")])
 def test_unknown_relief_valves_count_only_where_they_decide(wall, status):
-    changes = {PROTECTED: None, "mechanism.servo.relief_pressure_mpa": 1, "mechanism.servo.wall_mm": wall}
+    changes = {PROTECTED: None, "mechanism.servo.relief_pressure_mpa": 3, "mechanism.servo.wall_mm": wall}
     check = assessed(POLAR_CP, NO_FRICTION | changes).check("servo.cylinder")
     assert (check.status, check.missing) == (status, (PROTECTED,) if status == "incomplete" else ())
 

@@ -1,0 +1,103 @@
+"""Weakens each part of an example until it fails, and looks for a slip of the pen that then makes it pass."""
+
+import math
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fnmatch import fnmatch
+
+from calcs import Design, InputError, assess, parse_design
+from calcs.advice.main_dimension import Dimension, main_dimension
+from calcs.study import Study
+from tests.support import example
+
+SEED = 1
+FACTORS = (10, 0.1, 1000, 0.001)
+FLIP = "flipped"
+
+# Slips that nothing in a file can reveal, as patterns of "key slip", each with its reason.
+EXCEPTIONS: dict[str, str] = {}
+
+
+@dataclass(frozen=True)
+class Weakened:
+    """A design that fails `check`, and the codes of the serious warnings that it has already."""
+
+    design: Design
+    dimension: Dimension
+    check: str
+    serious: frozenset[str]
+
+
+def _serious(result):
+    return frozenset(warning.code for warning in result.warnings if warning.level == "serious")
+
+
+def _first_failure(design, dimension, cache, among=None):
+    """The id of a failing check, from no more steps than it takes."""
+    study = Study(design, fe=False, cache=cache)
+    for step in dimension.steps:
+        step(study)
+        failing = (c.id for c in study.checks.values() if c.status == "fail" and among in (None, c.id))
+        if (found := next(failing, None)) or among in study.checks:
+            return found
+    return None
+
+
+def dimensions_of(design, cache):
+    """The main dimension of every check, once each."""
+    checks = assess(design, fe=False, cache=cache).checks
+    return list(dict.fromkeys(filter(None, (main_dimension(design, check) for check in checks))))
+
+
+def weaken(design, dimension, cache):
+    """None for a part that cannot be built before it fails."""
+    value, step = design.get(dimension.key), random.Random(f"{SEED} {dimension.key}").uniform(0.85, 0.95)
+    for _ in range(60):
+        value = math.floor(value * step) if isinstance(value, int) else value * step
+        try:
+            weaker = parse_design(dimension.set_to(design, value).to_dict())
+        except InputError:
+            return None
+        if check := _first_failure(weaker, dimension, cache):
+            return Weakened(weaker, dimension, check, _serious(assess(weaker, fe=False, cache=cache)))
+    return None
+
+
+def weakened_designs(name, cache) -> Iterator[Weakened]:
+    design = parse_design(example(name))
+    return filter(None, (weaken(design, dimension, cache) for dimension in dimensions_of(design, cache)))
+
+
+def slips_in(data, place=""):
+    """Every number with every factor, and every switch."""
+    for name, value in data.items() if isinstance(data, dict) else enumerate(data):
+        key = f"{place}{name}"
+        if isinstance(value, dict | list):
+            yield from slips_in(value, f"{key}.")
+        elif isinstance(value, bool):
+            yield key, FLIP
+        elif isinstance(value, int | float) and value:
+            yield from ((key, factor) for factor in FACTORS)
+
+
+def passes_unnoticed(weakened, key, slip, cache):
+    data = block = weakened.design.to_dict()
+    *parents, last = key.split(".")
+    for parent in parents:
+        block = block[int(parent) if isinstance(block, list) else parent]
+    last = int(last) if isinstance(block, list) else last
+    block[last] = not block[last] if slip == FLIP else float(f"{block[last] * slip:.12g}")
+    try:
+        design = parse_design(data)
+    except InputError:
+        return False
+    if _first_failure(design, weakened.dimension, cache, weakened.check):
+        return False
+    result = assess(design, fe=False, cache=cache)
+    return result.verdict == "pass" and _serious(result) <= weakened.serious
+
+
+def exception_for(key, slip):
+    """The pattern that excuses a slip, if one does."""
+    return next((pattern for pattern in EXCEPTIONS if fnmatch(f"{key} {slip}", pattern)), None)
