@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from typing import Literal
 
 from calcs.design.block import Block, Count, Flag, Number, entry, optional
+from calcs.design.comparisons import Fits, Usual
 from calcs.design.hub import _crowding, _length
+from calcs.design.line_comparisons import BESIDE_THE_SHAFT, BOUNDED, ON_THE_CIRCLE
 from calcs.design.line_parts import FlangePins, _fillet_radius, _flange_thickness, _glycerine
 from calcs.design.materials import Material, Notch
 from calcs.design.shaft_line import hollow
@@ -18,11 +20,13 @@ class Boss(Block):
         "Boss diameter",
         "The outer diameter. On a cone, give the mean along the cone. With a flange, give that of the "
         "weakest section between the blades and the flange.",
+        compared=Fits("the hub"),
     )
     bore_mm: Number | None = optional(
         "Boss bore",
         "The bore at the weakest section between the blades and the flange. On a cone, it is the cone's "
         "diameter.",
+        compared=(Fits("the diameter"), Usual(0.2, 0.95, ".diameter_mm")),
         ge=0,
         le=5000,
     )
@@ -37,13 +41,23 @@ class Boss(Block):
 
 class Cone(Block):
     diameter_mm: Number | None = _length(
-        "Cone diameter", "The diameter of the shaft, in the middle of the contact length."
+        "Cone diameter",
+        "The diameter of the shaft, in the middle of the contact length.",
+        compared=(Fits("the boss"), BESIDE_THE_SHAFT),
     )
     bore_mm: Number | None = optional(
-        "Cone bore", "For a solid shaft, give 0 or leave it out.", ge=0, le=5000
+        "Cone bore",
+        "For a solid shaft, give 0 or leave it out.",
+        compared=(Fits("the diameter"), Usual(0.12, 0.95, ".diameter_mm")),
+        ge=0,
+        le=5000,
     )
-    length_mm: Number | None = _length("Contact length", "Subtract any recess and oil grooves.")
-    taper: Number | None = optional("Taper", "Give 20 for a taper of 1 in 20 on the diameter.", ge=8, le=100)
+    length_mm: Number | None = _length(
+        "Contact length", "Subtract any recess and oil grooves.", compared=Usual(0.8, 4, ".diameter_mm")
+    )
+    taper: Number | None = optional(
+        "Taper", "Give 20 for a taper of 1 in 20 on the diameter.", compared=Usual(10, 50), ge=8, le=100
+    )
     material: Material | None = optional(
         "Cone material", "If left out, the material of the propeller shaft in the shaft line is used."
     )
@@ -54,11 +68,12 @@ class Cone(Block):
 
 class PushUp(Block):
     length_mm: Number | None = optional(
-        "Push-up length", "It is measured from the first contact.", ge=0.2, le=200
+        "Push-up length", "It is measured from the first contact.", compared=BOUNDED, ge=0.2, le=200
     )
     temperature_degc: Number | None = optional(
         "Fitting temperature",
         "The temperature of the boss and the shaft, for which the push-up length is given.",
+        compared=Usual(None, 35),
         ge=-20,
         le=50,
     )
@@ -67,15 +82,25 @@ class PushUp(Block):
 
 class FlangeBolts(Block):
     count: Count | None = optional(
-        "Number of bolts", "The bolts are taken as evenly spaced in the shaft's flange.", ge=3, le=96
+        "Number of bolts",
+        "The bolts are taken as evenly spaced in the shaft's flange.",
+        compared=ON_THE_CIRCLE,
+        ge=3,
+        le=96,
     )
     pitch_circle_mm: Number | None = _length(
-        "Bolt circle diameter", "The circle passes through the centres of the bolts."
+        "Bolt circle diameter",
+        "The circle passes through the centres of the bolts.",
+        compared=(ON_THE_CIRCLE, BESIDE_THE_SHAFT),
     )
     shank_diameter_mm: Number | None = _length(
-        "Shank diameter", "The smaller of the diameters of the shank and the thread's core."
+        "Shank diameter",
+        "The smaller of the diameters of the shank and the thread's core.",
+        compared=(ON_THE_CIRCLE, Usual(0.02, 0.2, ".pitch_circle_mm")),
     )
-    preload_kn: Number | None = optional("Preload", "The preload of one bolt.", gt=0, le=50_000)
+    preload_kn: Number | None = optional(
+        "Preload", "The preload of one bolt.", compared=BOUNDED, gt=0, le=50_000
+    )
     tightening: Literal["torque", "elongation", "angle", "other"] | None = optional(
         "Tightening method",
         "What guides the tightening. Give other for bolts that are stretched by additional means.",

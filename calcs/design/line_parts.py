@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from typing import Any, Literal
 
 from calcs.design.block import Block, Count, Flag, Number, Text, entry, optional
+from calcs.design.comparisons import NotCompared, Usual
 from calcs.design.hub import _crowding, _length
+from calcs.design.line_comparisons import BESIDE_THE_SHAFT, DRY_FIT, ON_THE_CIRCLE, RESERVE, THRUST_PATH
 from calcs.design.materials import Material, Notch
 from calcs.errors import Fault
 
@@ -18,6 +20,7 @@ def _rated_torque() -> Any:
         "Rated peak torque",
         "The greatest torque that the part bears without yielding or damage. A coupling must not reach a "
         "twist limit, and a clutch must not slip.",
+        compared=RESERVE,
         gt=0,
         le=200_000,
     )
@@ -28,30 +31,43 @@ def _rated_amplitude() -> Any:
         "Rated torque amplitude",
         "The greatest amplitude in a lifetime's spectrum of ice loads that the part bears without fatigue"
         " failure.",
+        compared=RESERVE,
         gt=0,
         le=200_000,
     )
 
 
 def _torque(title: str, description: str) -> Any:
-    return optional(title, description, gt=0, le=200_000)
+    return optional(title, description, compared=RESERVE, gt=0, le=200_000)
 
 
 def _factor(title: str, description: str) -> Any:
-    return optional(title, description, ge=0.1, le=50)
+    return optional(title, description, compared=RESERVE, ge=0.1, le=50)
 
 
 def _flange_thickness() -> Any:
-    return _length("Flange thickness", "The thickness at the bolt circle, less any recess for the bolts.")
+    return _length(
+        "Flange thickness",
+        "The thickness at the bolt circle, less any recess for the bolts.",
+        compared=BESIDE_THE_SHAFT,
+    )
 
 
 def _fillet_radius() -> Any:
-    return optional("Fillet radius", "The radius between the flange and its shaft.", ge=0.5, le=2000)
+    return optional(
+        "Fillet radius",
+        "The radius between the flange and its shaft.",
+        compared=BESIDE_THE_SHAFT,
+        ge=0.5,
+        le=2000,
+    )
 
 
 def _glycerine() -> Any:
     return optional(
-        "Mounted with glycerine", "True for wet mounting with glycerine. If left out, it is false."
+        "Mounted with glycerine",
+        "True for wet mounting with glycerine. If left out, it is false.",
+        compared=DRY_FIT,
     )
 
 
@@ -60,6 +76,7 @@ def _carries_thrust() -> Any:
         "Carries the thrust",
         "False forward of the thrust bearing. If left out, a part that turns with the propeller is taken "
         "to carry the thrust.",
+        compared=THRUST_PATH,
     )
 
 
@@ -109,11 +126,23 @@ class Gear(Block):
 
 
 class FlangePins(Block):
-    count: Count | None = optional("Number of pins", "The number of pins in the shaft's flange.", ge=1, le=48)
-    pitch_circle_mm: Number | None = _length(
-        "Pin circle diameter", "The circle passes through the centres of the pins."
+    count: Count | None = optional(
+        "Number of pins",
+        "The number of pins in the shaft's flange.",
+        compared=(ON_THE_CIRCLE, Usual(None, 12)),
+        ge=1,
+        le=48,
     )
-    diameter_mm: Number | None = _length("Pin diameter", "The diameter at the joint face.")
+    pitch_circle_mm: Number | None = _length(
+        "Pin circle diameter",
+        "The circle passes through the centres of the pins.",
+        compared=(ON_THE_CIRCLE, BESIDE_THE_SHAFT),
+    )
+    diameter_mm: Number | None = _length(
+        "Pin diameter",
+        "The diameter at the joint face.",
+        compared=(ON_THE_CIRCLE, Usual(0.03, 0.3, ".pitch_circle_mm")),
+    )
     notch: Notch | None = optional("Notch", "The notch at the joint face, for the fatigue of the pins.")
     material: Material | None = optional("Pin material", "The material of the flange's pins.")
 
@@ -127,14 +156,21 @@ class Flange(Block):
     name: Text = _name("The name that the report will use.")
     shaft: Text = entry("Shaft", "The shaft whose torque the flange carries.", max_length=100)
     count: Count | None = optional(
-        "Number of bolts", "Count only the fitted bolts, unless the flange has pins.", ge=3, le=96
+        "Number of bolts",
+        "Count only the fitted bolts, unless the flange has pins.",
+        compared=ON_THE_CIRCLE,
+        ge=3,
+        le=96,
     )
     pitch_circle_mm: Number | None = _length(
-        "Bolt circle diameter", "The circle passes through the centres of the bolts."
+        "Bolt circle diameter",
+        "The circle passes through the centres of the bolts.",
+        compared=(ON_THE_CIRCLE, BESIDE_THE_SHAFT),
     )
     diameter_mm: Number | None = _length(
         "Bolt diameter",
         "The diameter at the joint face. With pins, give the smallest diameter of the bolt.",
+        compared=(ON_THE_CIRCLE, Usual(0.02, 0.2, ".pitch_circle_mm")),
     )
     notch: Notch | None = optional("Notch", "The notch at the joint face, loaded in shear.")
     material: Material | None = optional("Bolt material", "The material of the flange's bolts.")
@@ -164,14 +200,22 @@ class Connection(Block):
         "contact or shear stress. For a fit, you may give its length and pressure instead.",
     )
     rated_amplitude_knm: Number | None = _rated_amplitude()
-    diameter_mm: Number | None = _length("Diameter of the fit", "The diameter in the middle of its length.")
-    length_mm: Number | None = _length("Contact length", "Subtract any recess and oil grooves.")
+    diameter_mm: Number | None = _length(
+        "Diameter of the fit", "The diameter in the middle of its length.", compared=BESIDE_THE_SHAFT
+    )
+    length_mm: Number | None = _length(
+        "Contact length", "Subtract any recess and oil grooves.", compared=Usual(0.3, 3, ".diameter_mm")
+    )
     pressure_mpa: Number | None = optional(
-        "Contact pressure", "The least pressure in the fit at 0 °C.", ge=1, le=1000
+        "Contact pressure", "The least pressure in the fit at 0 °C.", compared=Usual(25, 250), ge=1, le=1000
     )
     glycerine: Flag | None = _glycerine()
     hub_stress_mpa: Number | None = optional(
-        "Hub stress", "The von Mises stress in the hub or sleeve with the tightest fit.", ge=1, le=2500
+        "Hub stress",
+        "The von Mises stress in the hub or sleeve with the tightest fit.",
+        compared=RESERVE,
+        ge=1,
+        le=2500,
     )
     material: Material | None = optional("Hub material", "The material of the hub or sleeve of a fit.")
     carries_thrust: Flag | None = _carries_thrust()
@@ -196,11 +240,16 @@ class LineBearing(Block):
     rated_load_kn: Number | None = optional(
         "Rated radial load",
         "The greatest radial load after which the aft or second bearing can still run.",
+        compared=RESERVE,
         gt=0,
         le=200_000,
     )
     life_h: Number | None = optional(
-        "Rating life", "The life L10a of a rolling bearing by ISO 281, with the ice loads.", ge=100, le=1e9
+        "Rating life",
+        "The life L10a of a rolling bearing by ISO 281, with the ice loads.",
+        compared=NotCompared("half the load gives ten times the life, so any life is usual"),
+        ge=100,
+        le=1e9,
     )
 
     def conflicts(self) -> Iterator[Fault]:
@@ -214,6 +263,7 @@ class ThrustBearing(Block):
     rated_thrust_kn: Number | None = optional(
         "Rated thrust",
         "The greatest thrust that the bearing and its housing take without damage, in the weaker direction.",
+        compared=RESERVE,
         gt=0,
         le=200_000,
     )

@@ -4,6 +4,17 @@ from collections.abc import Iterator
 from typing import Any, Literal
 
 from calcs.design.block import Block, Flag, Number, entry, optional
+from calcs.design.comparisons import Comparisons, Fits, Usual
+from calcs.design.line_comparisons import (
+    BLADE_ORDER,
+    BODY_SHAPE,
+    HALF_POWER,
+    LEADING,
+    OTHER_CASES,
+    RESERVE,
+    RULE_FORCE,
+    TABULATED,
+)
 from calcs.design.materials import Material
 from calcs.errors import Fault
 
@@ -12,24 +23,32 @@ CaseName = Literal[
 ]
 
 
-def _size(title: str, description: str) -> Any:
-    return optional(title, description, ge=20, le=10_000)
+def _size(title: str, description: str, *, compared: Comparisons) -> Any:
+    return optional(title, description, compared=compared, ge=20, le=10_000)
 
 
-def _area(title: str, description: str) -> Any:
+def _area(title: str, description: str, *, compared: Comparisons) -> Any:
     return optional(
-        title, f"{description} Count only what lies within the ridge's thickness.", ge=0.1, le=300
+        title,
+        f"{description} Count only what lies within the ridge's thickness.",
+        compared=compared,
+        ge=0.1,
+        le=300,
     )
 
 
 def _ship_speed(title: str) -> Any:
     return optional(
-        title, "The ship's own design speed in ice. It replaces the value in the rule's table.", ge=0.5, le=12
+        title,
+        "The ship's own design speed in ice. It replaces the value in the rule's table.",
+        compared=TABULATED,
+        ge=0.5,
+        le=12,
     )
 
 
-def _stress(title: str, description: str) -> Any:
-    return optional(title, description, ge=0.1, le=2500)
+def _stress(title: str, description: str, *, compared: Comparisons) -> Any:
+    return optional(title, description, compared=compared, ge=0.1, le=2500)
 
 
 class ThrusterCase(Block):
@@ -42,15 +61,25 @@ class ThrusterCase(Block):
         "Force applied",
         "The force used in the manufacturer's analysis. If the rule's force is greater, the stresses are "
         "scaled up. Under UR I3 Rev.2 it is the manufacturer's estimate of the ice load.",
+        compared=RULE_FORCE,
         ge=1,
         le=200_000,
     )
-    nominal_mpa: Number | None = _stress("Nominal stress", "The body's greatest nominal von Mises stress.")
-    local_mpa: Number | None = _stress("Local stress", "The greatest stress at a stress concentration.")
+    nominal_mpa: Number | None = _stress(
+        "Nominal stress",
+        "The body's greatest nominal von Mises stress.",
+        compared=(OTHER_CASES, Usual(0.2, 1, ".local_mpa")),
+    )
+    local_mpa: Number | None = _stress(
+        "Local stress",
+        "The greatest stress at a stress concentration.",
+        compared=(Fits("the nominal stress"), OTHER_CASES),
+    )
     capacity_kn: Number | None = optional(
         "Capacity of the components",
         "The greatest force in this load case that the slewing bearing, the bolts and the steering gear "
         "take without damage.",
+        compared=OTHER_CASES,
         ge=1,
         le=500_000,
     )
@@ -67,40 +96,63 @@ class BodyMode(Block):
     frequency_hz: Number = entry(
         "Natural frequency",
         "Include the added mass of the water and the stiffness of the hull.",
+        compared=BLADE_ORDER,
         ge=0.5,
         le=500,
     )
     stress_amplitude_mpa: Number | None = _stress(
-        "Stress amplitude at resonance", "It is needed only if the blade order meets this mode at high power."
+        "Stress amplitude at resonance",
+        "It is needed only if the blade order meets this mode at high power.",
+        compared=RESERVE,
     )
     fatigue_strength_mpa: Number | None = _stress(
-        "Fatigue strength there", "The amplitude that the same detail bears for the ship's life."
+        "Fatigue strength there",
+        "The amplitude that the same detail bears for the ship's life.",
+        compared=Usual(0.05, 0.5, "thruster.material.tensile_mpa"),
     )
 
 
 class Thruster(Block):
     arrangement: Literal["pushing", "pulling"] = entry(
-        "Arrangement", "A pulling unit has its propeller in front."
+        "Arrangement", "A pulling unit has its propeller in front.", compared=LEADING
     )
     location: Literal["aft-centre", "aft-wing", "bow"] = entry(
         "Location", "The place of the unit on the ship."
     )
-    stern_first: Flag | None = optional("Stern first", "True for a ship that goes stern first in ice.")
+    stern_first: Flag | None = optional(
+        "Stern first", "True for a ship that goes stern first in ice.", compared=LEADING
+    )
     end_cap_radius_mm: Number | None = _size(
-        "End cap radius", "The radius of the sphere that best fits the end cap."
+        "End cap radius", "The radius of the sphere that best fits the end cap.", compared=BODY_SHAPE
     )
     hub_radius_mm: Number | None = _size(
         "Hub cap radius",
         "The radius of the sphere that best fits the hub cap. If left out, it is half the hub's diameter.",
+        compared=BODY_SHAPE,
     )
-    body_diameter_mm: Number | None = _size("Body diameter", "The diameter of the pod or the gear housing.")
-    nozzle_thickness_mm: Number | None = _size("Nozzle thickness", "It is needed for a ducted unit.")
-    nozzle_length_mm: Number | None = _size("Nozzle length", "It is needed for a ducted unit.")
-    frontal_area_m2: Number | None = _area("Frontal area", "The area seen along the propeller's axis.")
-    lateral_area_m2: Number | None = _area("Lateral area", "The area seen from the side.")
+    body_diameter_mm: Number | None = _size(
+        "Body diameter",
+        "The diameter of the pod or the gear housing.",
+        compared=(Fits("around the propeller shaft"), Usual(0.15, 1, "propeller.diameter_m")),
+    )
+    nozzle_thickness_mm: Number | None = _size(
+        "Nozzle thickness",
+        "It is needed for a ducted unit.",
+        compared=Usual(0.04, 0.25, "propeller.diameter_m"),
+    )
+    nozzle_length_mm: Number | None = _size(
+        "Nozzle length", "It is needed for a ducted unit.", compared=Usual(0.25, 1, "propeller.diameter_m")
+    )
+    frontal_area_m2: Number | None = _area(
+        "Frontal area", "The area seen along the propeller's axis.", compared=Fits("the body")
+    )
+    lateral_area_m2: Number | None = _area(
+        "Lateral area", "The area seen from the side.", compared=(Fits("the body and the nozzle"), BODY_SHAPE)
+    )
     dynamic_magnification: Number | None = optional(
         "Dynamic magnification",
         "The factor C_DMI for an impact. It replaces the value in the rule's table.",
+        compared=TABULATED,
         ge=1,
         le=2,
     )
@@ -112,6 +164,7 @@ class Thruster(Block):
     half_power_speed_rpm: Number | None = optional(
         "Speed at half power",
         "The propeller's lowest speed at half power. If left out, it is calculated from the propeller law.",
+        compared=HALF_POWER,
         ge=10,
         le=5000,
     )

@@ -90,14 +90,13 @@ def _least_impact(sheet: DesignSheet, thruster: Thruster, case: str) -> str:
 def _tabled(
     sheet: DesignSheet, symbol: str, key: str, default: float, unit: str, title: str, table: str
 ) -> None:
-    """The declared value, else the rule's. One below the rule's is allowed, but the surveyor is told."""
+    """The declared value, else the rule's. The rule's is kept beside a declared one, for the doubts."""
     source = sheet.study.edition.driveline.sources[table]
     if not sheet.declared(symbol, f"thruster.{key}"):
         sheet.given(symbol, default, unit, title, source)
         sheet.assume(f"{title} is not declared: the tabulated {f'{default:g} {unit}'.strip()} is used.")
-    elif sheet[symbol] < default:
-        text = f"thruster.{key} is declared as {sheet[symbol]:g}, below the tabulated {default:g}."
-        sheet.study.warn("thruster-below-default", text)
+    else:
+        sheet.study.fill(f"thruster.{key}", default, f"{title} is taken from the rule's table.", source)
 
 
 def _impact(sheet: DesignSheet, thruster: Thruster, ice: ThrusterIce, case: str) -> tuple[str, str]:

@@ -12,7 +12,6 @@ WARNINGS = (
     "bearing-places-assumed",
     "failure-torque-exceeds",
     "free-end-inertia",
-    "thruster-below-default",
     "thruster-estimated-loads",
     "thruster-local-yield",
 )

@@ -5,6 +5,7 @@ from contextlib import suppress
 import pytest
 from pytest import approx
 
+import calcs.assessment.doubts.comparisons.line  # noqa: F401
 from calcs.assessment.doubts.comparisons.usual import other_value
 from calcs.assessment.doubts.doubt import COMPARERS
 from calcs.design import Design, parse_design
@@ -21,13 +22,10 @@ NUMBERS = [key for key, node in NODES.items() if (node.item or node).kind in ("n
 # Keys that begin so are still to be done.
 
 
-LINE_TO_DO = ("shaft_line.", "fitting.", "thruster.")
-
-
 def test_every_number_is_compared_or_says_why_not():
     silent = [key for key in NUMBERS if not STATED[key]]
 
-    assert [key for key in silent if not key.startswith(LINE_TO_DO)] == []
+    assert silent == []
 
 
 def test_a_key_that_is_not_compared_states_nothing_else():

@@ -13,6 +13,10 @@ __all__ = ["blade", "defaults", "doubts_by_key", "hub", "materials", "propeller"
 
 def doubts_by_key(study: Study, *bases: str) -> Iterator[tuple[str, Doubt]]:
     """Each doubt on one of these bases, once, with the first key that raised it."""
+    if study.design.shaft_line or study.design.fitting or study.design.thruster:
+        # Only now, which keeps the command line quick to start for a propeller alone.
+        import calcs.assessment.doubts.comparisons.line  # noqa: F401
+
     seen = set()
     for key, comparison in study.design.comparisons():
         if isinstance(comparison, Against) and comparison.basis in bases:

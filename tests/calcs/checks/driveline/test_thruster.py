@@ -83,7 +83,7 @@ def test_the_ice_blocks_thickness_does_not_limit_the_end_cap():
 def test_a_ships_own_speed_is_used_and_pointed_out_if_lower():
     result = thruster({"thruster.impact_speed_m_per_s": 4.5})
     assert forces(result)["T2a"] == approx(impact(0.4, 4.5))
-    assert "thruster-below-default" in codes(result)
+    assert "favourable-values" in codes(result)
 
 
 def test_the_worst_case_governs_with_the_factors_of_6_6_5_4():
