@@ -15,6 +15,13 @@ SEED = 1
 FACTORS = (10, 0.1, 1000, 0.001)
 FLIP = "flipped"
 
+# The body, the capacities in an impact, in a ridge and at blade failure, and the mode above the blade order.
+_OF_A_THRUSTER = (
+    "thruster.material.yield_mpa",
+    *(f"thruster.load_cases.{row}.capacity_kn" for row in (2, 7, 9)),
+    "thruster.modes.1.frequency_hz",
+)
+
 # Slips that nothing in a file can reveal, as patterns of "key slip", each with its reason.
 EXCEPTIONS: dict[str, str] = {}
 
@@ -45,9 +52,10 @@ def _first_failure(design, dimension, cache, among=None):
 
 
 def dimensions_of(design, cache):
-    """The main dimension of every check, once each."""
+    """The main dimension of every check, once each. A thruster's checks have none, and get their inputs."""
     checks = assess(design, fe=False, cache=cache).checks
-    return list(dict.fromkeys(filter(None, (main_dimension(design, check) for check in checks))))
+    main = dict.fromkeys(filter(None, (main_dimension(design, check) for check in checks)))
+    return [*main, *(Dimension(key) for key in _OF_A_THRUSTER if design.thruster)]
 
 
 def weaken(design, dimension, cache):
