@@ -96,7 +96,7 @@ class FlangeBolts(Block):
     shank_diameter_mm: Number | None = _length(
         "Shank diameter",
         "The smaller of the diameters of the shank and the thread's core.",
-        compared=(ON_THE_CIRCLE, Usual(0.02, 0.2, ".pitch_circle_mm")),
+        compared=(ON_THE_CIRCLE, Usual(0.005, 0.2, ".pitch_circle_mm")),
     )
     preload_kn: Number | None = optional(
         "Preload", "The preload of one bolt.", compared=BOUNDED, gt=0, le=50_000

@@ -141,7 +141,7 @@ class FlangePins(Block):
     diameter_mm: Number | None = _length(
         "Pin diameter",
         "The diameter at the joint face.",
-        compared=(ON_THE_CIRCLE, Usual(0.03, 0.3, ".pitch_circle_mm")),
+        compared=(ON_THE_CIRCLE, Usual(0.005, 0.3, ".pitch_circle_mm")),
     )
     notch: Notch | None = optional("Notch", "The notch at the joint face, for the fatigue of the pins.")
     material: Material | None = optional("Pin material", "The material of the flange's pins.")
@@ -170,7 +170,7 @@ class Flange(Block):
     diameter_mm: Number | None = _length(
         "Bolt diameter",
         "The diameter at the joint face. With pins, give the smallest diameter of the bolt.",
-        compared=(ON_THE_CIRCLE, Usual(0.02, 0.2, ".pitch_circle_mm")),
+        compared=(ON_THE_CIRCLE, Usual(0.005, 0.2, ".pitch_circle_mm")),
     )
     notch: Notch | None = optional("Notch", "The notch at the joint face, loaded in shear.")
     material: Material | None = optional("Bolt material", "The material of the flange's bolts.")

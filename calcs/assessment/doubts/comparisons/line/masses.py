@@ -60,7 +60,7 @@ def _inertia(study: Study, key: str) -> Iterator[Doubt]:
             least, most = (each * study.design.propeller.diameter_m**5 for each in _BY_DIAMETER)
             yield from outside(study, inertia, least, most, "what is usual for a propeller of this size,")
         return
-    if not plant.power or any(_speeds(study, key)):
+    if not plant.power or any(odd_speeds(study, key)):
         return
     own = plant.stored_seconds(np.arange(len(plant.shares)) == index)
     if mass.take_off_kw:
@@ -126,7 +126,7 @@ def _unlike_cylinders(study: Study, plant: AtRating, index: int) -> Iterator[Dou
 
 
 @compares(GEAR_TRAIN)
-def _speeds(study: Study, _key: str) -> Iterator[Doubt]:
+def odd_speeds(study: Study, _key: str) -> Iterator[Doubt]:
     plant = at_rating(study)
     masses, ratios = plant.line.masses, plant.model.mass_ratio
     if plant.line.gears and not any(mass.speed_ratio for mass in masses[1:]):

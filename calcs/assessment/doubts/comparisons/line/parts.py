@@ -64,6 +64,7 @@ def _like_another(study: Study, key: str) -> bool:
     return any(
         study.get(other) == study.get(key) and (reserve(study, other) or MOST_RESERVE) < MOST_RESERVE
         for other in others
+        if other != key
     )
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from calcs.assessment.doubts.comparisons.line.masses import odd_speeds
 from calcs.assessment.doubts.comparisons.line.plant import AtRating, at_rating, reserve, row_of
 from calcs.assessment.doubts.comparisons.usual import is_within, other_value, outside
 from calcs.assessment.doubts.doubt import Doubt, compares
@@ -82,6 +83,8 @@ def _flexibility(study: Study, key: str) -> Iterator[Doubt]:
     # A coupling that carries no steady torque says nothing by its twist.
     if shaft.kind != "coupling" or plant.torques[index] < 1 or twist >= _COUPLING_TWIST[0]:
         return
+    if any(odd_speeds(study, key)):  # The torque is then in doubt, and not the stiffness.
+        return
     text = (
         f"{key} is {shaft.stiffness_nm_per_rad:g}, so {shaft.name} twists by only "
         f"{math.degrees(twist):.2g}° at MCR and is no flexible coupling"
@@ -100,7 +103,7 @@ def _usual_twist(study: Study, key: str) -> Iterator[Doubt]:
     shaft, row = plant.line.shafts[index], f"{SHAFTS}.{index}"
     if shaft.rated:
         least = plant.torques[index] / (_COUPLING_TWIST[1] if shaft.kind == "coupling" else _COMPONENT_TWIST)
-        if shaft.stiffness_nm_per_rad < least:
+        if shaft.stiffness_nm_per_rad < least and not any(odd_speeds(study, key)):
             yield from outside(study, key, least, 10 * least, "what is usual for its torque at MCR,")
     elif (diameter := shaft.diameter_mm) and not shaft.length_mm and not any(_steel_shaft(study, key)):
         least, most = _usual_length_mm(study, plant, index, diameter)
