@@ -29,9 +29,8 @@ def serious(result):
 )
 def test_a_contradiction_withholds_the_check_that_it_rescued(name, words):
     result = assess(case(name), fe=False)
-    [found] = serious(result)
-    assert found.code == "contradiction-decides"
-    assert words in found.text
+    [found] = [warning for warning in result.warnings if words in warning.text]
+    assert (found.code, found.level) == ("contradiction-decides", "serious")
     assert result.check("shaft_line.shaft_2.ice").status == "incomplete"
 
 
@@ -90,7 +89,9 @@ def doubts(name, changes, *, checked=False):
         (POD, "shaft_line.masses.0.inertia_kgm2", 0.1),
         (POD, "shaft_line.masses.1.inertia_kgm2", 0.1),
         (POD, "shaft_line.masses.1.inertia_kgm2", 10),
+        (FP, "shaft_line.masses.1.inertia_kgm2", 10),
         (FP, "shaft_line.masses.2.inertia_kgm2", 10),
+        (FP, "shaft_line.masses.2.inertia_kgm2", 0.001),
         (CP, "shaft_line.masses.3.inertia_kgm2", 0.1),
         (FP, "shaft_line.masses.5.speed_ratio", 0.1),
         (FP, "shaft_line.masses.5.speed_ratio", 10),

@@ -15,7 +15,7 @@ STEEL = {"kind": "forged-steel", "yield_mpa": 420, "tensile_mpa": 650, "charpy_j
 FILLET = {"stress_concentration": 1.4, "sensitivity": 0.8, "roughness_um": 1.6}
 # A two-stroke cylinder's harmonics over its mean torque, for the orders 1 to 6.
 TWO_STROKE = (1.8, 1.3, 0.9, 0.65, 0.42, 0.27)
-# Ship, controllable pitch, prime mover, its speed in rpm (None for a direct drive), the intermediate shaft in m.
+# Ship, controllable pitch, prime mover, its rpm (None for a direct drive), the intermediate shaft in m.
 PLANTS = [
     ("tug", False, "diesel", 1800, 1.5),
     ("trawler", True, "diesel", 1000, 4),

@@ -8,6 +8,7 @@ import numpy as np
 from calcs.assessment.doubts.comparisons.line.plant import AtRating, at_rating, row_of
 from calcs.assessment.doubts.comparisons.usual import is_within, other_value, outside
 from calcs.assessment.doubts.doubt import Doubt, compares
+from calcs.design.grades import STEEL
 from calcs.design.line_comparisons import GEAR_TRAIN, PROPELLER_GEOMETRY, USUAL_INERTIA
 from calcs.shaft_line.from_design import RPM
 from calcs.study import Study
@@ -22,6 +23,8 @@ _BY_DIAMETER = (1.5, 25)
 # Stored energy over power, in seconds. Engines and motors have about 0.2 to 1, and turbines far more.
 _PRIME_MOVER, _TYPICAL_SECONDS, _GENERATOR = (0.1, 2), 0.35, (0.15, 4)
 _FASTEST_RPM = 4000
+# Of the propeller's inertia. A flange with its share of the shafts has a few per cent.
+_FLANGE_SHARE = 0.25
 
 
 def _geometric_inertia(study: Study) -> float | None:
@@ -66,15 +69,36 @@ def _inertia(study: Study, key: str) -> Iterator[Doubt]:
     if mass.take_off_kw:
         yield from _generator(study, index, own * plant.power / (1e3 * mass.take_off_kw))
     elif not plant.shares[index] and plant.model.mass_ratio[index] == 1:
-        most = plant.line.masses[0].inertia_kgm2
+        most = plant.line.masses[0].inertia_kgm2 * (_FLANGE_SHARE if _is_flange(plant, index) else 1)
         if mass.inertia_kgm2 > most:
-            yield from outside(study, inertia, most / 10, most, "the propeller's own inertia,")
+            yield from outside(study, inertia, most / 10, most, "what is usual beside this propeller,")
     elif own > _PRIME_MOVER[1] and study.design.installation.prime_mover != "turbine":
         most = mass.inertia_kgm2 * _PRIME_MOVER[1] / own
         yield from outside(study, inertia, most / 10, most, "what is usual for this power and speed,")
     if plant.shares[index]:
         yield from _light_prime_mover(plant, index)
         yield from _unlike_cylinders(study, plant, index)
+    elif not mass.take_off_kw:
+        yield from _lighter_than_its_shaft(plant, index)
+
+
+def _is_flange(plant: AtRating, index: int) -> bool:
+    """A mass that only joins steel shafts, with no change of speed."""
+    shafts = np.flatnonzero(plant.model.twist[:, index]).tolist()
+    joined = [mass for shaft in shafts for mass in plant.ends(shaft)]
+    steel = not any(plant.line.shafts[shaft].rated for shaft in shafts)
+    return steel and len(shafts) > 1 and bool((plant.model.mass_ratio[joined] == 1).all())
+
+
+def _lighter_than_its_shaft(plant: AtRating, index: int) -> Iterator[Doubt]:
+    """Tonnes for kilograms, as far as the mass then stays below the propeller's inertia."""
+    mass, ratio = plant.line.masses[index], plant.model.mass_ratio[index]
+    shafts = zip(plant.line.shafts, plant.model.shaft_ratio, strict=True)
+    diameter = min((s.diameter_mm for s, own in shafts if s.diameter_mm and own == ratio), default=0)
+    if mass.inertia_kgm2 < STEEL.density_kg_m3 * math.pi / 32 * (diameter / 1000) ** 5 / 2:
+        key = f"{MASSES}.{index}.inertia_kgm2"
+        text = f"{key} is {mass.inertia_kgm2:g}, less than half a diameter's length of its shaft has"
+        yield Doubt(text, {key: min(1000 * mass.inertia_kgm2, float(plant.model.inertia[0] / ratio**2 / 2))})
 
 
 def _generator(study: Study, index: int, seconds: float) -> Iterator[Doubt]:
