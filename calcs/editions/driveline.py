@@ -87,6 +87,8 @@ class Driveline:
     free_end_inertia: Source | None = None
     # By ice class, where the manufacturer estimates a thruster's loads: what gives the least impact force.
     least_thruster_ice: Mapping[str, ThrusterIce] = field(default_factory=dict)
+    # Where given, the frequency domain takes the prime mover's greatest torque at each speed.
+    engine_torque_at_speed: Source | None = None
 
 
 _SOURCES = {
@@ -199,6 +201,7 @@ UR_I3_2023 = Driveline(
     ),
     resonance_window=polar_window,
     starts_above_resonances=read_in_2023("5.6.3.1"),
+    engine_torque_at_speed=read_in_2023("5.7", "equation 38"),
     free_end_inertia=read_in_2023("6.5.8"),
     # PC7 has the design ice block of IA. That of every other class is at least as large as IA Super's.
     least_thruster_ice={

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calcs.design.tree import walk
+from calcs.loads.torsion import harmonic
 from calcs.loads.torsion.frequencies import RESONANCES
-from calcs.loads.torsion.prime_mover import ENGINE_TORQUE
 from calcs.loads.torsion.response import Torsion
 from calcs.loads.torsion.simulated import simulated_peaks
 from calcs.loads.torsion.torques import shaft_id
@@ -63,8 +63,7 @@ def shaft_line_details(study: Study, torsion: Torsion) -> dict[str, Any]:
         details["time_domain"] = _over_speed(torsion, torsion.in_time, declared, shown)
         details["history"] = _history(torsion, torsion.in_time, shown)
     if torsion.in_frequency and torsion.plant:
-        engine = np.abs(study.values[ENGINE_TORQUE].value * torsion.plant.mean_share + torsion.take_off)
-        peaks = engine + declared + torsion.in_frequency.above_engine_torque.max(axis=0) / 1e3
+        peaks = declared + harmonic.peaks(study, torsion).max(axis=0)
         details["frequency_domain"] = _curves(torsion.in_frequency.speeds, peaks, shown)
     return details
 

@@ -112,6 +112,7 @@ REGISTER = register(
         "6.6.5.4",
         "Strength of the thruster",
         s.THRUSTER_STRENGTH,
+        Left("Ice impact on the propeller's hub: its cap, its fitting and its shaft", azimuthing),
     ),
     _computed(
         "6.6.5.5",

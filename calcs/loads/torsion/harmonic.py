@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from calcs.loads.torsion.prime_mover import ENGINE_TORQUE
 from calcs.loads.torsion.response import Torsion
 from calcs.loads.torsion.terms import (
     assume_water_damping,
@@ -11,25 +12,50 @@ from calcs.loads.torsion.terms import (
     vibration_term,
 )
 from calcs.shaft_line.frequency_sweep import ICE_TORQUE_EXPONENT
+from calcs.shaft_line.model import Array
 from calcs.sheets.design_sheet import DesignSheet
+from calcs.study import Study
+
+
+def peaks(study: Study, torsion: Torsion) -> Array:
+    """Cases by speeds by shafts, in kNm, without any declared vibratory torque."""
+    sweep, plant = torsion.in_frequency, torsion.plant
+    assert sweep is not None and plant is not None
+    engine = np.full(len(sweep.speeds), study.values[ENGINE_TORQUE].value)
+    if study.edition.driveline.engine_torque_at_speed:
+        engine = np.maximum(engine, plant.available_torque(sweep.speeds) / 1e3)
+    return np.abs(engine[:, None] * plant.mean_share + torsion.take_off) + sweep.above_engine_torque / 1e3
 
 
 def peak(sheet: DesignSheet, torsion: Torsion, index: int) -> str:
-    vibration = _harmonic_terms(sheet, torsion, index, "above_engine_torque")
-    engine_mean(sheet, torsion, index)
+    vibration = _harmonic_terms(sheet, torsion, index, peaks(sheet.study, torsion))
+    engine_mean(sheet, torsion, index, _engine_torque(sheet, torsion))
     return f"Q_e{vibration} + Q_ice + Q_rf1 + Q_rf2"
 
 
 def amplitude(sheet: DesignSheet, torsion: Torsion, index: int) -> str:
-    vibration = _harmonic_terms(sheet, torsion, index, "amplitude")
+    assert torsion.in_frequency is not None
+    vibration = _harmonic_terms(sheet, torsion, index, torsion.in_frequency.amplitude)
     return f"(Q_rf1 + Q_rf2 + max(Q_rf1 + Q_rf2, Q_ice)) / 2{vibration}"
 
 
-def _harmonic_terms(sheet: DesignSheet, torsion: Torsion, index: int, measure: str) -> str:
+def _engine_torque(sheet: DesignSheet, torsion: Torsion) -> str:
+    """Gives its symbol. The default for a slowed diesel is less than what the engine gives at MCR."""
+    if not (source := sheet.study.edition.driveline.engine_torque_at_speed):
+        return "Q_emax"
+    assert torsion.plant is not None
+    available = float(torsion.plant.available_torque(np.array(2 * np.pi * sheet["n"]))) / 1e3
+    how = "from the torque curve, which rises at least to the torque at MCR"
+    sheet.found("Q_curve", available, "kNm", "Torque available at that speed", how, "n")
+    sheet.let("Q_emaxn = max(Q_emax, Q_curve)", "kNm", "Prime mover's greatest torque at that speed", source)
+    return "Q_emaxn"
+
+
+def _harmonic_terms(sheet: DesignSheet, torsion: Torsion, index: int, measure: Array) -> str:
     """Puts the terms of the worst case and speed on the sheet. Gives that of the engine's vibration."""
     sweep = torsion.in_frequency
     assert sweep is not None
-    values = getattr(sweep, measure)[:, :, index]
+    values = measure[:, :, index]
     case, speed = np.unravel_index(values.argmax(), values.shape)
     orders, blades = sweep.cases[case], sheet.study.design.propeller.blades
     reduction(sheet, torsion, index)

@@ -24,11 +24,11 @@ def reduction(sheet: DesignSheet, torsion: Torsion, index: int) -> None:
     sheet.found("I_t", model.inertia.sum(), "kg·m²", "Inertia of the whole line", reduced)
 
 
-def engine_mean(sheet: DesignSheet, torsion: Torsion, index: int) -> None:
+def engine_mean(sheet: DesignSheet, torsion: Torsion, index: int, torque: str = "Q_emax") -> None:
     share = torsion.model.beyond[index] @ np.array(torsion.shares)
     sheet.given("s", share, "", "The share of the drive that passes through it", DERIVED)
     take_off = take_off_term(sheet, torsion, index)
-    formula = f"abs(s * Q_emax / r{take_off})" if take_off else "s * Q_emax / r"
+    formula = f"abs(s * {torque} / r{take_off})" if take_off else f"s * {torque} / r"
     sheet.let(f"Q_e = {formula}", "kNm", "Prime mover's torque in the shaft")
 
 

@@ -146,6 +146,8 @@ def test_a_load_that_lacks_data_is_not_assessed_rather_than_not_applicable():
         (POLAR_CP, {}, "fixed thruster", "5.1"),
         (DUCTED, {"installation.azimuthing": False}, "fixed thruster", "6.1"),
         (THRUSTER, {"shaft_line": None}, "fixed thruster", None),
+        (THRUSTER, {"shaft_line": None}, "its cap", "6.6.5.4"),
+        (DUCTED, {"installation.azimuthing": False}, "its cap", None),
         (POLAR_CP, {}, "strut and pod", "3.2"),
         (THRUSTER, {"shaft_line": None}, "strut and pod", "6.4.2"),
         (POLAR_CP, {}, "oil distribution box", "6.4.4"),
