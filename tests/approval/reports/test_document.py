@@ -73,7 +73,7 @@ def pdf(source):
         "Incomplete: Shear pins, impact energy",
         "Serious warning. The blade is exempt from fatigue",
         "Covered",
-        "Seals (6.6.4)",
+        "Seals",
         "not compared with the text of this edition",
     ],
 )
