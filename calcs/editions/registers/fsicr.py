@@ -85,7 +85,7 @@ REGISTER = register(
         s.HUB_BODY,
         s.BLADE_SEATS,
         s.BLOCK_FATIGUE,
-        Left("Bending of the propeller flange", s.flanged),
+        s.FLANGE_BENDING,
     ),
     _computed(
         "6.6.4",

@@ -34,6 +34,7 @@ DEFINES_TERMS = "It only defines terms."
 HUB_BODY = Left("The hub's body, the cross-head, the piston and the cylinder's bolts", controllable)
 BLADE_SEATS = Left("The blade flanges, and the hub's body where they are bolted to it", built_up_fixed)
 BLOCK_FATIGUE = Left("Fatigue of the slide block", controllable)
+FLANGE_BENDING = Left("Bending of the propeller flange", flanged)
 SHAFT_MODEL = Left("The shaft line's model, its damping and any barred speed range", with_shaft_line)
 LINE_PARTS = (
     Left("The places of the shaft's bearings, which are assumed", _without_places),

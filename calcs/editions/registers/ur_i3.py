@@ -128,6 +128,7 @@ REGISTER = register(
         s.HUB_BODY,
         s.BLADE_SEATS,
         s.BLOCK_FATIGUE,
+        s.FLANGE_BENDING,
     ),
     _computed("6.4.2", "Blade bolts", "bolts.{failure,separation,diameter}"),
     _computed("6.4.3", "Shear pins and pitch mechanism", f"{s.MECHANISM} pins.diameter"),

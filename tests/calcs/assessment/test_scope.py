@@ -153,6 +153,8 @@ def test_a_load_that_lacks_data_is_not_assessed_rather_than_not_applicable():
         (POLAR_CP, {}, "oil distribution box", "6.4.4"),
         (POLAR_LINE, {}, "bending where it is not declared", "6.5.5.1"),
         (GEARED, {"shaft_line": None}, "Bending of the propeller flange", "6.6.3"),
+        (GEARED, {"shaft_line": None, "rules": "ur-i3-2023", "ice_class": "PC7"}, "Bending of the", "6.4.1"),
+        (POLAR_LINE, {}, "Bending of the propeller flange", None),
     ],
 )
 def test_the_surveyor_is_told_what_concerns_this_kind_of_propeller(name, changes, words, clause):
