@@ -85,7 +85,7 @@ REGISTER = register(
         s.HUB_BODY,
         s.BLADE_SEATS,
         s.BLOCK_FATIGUE,
-        Left("Bending of the propeller flange", s.flanged),
+        s.FLANGE_BENDING,
     ),
     _computed(
         "6.6.4",
@@ -112,6 +112,7 @@ REGISTER = register(
         "6.6.5.4",
         "Strength of the thruster",
         s.THRUSTER_STRENGTH,
+        Left("Ice impact on the propeller's hub: its cap, its fitting and its shaft", azimuthing),
     ),
     _computed(
         "6.6.5.5",
