@@ -64,7 +64,7 @@ def test_the_draft_of_an_old_result_shows_it_as_stored(api, web, manufacturer, r
     old["values"]["load.backward_force"]["value"] = 4321.0
     monkeypatch.setattr("calcs.assess", lambda _, **__: SimpleNamespace(to_dict=lambda: old, artifacts={}))
     run_jobs("assess")
-    monkeypatch.setattr("approval.workflow.report_sources.parse_design", refuse)
+    monkeypatch.setattr("approval.workflow.report_sources.parse_stored", refuse)
     monkeypatch.setattr("calcs.assess", None)
 
     client = api(manufacturer)
