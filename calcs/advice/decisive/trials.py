@@ -14,8 +14,8 @@ from calcs.study import Study
 
 # A costly trial solves another blade or simulates another shaft line.
 MOST_COSTLY_TRIALS = 80
-# Of processor time, so that a very large shaft line gives a part of its list and no error.
-MOST_SECONDS = 150
+# Well within a job's time, so that a large line or a busy machine gives a part of the list and no error.
+MOST_SECONDS = 240
 
 
 class TooCostly(Exception):
@@ -31,7 +31,7 @@ class Trials:
             self._made_by = dict.fromkeys(self.study.checks, step) | self._made_by
         doubt_declared_values(self.study)
         self._fits = not misfits(design)
-        self._costly, self._ends_at = 0, time.process_time() + MOST_SECONDS
+        self._costly, self._ends_at = 0, time.monotonic() + MOST_SECONDS
 
     def design_with(self, key: str, value: Any) -> Design | None:
         """None where such a design is refused."""
@@ -49,7 +49,7 @@ class Trials:
         needed = [step for step in steps.CHECKS[: last + 1] if of_blade or step not in steps.BLADE]
         # On a copy, since the finite element models of all trials are too large to keep.
         trial = _Trial(design, fe=self.study.fe, cache=dict(self._cache))
-        trial.may_solve = self._costly < MOST_COSTLY_TRIALS and time.process_time() < self._ends_at
+        trial.may_solve = self._costly < MOST_COSTLY_TRIALS and time.monotonic() < self._ends_at
         steps.run(trial, needed)
         self._costly += trial.solved
         return trial.checks
