@@ -204,7 +204,7 @@ class Connection(Block):
         "Diameter of the fit", "The diameter in the middle of its length.", compared=BESIDE_THE_SHAFT
     )
     length_mm: Number | None = _length(
-        "Contact length", "Subtract any recess and oil grooves.", compared=Usual(0.3, 3, ".diameter_mm")
+        "Contact length", "Subtract any recess and oil grooves.", compared=Usual(0.05, 3, ".diameter_mm")
     )
     pressure_mpa: Number | None = optional(
         "Contact pressure", "The least pressure in the fit at 0 °C.", compared=Usual(25, 250), ge=1, le=1000

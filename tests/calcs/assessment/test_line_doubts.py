@@ -100,6 +100,7 @@ def doubts(name, changes, *, checked=False):
         (CP, "shaft_line.masses.6.damping_nms_per_rad", 10),
         (CP, "shaft_line.shafts.1.stiffness_nm_per_rad", 0.1),
         (CP, "shaft_line.shafts.4.stiffness_nm_per_rad", 10),
+        (FP, "shaft_line.connections.0.diameter_mm", 10),
         (CP, "shaft_line.shafts.5.psi", 10),
         (CP, "shaft_line.harmonics.3.torque_knm", 0.1),
         (CP, "shaft_line.harmonics.2.order", 10),
