@@ -23,7 +23,14 @@ _OF_A_THRUSTER = (
 )
 
 # Slips that nothing in a file can reveal, as patterns of "key slip", each with its reason.
-EXCEPTIONS: dict[str, str] = {}
+EXCEPTIONS: dict[str, str] = {
+    "shaft_line.masses.[2-4].inertia_kgm2 0.1": "A gear wheel, a drum or a hub may well be that light.",
+    "shaft_line.shafts.4.stiffness_nm_per_rad 0.1": "Ordinary flexible couplings are that soft too.",
+    "shaft_line.shafts.[56].stiffness_nm_per_rad 10*": "A model may take a crankshaft as rigid.",
+    "shaft_line.harmonics.*.phase_deg *": "Every phase is possible.",
+    "shaft_line.bearings.*.life_h *": "Half the load gives ten times the life, so any life is usual.",
+    "fitting.push_up.temperature_degc 0.*": "A propeller may be fitted in a cold dock.",
+}
 
 
 @dataclass(frozen=True)
