@@ -89,6 +89,7 @@ def doubts(name, changes, *, checked=False):
         (POD, "shaft_line.masses.0.inertia_kgm2", 0.1),
         (POD, "shaft_line.masses.1.inertia_kgm2", 0.1),
         (POD, "shaft_line.masses.1.inertia_kgm2", 10),
+        (FP, "shaft_line.masses.0.inertia_kgm2", 0.001),
         (FP, "shaft_line.masses.1.inertia_kgm2", 10),
         (FP, "shaft_line.masses.2.inertia_kgm2", 10),
         (FP, "shaft_line.masses.2.inertia_kgm2", 0.001),

@@ -69,7 +69,9 @@ def _inertia(study: Study, key: str) -> Iterator[Doubt]:
     if mass.take_off_kw:
         yield from _generator(study, index, own * plant.power / (1e3 * mass.take_off_kw))
     elif not plant.shares[index] and plant.model.mass_ratio[index] == 1:
-        most = plant.line.masses[0].inertia_kgm2 * (_FLANGE_SHARE if _is_flange(plant, index) else 1)
+        # A slip in the propeller's own inertia must not put the other masses in doubt.
+        propeller = max(plant.line.masses[0].inertia_kgm2, _geometric_inertia(study) or 0)
+        most = propeller * (_FLANGE_SHARE if _is_flange(plant, index) else 1)
         if mass.inertia_kgm2 > most:
             yield from outside(study, inertia, most / 10, most, "what is usual beside this propeller,")
     elif own > _PRIME_MOVER[1] and study.design.installation.prime_mover != "turbine":
