@@ -189,7 +189,11 @@ class Rod(Block):
         "Rod diameter", "The smallest diameter along its length.", compared=_of_hub(0.03, 0.3)
     )
     bore_mm: Number | None = optional(
-        "Rod bore", "Give 0 for a solid rod.", compared=Fits("inside the rod"), ge=0, le=5000
+        "Rod bore",
+        "Give 0 for a solid rod.",
+        compared=(Fits("inside the rod"), Usual(0.08, 0.8, of=".diameter_mm")),
+        ge=0,
+        le=5000,
     )
     eccentricity_mm: Number | None = optional(
         "Eccentricity of the crank force",
