@@ -24,6 +24,7 @@ _OF_A_THRUSTER = (
 
 # Slips that nothing in a file can reveal, as patterns of "key slip", each with its reason.
 EXCEPTIONS: dict[str, str] = {
+    "mechanism.crank_angle_deg 0.*": "A crank may stand nearly square. It gains 1 % in the examples.",
     "shaft_line.masses.[2-4].inertia_kgm2 0.1": "A gear wheel, a drum or a hub may well be that light.",
     "shaft_line.shafts.4.stiffness_nm_per_rad 0.1": "Ordinary flexible couplings are that soft too.",
     "shaft_line.shafts.[56].stiffness_nm_per_rad 10*": "A model may take a crankshaft as rigid.",

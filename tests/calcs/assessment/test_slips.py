@@ -146,3 +146,16 @@ def test_the_beam_stress_of_a_rectangular_blade():
     # 1 kN about 0.8R bends the section at 0.5R with 0.3 kNm; its modulus is 500 · 40² / 10 mm³.
     rows = [Section(relative_radius=r, chord_mm=500, thickness_mm=40, pitch_mm=2000) for r in (0.3, 0.6, 1)]
     assert beam_stress(rows, 2, 0.6) == pytest.approx(0.3e6 / 80_000)
+
+
+@pytest.mark.parametrize(
+    "name, weak, key",
+    [
+        (DUCTED, "bolts.preload_kn", "blade.mass_kg"),
+        (FERRY, "mechanism.rod.diameter_mm", "mechanism.rod.bore_mm"),
+        (POLAR_CP, "mechanism.rod.diameter_mm", "mechanism.rod.bore_mm"),
+    ],
+)
+def test_a_slip_that_gains_only_a_little_is_noticed_too(name, weak, key):
+    weakened = slips.weaken(parse_design(example(name)), Dimension(weak), cache := {})
+    assert not any(slips.passes_unnoticed(weakened, key, factor, cache) for factor in slips.FACTORS)
