@@ -7,12 +7,17 @@ from calcs.checks.driveline.fitting.base import Fitting, blade_loads
 from calcs.checks.driveline.member import read_bore
 from calcs.design.grades import STEEL
 from calcs.sheets.design_sheet import CheckSheet, DesignSheet
-from calcs.working.sources import Coefficient, Source, derived
+from calcs.working.sources import Coefficient, Source, derived, paper
 
 # Thermal expansion in 1/K. A cast steel is taken as martensitic stainless, which loosens in the cold.
 _EXPANSION = {"bronze": 17.5e-6, "austenitic-steel": 16e-6, "cast-steel": 10.5e-6}
 _STEEL_EXPANSION = 12e-6
 _PRESSURE = "fitting.contact_pressure"
+# By grade or kind, in MPa: a boss that is softer than the usual bronze or steel grips less.
+_SOFT_BOSS = {
+    **dict.fromkeys(("CU1", "CU2"), Coefficient(107_900, paper("IACS UR K3", "K3.2"))),
+    "nodular-iron": Coefficient(170_000, derived("the usual value for nodular cast iron")),
+}
 
 
 class Keyless(Fitting):
@@ -35,11 +40,13 @@ class Keyless(Fitting):
             if (material := self.study.get(self.boss_material)) is None:
                 sheet.lack(self.boss_material)
             sheet.require()
+            softer = {"boss": _SOFT_BOSS.get(material.grade or material.family)}
             for end, part, elastic, expansion in (
                 ("b", "boss", material.elasticity, _EXPANSION.get(material.family, _STEEL_EXPANSION)),
                 ("s", "shaft", STEEL, _STEEL_EXPANSION),
             ):
-                sheet.given(f"E_{end}", elastic.modulus_mpa, "MPa", f"Young's modulus of the {part}")
+                modulus = softer.get(part) or elastic.modulus_mpa
+                sheet.given(f"E_{end}", modulus, "MPa", f"Young's modulus of the {part}")
                 sheet.given(f"ν_{end}", elastic.poisson, "", f"Poisson's ratio of the {part}")
                 sheet.given(f"α_{end}", expansion, "1/K", f"Thermal expansion of the {part}")
             sheet.let("δ = max(0, s / k + (α_b - α_s) * T_fit * d)", "mm", "Interference at 0 °C")

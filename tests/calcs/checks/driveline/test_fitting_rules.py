@@ -42,6 +42,23 @@ def test_a_cone_needs_the_pressure_of_equation_62(changes, friction):
     assert (check.source.provenance, check.source.clause) == ("regulation", "6.5.1.1")
 
 
+@pytest.mark.parametrize(
+    ("material", "modulus", "poisson", "expansion"),
+    [
+        ({"grade": "CU1"}, 1.1e4 * 9.80665, 0.33, 17.5e-6),
+        ({"grade": "CU2"}, 1.1e4 * 9.80665, 0.33, 17.5e-6),
+        ({"kind": "nodular-iron", "yield_mpa": 320, "tensile_mpa": 500}, 170e3, 0.26, 12e-6),
+    ],
+)
+def test_a_soft_boss_grips_as_little_as_the_formula_of_ur_k3_says(material, modulus, poisson, expansion):
+    ratio = 740 / 400
+    compliance = ((ratio**2 + 1) / (ratio**2 - 1) + poisson) / modulus + (1 - 0.29) / (2.1e4 * 9.80665)
+    pull_up = 10 + 400 * 20 * (expansion - 12e-6) * 20
+    pressure = value(pod({"fitting.boss.material": material}), "fitting.contact_pressure")
+    # The shaft's modulus and Poisson's ratios differ a little from those of UR K3.2.
+    assert pressure == approx(pull_up / (400 * 20 * compliance), rel=0.025)
+
+
 def test_the_finnish_swedish_rules_give_nothing_for_glycerine():
     assert factor(pod({"fitting.push_up.glycerine": True}), "fitting.slip") == factor(pod(), "fitting.slip")
 
