@@ -36,7 +36,7 @@ def withhold_contradicted_passes(study: Study, doubts: Sequence[Doubt]) -> None:
         study.warn(DECIDES, _reason(deciding, list(lost.values())), "serious")
     for check_id in reasons.keys() & study.checks.keys():
         study.withhold(check_id, reasons[check_id])
-    others = [doubt for doubt in doubts if doubt not in deciding]
+    others = [doubt for doubt in doubts if doubt not in deciding and not doubt.slight]
     for code in dict.fromkeys(doubt.code for doubt in others):
         alike = [doubt for doubt in others if doubt.code == code]
         text = f"{'. '.join(doubt.text for doubt in alike)}."

@@ -15,12 +15,13 @@ class Doubt:
 
     `changes` to the design's keys put the other value in place of the declared one. Without any, the doubt
     is only mentioned. `code` is for a doubt with a warning of its own. A contradiction that decides a check
-    is named in the one warning about those instead.
+    is named in the one warning about those instead. A `slight` one that decides nothing has no warning.
     """
 
     text: str
     changes: Mapping[str, Any]
     code: str | None = None
+    slight: bool = False
 
 
 Comparer = Callable[[Study, str], Iterable[Doubt]]

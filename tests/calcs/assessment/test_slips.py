@@ -34,6 +34,11 @@ def test_a_sample_of_slips_wins_no_pass(name):
     assert [slip for slip in unnoticed if not slips.exception_for(*slip)] == []
 
 
+@pytest.mark.parametrize("name", [DUCTED, POLAR_CP, POLAR_FP, GEARED, "shaft-line-fp-pc6"])
+def test_a_sound_example_raises_no_alarm(name):
+    assert [warning.code for warning in assessed(name).warnings if warning.level != "note"] == []
+
+
 def test_the_search_finds_a_slip_that_nothing_doubts(monkeypatch):
     design, cache = parse_design(example(DUCTED)), {}
     weakened = slips.weaken(design, Dimension("mechanism.servo.wall_mm"), cache)

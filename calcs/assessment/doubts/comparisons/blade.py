@@ -117,6 +117,9 @@ def _other_roots(study: Study, root: Root, sections: Sequence[Section]) -> Itera
             f"{cut.radius_mm / tip_mm:.3f}R",
             {f"blade.root.{key}": value for key, value in asdict(cut).items()},
             "root-mismatch" if math.isclose(cut.thickness_mm, stated) else "offsets-mismatch",
+            slight=all(
+                math.isclose(getattr(root, key), size, rel_tol=TOLERANCE) for key, size in asdict(cut).items()
+            ),
         )
 
     own = stress(Cut(root.radius_mm, root.chord_mm, root.thickness_mm))
@@ -135,6 +138,7 @@ def _other_roots(study: Study, root: Root, sections: Sequence[Section]) -> Itera
                 for index, section in enumerate(sections)
             },
             "root-mismatch",
+            slight=excess**0.5 <= 1 + TOLERANCE,
         )
 
     # The file does not describe the fillet. It is taken to end within one blade thickness of the hub.
