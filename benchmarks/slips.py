@@ -4,29 +4,24 @@ It prints each slip that passes without a new serious warning. The aim is none b
 """
 
 import sys
-from collections.abc import Hashable
-from typing import Any
 
 from approval.paths import EXAMPLES
 from benchmarks.timing import report
-from tests.slips import exception_for, passes_unnoticed, slips_in, weakened_designs
+from tests.slips import exception_for, passes_unnoticed, slips_that_could_rescue
 
 
 def main() -> None:
     unexcused = 0
     for name in sys.argv[1:] or sorted(path.stem for path in EXAMPLES.glob("*.json")):
-        cache: dict[Hashable, Any] = {}
-        designs = tried = excused = 0
-        for weakened in weakened_designs(name, cache):
-            designs += 1
-            for key, slip in slips_in(weakened.design.to_dict()):
-                tried += 1
-                if passes_unnoticed(weakened, key, slip, cache):
-                    stated = exception_for(key, slip) is not None
-                    excused, unexcused = excused + stated, unexcused + (not stated)
-                    outcome = "a stated exception" if stated else "UNNOTICED"
-                    print(f"{name}, failing {weakened.check}: {key} {slip}: {outcome}", flush=True)
-        print(f"{name}: {designs} weakened designs, {tried} slips, {excused} stated exceptions", flush=True)
+        tried = excused = 0
+        for weakened, key, slip, cache in slips_that_could_rescue(name, {}):
+            tried += 1
+            if passes_unnoticed(weakened, key, slip, cache):
+                stated = exception_for(key, slip) is not None
+                excused, unexcused = excused + stated, unexcused + (not stated)
+                outcome = "a stated exception" if stated else "UNNOTICED"
+                print(f"{name}, failing {weakened.check}: {key} {slip}: {outcome}", flush=True)
+        print(f"{name}: {tried} slips in weakened designs, {excused} stated exceptions", flush=True)
     report("slips that pass unnoticed", unexcused, at_most=0)
 
 

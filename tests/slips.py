@@ -8,6 +8,7 @@ from fnmatch import fnmatch
 
 from calcs import Design, InputError, assess, parse_design
 from calcs.advice.main_dimension import Dimension, main_dimension
+from calcs.assessment import steps
 from calcs.study import Study
 from tests.support import example
 
@@ -97,18 +98,47 @@ def slips_in(data, place=""):
             yield from ((key, factor) for factor in FACTORS)
 
 
-def passes_unnoticed(weakened, key, slip, cache):
-    data = block = weakened.design.to_dict()
+def _with_slip(design, key, slip):
+    """None if the file is refused."""
+    data = block = design.to_dict()
     *parents, last = key.split(".")
     for parent in parents:
         block = block[int(parent) if isinstance(block, list) else parent]
     last = int(last) if isinstance(block, list) else last
     block[last] = not block[last] if slip == FLIP else float(f"{block[last] * slip:.12g}")
     try:
-        design = parse_design(data)
+        return parse_design(data)
     except InputError:
-        return False
-    if _first_failure(design, weakened.dimension, cache, weakened.check):
+        return None
+
+
+def _factors(design, cache):
+    checks = steps.run(Study(design, fe=False, cache=cache), steps.CHECKS).checks.values()
+    return {check.id: (check.status, check.utilisation or 0) for check in checks}
+
+
+def slips_that_could_rescue(name, cache):
+    """Each slip with the weakened designs that it could rescue, as one trial on the sound example shows.
+
+    Those are the designs whose failing check it relieves or removes there, and those in whose weak part it
+    lies. A slip that the sound example refuses is tried on all.
+    """
+    sound, every = parse_design(example(name)), list(weakened_designs(name, cache))
+    before = _factors(sound, cache)
+    for key, slip in slips_in(sound.to_dict()):
+        # A copy, so that each slip's simulations are freed before the next.
+        own = dict(cache)
+        after = _factors(slipped, own) if (slipped := _with_slip(sound, key, slip)) else {}
+        for weakened in every:
+            was, now = before.get(weakened.check), after.get(weakened.check)
+            relieved = not (was and now) or now[0] not in (was[0], "fail") or now[1] < was[1]
+            if relieved or key.startswith(weakened.dimension.key.rpartition(".")[0]):
+                yield weakened, key, slip, own
+
+
+def passes_unnoticed(weakened, key, slip, cache):
+    design = _with_slip(weakened.design, key, slip)
+    if design is None or _first_failure(design, weakened.dimension, cache, weakened.check):
         return False
     result = assess(design, fe=False, cache=cache)
     return result.verdict == "pass" and _serious(result) <= weakened.serious
