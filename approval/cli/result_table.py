@@ -12,6 +12,7 @@ from calcs.result.stored import NOT_MET, StoredCheck, StoredResult, StoredValue
 from calcs.result.verdict import serious_warnings
 from calcs.working.formula import number, setting_text
 
+_LEVELS = {"note": ("Note", ""), "warning": ("Warning", "yellow"), "serious": ("Serious warning", "bold red")}
 _HEADLINE_LOADS = (
     "load.backward_force",
     "load.forward_force",
@@ -51,15 +52,6 @@ def print_result(result: StoredResult) -> None:
         checks.add_row(check["id"], status, *factors, _source(check))
     console.print(checks, "")
 
-    if missing := dict.fromkeys(key for check in applicable for key in check["missing"]):
-        console.print(Text("Missing: ", "bold yellow") + Text(", ".join(missing)))
-    for check in applicable:
-        if check["status"] in NOT_MET and check["safety_factor"] is None and check["notes"]:
-            console.print(f"{check['id']}: {' '.join(check['notes'])}")
-    for warning in result["warnings"]:
-        style = "bold red" if warning["level"] == "serious" else "yellow"
-        label = "Serious warning" if warning["level"] == "serious" else "Warning"
-        console.print(Text(f"{label} ({warning['code']}): ", style) + Text(warning["text"]))
     if result["unverified"]:
         console.print(
             "Formulas or coefficients that were not compared with the rule's text: "
@@ -67,6 +59,15 @@ def print_result(result: StoredResult) -> None:
         )
     if result["not_assessed"]:
         console.print(f"Not assessed: {'; '.join(result['not_assessed'])}.")
+    if missing := dict.fromkeys(key for check in applicable for key in check["missing"]):
+        console.print(Text("Missing: ", "bold yellow") + Text(", ".join(missing)))
+    for check in applicable:
+        if check["status"] in NOT_MET and check["safety_factor"] is None and check["notes"]:
+            console.print(f"{check['id']}: {' '.join(check['notes'])}")
+    # The gravest come last, beside the verdict.
+    for level, (label, style) in _LEVELS.items():
+        for warning in (each for each in result["warnings"] if each["level"] == level):
+            console.print(Text(f"{label} ({warning['code']}): ", style) + Text(warning["text"]))
 
     console.print()
     verdict = Text("Verdict: ") + verdict_words(result["verdict"], serious_warnings(result), capitals=True)
