@@ -56,6 +56,8 @@ def test_every_class_is_assessed_with_its_working(rules, ducted, fixed):
     changes = {"propeller.ducted": ducted, "blade.declared_stresses.static_mpa.5": 150} | (
         FIXED if fixed else {}
     )
+    if ducted:  # It has no load cases at the tip.
+        changes |= {f"blade.declared_stresses.static_mpa.{case}": None for case in (2, 4)}
     for ice_class in EDITIONS[rules].classes:
         result = assessed(FERRY, changes | {"rules": rules, "ice_class": ice_class}).to_dict()
         assert "incomplete" not in {check["status"] for check in result["checks"]}
