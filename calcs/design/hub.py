@@ -11,7 +11,10 @@ from calcs.design.materials import Material, Notch
 from calcs.errors import Fault
 
 USUAL_RELIEF_MPA = (3, 20)
+# An ordinary pin circle and the widest, over the bolt circle. The flange ends a little outside the bolts.
+PIN_CIRCLES = (0.75, 1.25)
 
+AMONG_THE_BOLTS = Against("usual", f"no more than {PIN_CIRCLES[1]} times the bolt circle")
 INSIDE_THE_ROOT = Against("file", "no more than the root's radius")
 INSIDE_THE_BEARING = Against("usual", "no more than the outer radius of the blade bearing")
 ICE_PRESSURE = Against("mechanics", "no less than the pressure that holds a blade against the ice load")
@@ -90,7 +93,9 @@ class Pins(Block):
         ge=0,
         le=24,
     )
-    pitch_circle_mm: Number | None = _length("Pin circle diameter", compared=_of_hub(0.1, 0.8))
+    pitch_circle_mm: Number | None = _length(
+        "Pin circle diameter", compared=(AMONG_THE_BOLTS, _of_hub(0.1, 0.8))
+    )
     diameter_mm: Number | None = _length("Pin diameter", compared=_of_hub(0.015, 0.15))
     notch: Notch | None = optional("Notch", "If left out, the fatigue of the pins is not assessed.")
     material: Material | None = optional("Pin material")

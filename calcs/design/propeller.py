@@ -27,6 +27,7 @@ RATING = Against(
 )
 TIP_SPEED = Against("usual", "a tip speed of {} to {} m/s".format(*USUAL_TIP_SPEEDS_M_PER_S))
 AREA_OF_SECTIONS = Against("file", "the area ratio that the sections give")
+IMPLIED_DIAMETER = Against("file", "the diameter that the area ratio, the root or the rating implies")
 PITCH_OF_SECTIONS = Against("file", "the pitch that the sections give")
 BOLLARD_DEFAULT = Against("usual", "no less than the rule's default")
 OPEN_CASES = Against("file", "stresses for load cases 2 and 4, which only an open propeller has")
@@ -43,7 +44,7 @@ class Propeller(Block):
     pitch_type: Literal["controllable", "fixed"] = entry("Pitch type")
     ducted: Flag = entry("Ducted", "True for a propeller in a nozzle.", compared=OPEN_CASES)
     blades: Count = entry("Number of blades", compared=AREA_OF_SECTIONS, ge=2, le=9)
-    diameter_m: Number = entry("Diameter", compared=RATING, ge=0.2, le=15)
+    diameter_m: Number = entry("Diameter", compared=(RATING, IMPLIED_DIAMETER), ge=0.2, le=15)
     hub_diameter_m: Number = entry(
         "Hub diameter",
         "Outer diameter in the propeller plane.",

@@ -20,18 +20,28 @@ def contradictions(study: Study) -> Iterator[Doubt]:
 
 def withhold_contradicted_passes(study: Study, doubts: Sequence[Doubt]) -> None:
     """Each contradiction is named in one warning, which is serious if it decides a check."""
+    rivals, doubts = [each for each in doubts if each.rival], [each for each in doubts if not each.rival]
     deciding: list[Doubt] = []
     untried: list[Doubt] = []
     lost: dict[str, Check] = {}
     reasons: dict[str, str] = {}
+
+    def blame(group: Sequence[Doubt], checks: Sequence[Check]) -> None:
+        deciding.extend([doubt for doubt in group if doubt not in deciding])
+        new = [check for check in checks if check.id not in lost]
+        lost.update({check.id: check for check in new})
+        reasons.update({check.id: _reason(group, new) for check in new})
+
     for group in _groups([doubt for doubt in doubts if doubt.changes]):
         trial = try_instead(study, group)
         if not trial.possible and len(group) == 1:
             untried += group
-        if new := [check for check in trial.lost if check.id not in lost]:
-            deciding += [doubt for doubt in group if doubt not in deciding]
-            lost |= {check.id: check for check in new}
-            reasons |= dict.fromkeys((check.id for check in new), _reason(group, new))
+        if any(check.id not in lost for check in trial.lost):
+            blame(group, trial.lost)
+    for rival in rivals if doubts else ():
+        trial = try_instead(study, [rival])
+        if trial.lost and trial.study and (explained := _explained(doubts, trial.study)):
+            blame([*explained, rival], trial.lost)
     if deciding:
         study.warn(DECIDES, _reason(deciding, list(lost.values())), "serious")
     for check_id in reasons.keys() & study.checks.keys():
@@ -43,8 +53,22 @@ def withhold_contradicted_passes(study: Study, doubts: Sequence[Doubt]) -> None:
         if any(doubt in untried for doubt in alike):
             text += " The other value does not fit the design, so its effect is not known."
             study.warn(code or UNDECISIVE, text, "serious")
+        elif any(doubt.gross for doubt in alike):
+            text += " The difference is so great that the true value is not known. Correct the design file."
+            study.warn(code or UNDECISIVE, text, "serious")
         else:
             study.warn(code or UNDECISIVE, text)
+
+
+def _explained(doubts: Sequence[Doubt], tried: Study) -> list[Doubt]:
+    """The contradictions that a rival removes. There are none unless the file as a whole agrees better."""
+    before, after = (
+        [doubt for doubt in each if not doubt.slight and not doubt.rival]
+        for each in (doubts, contradictions(tried))
+    )
+    left = {(doubt.code, *doubt.changes) for doubt in after}
+    gone = [doubt for doubt in before if (doubt.code, *doubt.changes) not in left]
+    return gone if len(after) < len(before) else []
 
 
 def _groups(doubts: Sequence[Doubt]) -> Iterator[tuple[Doubt, ...]]:

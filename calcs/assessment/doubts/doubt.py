@@ -16,12 +16,17 @@ class Doubt:
     `changes` to the design's keys put the other value in place of the declared one. Without any, the doubt
     is only mentioned. `code` is for a doubt with a warning of its own. A contradiction that decides a check
     is named in the one warning about those instead. A `slight` one that decides nothing has no warning.
+
+    A `rival` is a second explanation of what another doubt has found. It is tried alone, and named only if it
+    decides. A `gross` contradiction leaves the true value unknown, so it is serious whatever its trial shows.
     """
 
     text: str
     changes: Mapping[str, Any]
     code: str | None = None
     slight: bool = False
+    rival: bool = False
+    gross: bool = False
 
 
 Comparer = Callable[[Study, str], Iterable[Doubt]]

@@ -24,6 +24,7 @@ def leniencies(study: Study, accepted_materials: Collection[str] = ()) -> Iterat
 
 def warn_of_unusual_values(study: Study, doubts: Sequence[Doubt], contradicted: Sequence[Doubt]) -> None:
     """One warning for all. A key that is `contradicted` has its warning already."""
+    contradicted = [doubt for doubt in contradicted if not doubt.rival]
     named = {key for doubt in contradicted for key in doubt.changes}
     doubts = [doubt for doubt in doubts if named.isdisjoint(doubt.changes)]
     for code in dict.fromkeys(doubt.code for doubt in doubts):
@@ -31,8 +32,16 @@ def warn_of_unusual_values(study: Study, doubts: Sequence[Doubt], contradicted: 
 
 
 def _warn(study: Study, code: str, doubts: Sequence[Doubt], contradicted: Sequence[Doubt]) -> None:
-    text = f"{_OPENINGS[code]}: {'; '.join(doubt.text for doubt in doubts)}."
+    rivals, doubts = [each for each in doubts if each.rival], [each for each in doubts if not each.rival]
     lost, known = _lost_without(study, [doubt for doubt in doubts if doubt.changes], contradicted)
+    if known and not lost:
+        doubts = [doubt for doubt in doubts if not doubt.slight]
+    if not doubts:
+        return
+    for rival in rivals:
+        if not lost and (lost := try_instead(study, [rival]).lost):
+            doubts = [*doubts, rival]
+    text = f"{_OPENINGS[code]}: {'; '.join(doubt.text for doubt in doubts)}."
     if lost:
         text += f" With the usual values, {outcome(lost)}."
     elif not known:

@@ -15,11 +15,13 @@ class Trial:
     """`lost` are the checks that the design meets only as declared, as they come out in the trial.
 
     `relieves` says that some check comes out better. `possible` is false if no such design can exist.
+    `study` is the trial itself, if one was made.
     """
 
     lost: Sequence[Check] = ()
     relieves: bool = False
     possible: bool = True
+    study: Study | None = None
 
 
 def try_instead(study: Study, doubts: Iterable[Doubt]) -> Trial:
@@ -30,13 +32,14 @@ def try_instead(study: Study, doubts: Iterable[Doubt]) -> Trial:
     except InputError:
         return Trial(possible=False)
     lost, relieves = [], False
-    for check in steps.run(study.of_another(design), steps.CHECKS).checks.values():
+    tried = steps.run(study.of_another(design), steps.CHECKS)
+    for check in tried.checks.values():
         declared = study.checks.get(check.id)
         if not check.met and (declared is None or declared.met):
             lost.append(check)
         if declared and declared.safety_factor and check.safety_factor:
             relieves |= check.safety_factor > declared.safety_factor * (1 + 1e-9)
-    return Trial(lost, relieves)
+    return Trial(lost, relieves, study=tried)
 
 
 def listed(checks: Iterable[Check]) -> str:

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
+import numpy as np
+
 from calcs.assessment.doubts.comparisons.usual import other_value, outside
 from calcs.assessment.doubts.doubt import Doubt, compares
 from calcs.blade.mesh import ROOT_ZONE
@@ -25,6 +27,9 @@ from calcs.study import Study
 
 # A table may start this little outside the root, in r/R, and still speak for it.
 _NEAR_ROOT = 0.02
+_PLACES = 801
+# Of the propeller's diameter. A design with a greater hub is refused.
+_GREATEST_HUB = 0.7
 _SAME = (1 - TOLERANCE, 1 + TOLERANCE)
 _AREA_RATIO = "propeller.expanded_area_ratio"
 
@@ -75,7 +80,48 @@ def _root(study: Study, _: str) -> Sequence[Doubt]:
     root, sections = study.design.blade.root, study.design.blade.sections
     if not root or not sections:
         return ()
-    return list(_other_roots(study, root, sections)) or list(_other_shape(study, root, sections))
+    doubts = list(_other_roots(study, root, sections)) or list(_other_shape(study, root, sections))
+    if doubts and (place := other_place_of_root(study)):
+        radius = place * 500 * study.design.propeller.diameter_m
+        text = (
+            f"blade.root.radius_mm is {root.radius_mm:g}, but the sections have the root's chord and "
+            f"thickness at {radius:.0f} mm"
+        )
+        doubts.append(Doubt(text, {"blade.root.radius_mm": radius}, rival=True))
+    return doubts
+
+
+def other_place_of_root(study: Study) -> float | None:
+    """The r/R at which the table has the root's sizes, unless it has them at the declared radius."""
+    root, sections = study.design.blade.root, study.design.blade.sections
+    if not root or not sections:
+        return None
+    rows = [section.relative_radius for section in sections]
+    declared = root.radius_mm / (500 * study.design.propeller.diameter_m)
+    radii = np.append(declared, np.linspace(rows[0], rows[-1], _PLACES))
+    misfits = np.maximum(
+        *(
+            abs(np.interp(radii, rows, [section.get(key) for section in sections]) / root.get(key) - 1)
+            for key in ("chord_mm", "thickness_mm")
+        )
+    )
+    return float(radii[misfits.argmin()]) if misfits.min() <= TOLERANCE < misfits[0] else None
+
+
+def diameter_by_area(study: Study) -> float:
+    """The diameter at which the sections give the declared area ratio. The hub keeps its size."""
+    propeller, sections = study.design.propeller, study.design.blade.sections or ()
+    rows, chords = [each.relative_radius for each in sections], [each.chord_mm for each in sections]
+
+    def area(diameter: float) -> float:
+        hub = min(propeller.hub_diameter_m / diameter, _GREATEST_HUB)
+        return (1 - hub) * float(np.interp(np.linspace(hub, 1, _PLACES), rows, chords).mean())
+
+    diameter = propeller.diameter_m
+    scale = diameter * study.filled[_AREA_RATIO][0] / study.get(_AREA_RATIO) / area(diameter)
+    for _ in range(12):
+        diameter = scale * area(diameter)
+    return diameter
 
 
 def _other_shape(study: Study, root: Root, sections: Sequence[Section]) -> Iterator[Doubt]:

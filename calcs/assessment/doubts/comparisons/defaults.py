@@ -13,10 +13,14 @@ from calcs.sheets.design_sheet import DesignSheet
 from calcs.study import Study
 from calcs.working.sources import DERIVED
 
+# The rule's bollard values are round estimates, so a calculated one often lies this share below them.
+_NEAR_DEFAULT = 0.05
 
-def below_default(study: Study, key: str, default: float) -> Iterator[Doubt]:
+
+def below_default(study: Study, key: str, default: float, near: float = 0) -> Iterator[Doubt]:
     if not is_within(value := study.get(key), default, None):
-        yield Doubt(f"{key} is {value:g}, below the rule's default {default:.4g}", {key: None})
+        text = f"{key} is {value:g}, below the rule's default {default:.4g}"
+        yield Doubt(text, {key: None}, slight=value >= (1 - near) * default)
 
 
 def above_default(study: Study, key: str, default: float, name: str = "the default") -> Iterator[Doubt]:
@@ -33,7 +37,9 @@ def _stress_ratio(study: Study, key: str) -> Iterator[Doubt]:
 def _bollard(study: Study, key: str) -> Iterator[Doubt]:
     name = key.removeprefix("propeller.bollard_")
     if free_running := study.get(f"propeller.{name}"):
-        yield from below_default(study, key, bollard_defaults(study.design)[name] * free_running)
+        yield from below_default(
+            study, key, bollard_defaults(study.design)[name] * free_running, _NEAR_DEFAULT
+        )
 
 
 @compares(REDUCTION_DEFAULT)

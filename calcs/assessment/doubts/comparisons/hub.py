@@ -3,9 +3,16 @@
 import math
 from collections.abc import Iterator
 
-from calcs.assessment.doubts.comparisons.usual import is_within, other_value, outside
+from calcs.assessment.doubts.comparisons.usual import is_within, other_value, outside, radius_or_diameter
 from calcs.assessment.doubts.doubt import Doubt, compares
-from calcs.design.hub import ICE_PRESSURE, INSIDE_THE_BEARING, INSIDE_THE_ROOT, USUAL_RELIEF_MPA
+from calcs.design.hub import (
+    AMONG_THE_BOLTS,
+    ICE_PRESSURE,
+    INSIDE_THE_BEARING,
+    INSIDE_THE_ROOT,
+    PIN_CIRCLES,
+    USUAL_RELIEF_MPA,
+)
 from calcs.study import Study
 
 
@@ -14,6 +21,17 @@ def _radius(study: Study, key: str) -> Iterator[Doubt]:
     if (root := study.design.blade.root) and (radius := study.get(key)) > root.radius_mm:
         text = f"{key} is {radius:g}, but it cannot be more than the root's radius, {root.radius_mm:g} mm"
         yield Doubt(text, {key: root.radius_mm})
+        yield from radius_or_diameter(study, key, root.radius_mm / 2, root.radius_mm)
+
+
+@compares(AMONG_THE_BOLTS)
+def _pin_circle(study: Study, key: str) -> Iterator[Doubt]:
+    """The pins share the blade's flange with the bolts, and a wider circle lowers the force on them."""
+    if bolts := study.get("bolts.pitch_circle_mm"):
+        ordinary, most = (share * bolts for share in PIN_CIRCLES)
+        if not is_within(circle := study.get(key), None, most):
+            text = f"{key} is {circle:g}, far outside the bolt circle of {bolts:g} mm"
+            yield Doubt(f"{text} (an ordinary one is {ordinary:.0f})", {key: ordinary})
 
 
 @compares(INSIDE_THE_BEARING)

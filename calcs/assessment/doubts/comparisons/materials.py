@@ -81,7 +81,8 @@ def _strength(study: Study, key: str) -> Iterator[Doubt]:
         changes = {f"{place}.{n}": min(each, share * most[n]) for n, each in declared.items()}
         if not material.grade and name == "tensile_mpa" and declared["yield_mpa"] <= most["yield_mpa"]:
             changes = {key: max(share * most[name], declared["yield_mpa"])}
-        yield Doubt(f"{key} is {value:g}, above {usual} {most[name]:g}", changes)
+        advice = "give the specified minimum, not a test result"
+        yield Doubt(f"{key} is {value:g}, above {usual} {most[name]:g} ({advice})", changes)
     elif value < least[name] / margin:
         changes = {f"{place}.{n}": max(each, least[n]) for n, each in declared.items()}
         changes[key] = min(max(least[name], other_value(value, least[name], most[name])), most[name])

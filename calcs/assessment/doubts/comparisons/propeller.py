@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from calcs.assessment.doubts.comparisons.blade import diameter_by_area, other_place_of_root
 from calcs.assessment.doubts.comparisons.usual import is_within, other_value, outside
 from calcs.assessment.doubts.doubt import Doubt, compares
 from calcs.checks.blade.strength import DECLARED
@@ -11,6 +12,7 @@ from calcs.checks.submersion import BALLAST_DEPTH, DEPTH
 from calcs.design.propeller import (
     DEPTH_MARGIN_DIAMETERS,
     DEPTH_MARGIN_M,
+    IMPLIED_DIAMETER,
     OPEN_CASES,
     OTHER_DEPTH,
     RATING,
@@ -20,12 +22,16 @@ from calcs.design.propeller import (
     USUAL_PITCH_RATIOS,
     USUAL_TIP_SPEEDS_M_PER_S,
 )
+from calcs.sheets.inner_blade import TOLERANCE
 from calcs.study import Study
 
 SEA_WATER_T_M3 = 1.025
 _SPEED, _PITCH = "propeller.speed_rpm", "propeller.pitch_07_m"
 # About two thirds of what a Wageningen B propeller has at the bollard, as is common at the design point.
 _TYPICAL_TORQUE, _TYPICAL_THRUST = 0.045, 0.28
+# A coefficient that lies beyond its range by more than this factor says nothing of the true rating.
+_GROSS = 2
+_AREA_RATIO = "propeller.expanded_area_ratio"
 
 
 @dataclass(frozen=True)
@@ -80,7 +86,8 @@ def _rating(study: Study, _: str) -> Iterator[Doubt]:
             f"{key} is {study.get(key):g}, which gives {coefficient.name} = {coefficient.value:.3g}, but "
             f"such a propeller has {coefficient.least:.2g} to {coefficient.most:.2g} ({other:.4g} would fit)"
         )
-        return Doubt(text, {key: other})
+        gross = not is_within(coefficient.value, coefficient.least / _GROSS, coefficient.most * _GROSS)
+        return Doubt(text, {key: other}, gross=gross)
 
     if speed_explains:
         yield doubt(first, _SPEED, study.get(_SPEED) * math.exp(shift))
@@ -88,6 +95,28 @@ def _rating(study: Study, _: str) -> Iterator[Doubt]:
         for each in wrong:
             factor = other_value(each.value, each.least, each.most) / each.value
             yield doubt(each, each.key, factor * study.get(each.key))
+
+
+@compares(IMPLIED_DIAMETER)
+def _diameter(study: Study, key: str) -> Iterator[Doubt]:
+    """Each of these comparisons blames its other key. The most exact one that can be made speaks here."""
+    declared, root = study.get(key), study.design.blade.root
+    if (ratio := study.design.get(_AREA_RATIO)) and _AREA_RATIO in study.filled:
+        if abs(ratio / study.filled[_AREA_RATIO][0] - 1) <= TOLERANCE:
+            return
+        implied, witness = diameter_by_area(study), "the area ratio and the sections"
+    elif root and (place := other_place_of_root(study)):
+        implied, witness = root.radius_mm / (500 * place), "the root and the sections"
+    elif wrong := next((each for each in _coefficients(study) if not each.possible), None):
+        # With the pitch unchanged, K_Q over (P/D)² falls with D³, and so does K_T over P/D.
+        implied, witness = declared * math.exp(wrong.excess / 3), f"the speed and {wrong.key}"
+    else:
+        return
+    changes = {key: implied}
+    text = f"{key} is {declared:g}, but {witness} agree at a diameter of {implied:.3g} m"
+    if _PITCH in study.filled and math.isclose(study.get(_PITCH), implied, rel_tol=TOLERANCE):
+        changes[_PITCH] = study.filled[_PITCH][0]
+    yield Doubt(text, changes, rival=True)
 
 
 @compares(TIP_SPEED)
@@ -113,5 +142,8 @@ def _depth(study: Study, key: str) -> Iterator[Doubt]:
     margin = max(DEPTH_MARGIN_M, DEPTH_MARGIN_DIAMETERS * study.design.propeller.diameter_m)
     if other is not None and depth > other + margin:
         meant = min(other, other_value(depth, other / 2, other + margin))
-        text = f"{key} is {depth:g}, but {other_key} is only {other:g}, and both are at a light draught"
+        text = (
+            f"{key} is {depth:g}, but {other_key} is only {other:g}. Give {DEPTH} at the lower ice "
+            f"waterline and {BALLAST_DEPTH} in ballast, and neither at the loaded draught"
+        )
         yield Doubt(text, {key: meant})

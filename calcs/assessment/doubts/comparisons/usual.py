@@ -10,6 +10,8 @@ from calcs.study import Study
 
 # A value that was rounded from a limit is not beyond it.
 ROUNDING = 1e-3
+# A value that lies further beyond a limit than this factor is more than a bold design.
+_WELL_BEYOND = 1.1
 _SCALES = {("m", "mm"): 1e3, ("mm", "m"): 1e-3}
 
 
@@ -48,6 +50,20 @@ def outside(study: Study, key: str, least: float | None, most: float | None, usu
         if abs(other) != limit:
             text += f" (perhaps {other:g} was meant)"
         yield Doubt(text, {key: round(other) if isinstance(value, int) and not unit_of(key) else other})
+        yield from radius_or_diameter(study, key, least, most)
+
+
+def radius_or_diameter(study: Study, key: str, least: float | None, most: float | None) -> Iterator[Doubt]:
+    """The end of a range is the kindest guess. One of these two given for the other is a likelier one."""
+    value, name = study.get(key), key.rpartition(".")[2]
+    if "radius" in name and most and value > _WELL_BEYOND * most:
+        meant, given = value / 2, "diameter"
+    elif "diameter" in name and least and value < least / _WELL_BEYOND:
+        meant, given = value * 2, "radius"
+    else:
+        return
+    if is_within(meant, least, most):
+        yield Doubt(f"{key} may be {meant:g}, if the {given} was given for it", {key: meant}, rival=True)
 
 
 def outside_usual(study: Study, key: str, usual: Usual) -> Iterator[Doubt]:

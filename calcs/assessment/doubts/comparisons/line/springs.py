@@ -72,7 +72,27 @@ def _steel_shaft(study: Study, key: str) -> Iterator[Doubt]:
     if too_thick and implied > _POSSIBLE_LENGTH[1] * diameter and diameter > 10 * (shaft.bore_mm or 3):
         text += f". The diameter may be {diameter / 10:g} mm"
         changes = {f"{key}.diameter_mm": diameter / 10}
-    yield Doubt(text, changes)
+    yield Doubt(text, changes, gross=not shaft.length_mm)
+    if f"{key}.diameter_mm" not in changes:
+        yield from _thinner(key, shaft)
+
+
+def _thinner(key: str, shaft: Shaft) -> Iterator[Doubt]:
+    """A shaft that is too soft for its diameter may have the right stiffness, and be thinner."""
+    assert shaft.diameter_mm
+    implied, bore = _implied_length_mm(shaft), shaft.bore_mm or 0
+    if shaft.length_mm:
+        diameter = ((shaft.diameter_mm**4 - bore**4) * shaft.length_mm / implied + bore**4) ** 0.25
+        length = "its length"
+    else:
+        # The length in diameters goes with the cube of the diameter.
+        typical = math.sqrt(math.prod(_TYPICAL_LENGTH))
+        diameter = shaft.diameter_mm * (typical * shaft.diameter_mm / implied) ** (1 / 3)
+        length = "a typical length"
+    if bore < diameter < shaft.diameter_mm:
+        suits = f"{diameter:.0f} mm suits that stiffness and {length}"
+        text = f"{key}.diameter_mm may be the wrong figure, since {suits}"
+        yield Doubt(text, {f"{key}.diameter_mm": diameter}, rival=True)
 
 
 @compares(FLEXIBILITY)
@@ -110,6 +130,8 @@ def _usual_twist(study: Study, key: str) -> Iterator[Doubt]:
         if not is_within(implied := _implied_length_mm(shaft), least, most):
             text = f"{_implication(row, shaft)} (give length_mm if it is)"
             yield Doubt(text, _with_length(row, shaft, other_value(implied, least, most)))
+            if implied > most:
+                yield from _thinner(row, shaft)
 
 
 def _usual_length_mm(study: Study, plant: AtRating, index: int, diameter: float) -> tuple[float, float]:
