@@ -4,9 +4,12 @@ import re
 
 import pytest
 
-from calcs import assess
+from calcs import assess, parse_design
+from calcs.assessment import steps
+from calcs.assessment.doubts.contradictions import contradictions
+from calcs.study import Study
 from tests.calcs.designs import DUCTED, POLAR_FP, assessed, codes
-from tests.support import case
+from tests.support import case, example
 
 PC1 = {"ice_class": "PC1"}
 DIAMETER = "propeller.diameter_m"
@@ -43,6 +46,17 @@ def test_a_diameter_that_decides_nothing_is_not_blamed():
 def test_a_diameter_that_the_root_bears_out_is_not_blamed():
     result = assessed(POLAR_FP, {"propeller.expanded_area_ratio": 0.4})
     assert not any(DIAMETER in warning.text for warning in result.warnings)
+
+
+def test_a_rounded_area_ratio_casts_no_doubt_on_the_diameter():
+    # The sections of this smaller propeller give an area ratio of 0.58.
+    smaller = {
+        DIAMETER: 4.27,
+        "blade.root.radius_mm": 650 * 4.27 / 4.57,
+        "propeller.expanded_area_ratio": 0.6,
+    }
+    study = steps.run(Study(parse_design(example(POLAR_FP, smaller)), fe=False), steps.CHECKS)
+    assert [doubt.code for doubt in contradictions(study) if not doubt.slight] == ["area-ratio-mismatch"]
 
 
 def test_rounded_figures_raise_nothing():

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from calcs.assessment.doubts.comparisons.blade import diameter_by_area, other_place_of_root
-from calcs.assessment.doubts.comparisons.usual import is_within, other_value, outside
+from calcs.assessment.doubts.comparisons.usual import is_gross, is_within, other_value, outside
 from calcs.assessment.doubts.doubt import Doubt, compares
 from calcs.checks.blade.strength import DECLARED
 from calcs.checks.submersion import BALLAST_DEPTH, DEPTH
@@ -29,8 +29,8 @@ SEA_WATER_T_M3 = 1.025
 _SPEED, _PITCH = "propeller.speed_rpm", "propeller.pitch_07_m"
 # About two thirds of what a Wageningen B propeller has at the bollard, as is common at the design point.
 _TYPICAL_TORQUE, _TYPICAL_THRUST = 0.045, 0.28
-# A coefficient that lies beyond its range by more than this factor says nothing of the true rating.
-_GROSS = 2
+# An area ratio is often given in such steps, as in the name of a propeller series.
+_AREA_STEP = 0.05
 _AREA_RATIO = "propeller.expanded_area_ratio"
 
 
@@ -86,7 +86,7 @@ def _rating(study: Study, _: str) -> Iterator[Doubt]:
             f"{key} is {study.get(key):g}, which gives {coefficient.name} = {coefficient.value:.3g}, but "
             f"such a propeller has {coefficient.least:.2g} to {coefficient.most:.2g} ({other:.4g} would fit)"
         )
-        gross = not is_within(coefficient.value, coefficient.least / _GROSS, coefficient.most * _GROSS)
+        gross = is_gross(coefficient.value, coefficient.least, coefficient.most)
         return Doubt(text, {key: other}, gross=gross)
 
     if speed_explains:
@@ -101,9 +101,11 @@ def _rating(study: Study, _: str) -> Iterator[Doubt]:
 def _diameter(study: Study, key: str) -> Iterator[Doubt]:
     """Each of these comparisons blames its other key. The most exact one that can be made speaks here."""
     declared, root = study.get(key), study.design.blade.root
-    if (ratio := study.design.get(_AREA_RATIO)) and _AREA_RATIO in study.filled:
-        if abs(ratio / study.filled[_AREA_RATIO][0] - 1) <= TOLERANCE:
-            return
+    ratio = study.design.get(_AREA_RATIO)
+    tabulated = study.filled[_AREA_RATIO][0] if ratio and _AREA_RATIO in study.filled else None
+    if tabulated and abs(ratio / tabulated - 1) <= TOLERANCE:
+        return
+    if tabulated and not math.isclose(ratio, _AREA_STEP * round(tabulated / _AREA_STEP)):
         implied, witness = diameter_by_area(study), "the area ratio and the sections"
     elif root and (place := other_place_of_root(study)):
         implied, witness = root.radius_mm / (500 * place), "the root and the sections"

@@ -12,11 +12,17 @@ from calcs.study import Study
 ROUNDING = 1e-3
 # A value that lies further beyond a limit than this factor is more than a bold design.
 _WELL_BEYOND = 1.1
+# A value that lies beyond what is possible by more than this factor says nothing of the true one.
+_GROSS = 2
 _SCALES = {("m", "mm"): 1e3, ("mm", "m"): 1e-3}
 
 
 def is_within(value: float, least: float | None, most: float | None) -> bool:
     return (least or 0) * (1 - ROUNDING) <= value <= (most or math.inf) * (1 + ROUNDING)
+
+
+def is_gross(value: float, least: float, most: float) -> bool:
+    return not is_within(value, least / _GROSS, most * _GROSS)
 
 
 def other_value(value: float, least: float | None, most: float | None) -> float:

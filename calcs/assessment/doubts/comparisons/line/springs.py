@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from calcs.assessment.doubts.comparisons.line.masses import odd_speeds
 from calcs.assessment.doubts.comparisons.line.plant import AtRating, at_rating, reserve, row_of
-from calcs.assessment.doubts.comparisons.usual import is_within, other_value, outside
+from calcs.assessment.doubts.comparisons.usual import is_gross, is_within, other_value, outside
 from calcs.assessment.doubts.doubt import Doubt, compares
 from calcs.design.grades import STEEL
 from calcs.design.line_comparisons import FLEXIBILITY, STEEL_DAMPING, STEEL_SHAFT, USUAL_DAMPING, USUAL_TWIST
@@ -72,7 +72,7 @@ def _steel_shaft(study: Study, key: str) -> Iterator[Doubt]:
     if too_thick and implied > _POSSIBLE_LENGTH[1] * diameter and diameter > 10 * (shaft.bore_mm or 3):
         text += f". The diameter may be {diameter / 10:g} mm"
         changes = {f"{key}.diameter_mm": diameter / 10}
-    yield Doubt(text, changes, gross=not shaft.length_mm)
+    yield Doubt(text, changes, gross=not shaft.length_mm and is_gross(implied / diameter, *_POSSIBLE_LENGTH))
     if f"{key}.diameter_mm" not in changes:
         yield from _thinner(key, shaft)
 
