@@ -10,6 +10,8 @@ from calcs.result import Check
 from calcs.study import Study
 
 UNUSUAL = "favourable-values"
+# Up to this many are always tried alone too, since two corrections can cancel each other exactly.
+_FEW = 4
 _OPENINGS = {
     UNUSUAL: "These declared values are unusual, and need evidence",
     NOT_VERIFIED: "No finite element analysis has verified the declared blade stresses, and they look low",
@@ -58,7 +60,7 @@ def _lost_without(
         return together.lost, True
     if doubts and contradicted and (lost := try_instead(study, [*contradicted, *doubts]).lost):
         return lost, True
-    if len(doubts) < 2 or (together.possible and not together.relieves):
+    if len(doubts) < 2 or (len(doubts) > _FEW and together.possible and not together.relieves):
         return (), together.possible
     # One usual value may have made up for another, or clashed with it.
     alone = [try_instead(study, [doubt]) for doubt in doubts]

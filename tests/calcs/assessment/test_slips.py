@@ -164,3 +164,15 @@ def test_the_beam_stress_of_a_rectangular_blade():
 def test_a_slip_that_gains_only_a_little_is_noticed_too(name, weak, key):
     weakened = slips.weaken(parse_design(example(name)), Dimension(weak), cache := {})
     assert not any(slips.passes_unnoticed(weakened, key, factor, cache) for factor in slips.FACTORS)
+
+
+@pytest.mark.parametrize(
+    "weak, key",
+    [
+        ("shaft_line.gears.1.rated_torque_knm", "shaft_line.masses.3.take_off_kw"),
+        ("shaft_line.shafts.5.rated_amplitude_knm", "shaft_line.masses.7.inertia_kgm2"),
+    ],
+)
+def test_a_slip_is_noticed_where_either_of_two_keys_may_be_the_wrong_one(weak, key):
+    weakened = slips.weaken(parse_design(example(GEARED)), Dimension(weak), cache := {})
+    assert not slips.passes_unnoticed(weakened, key, 0.1, cache)

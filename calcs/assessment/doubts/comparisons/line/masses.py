@@ -104,18 +104,17 @@ def _lighter_than_its_shaft(plant: AtRating, index: int) -> Iterator[Doubt]:
 
 
 def _generator(study: Study, index: int, seconds: float) -> Iterator[Doubt]:
-    """Either key may be the wrong one. The trial has both at their other values."""
+    """Either key may be the wrong one."""
     inertia, power = f"{MASSES}.{index}.inertia_kgm2", f"{MASSES}.{index}.take_off_kw"
     if not is_within(seconds, *_GENERATOR):
         factor = other_value(seconds, *_GENERATOR) / seconds
-        changes = {inertia: study.get(inertia) * factor}
-        if factor < 1 and study.get(power) / factor <= study.get("installation.power_kw"):
-            changes[power] = study.get(power) / factor
         text = (
             f"{inertia} is {study.get(inertia):g}, which stores {seconds:.2g} s of {power}, where "
             f"{_GENERATOR[0]} to {_GENERATOR[1]} s is usual"
         )
-        yield Doubt(text, changes)
+        yield Doubt(text, {inertia: study.get(inertia) * factor})
+        if factor < 1 and (meant := study.get(power) / factor) <= study.get("installation.power_kw"):
+            yield Doubt(f"{power} may be meant as {meant:.4g}", {power: meant}, rival=True)
 
 
 def _light_prime_mover(plant: AtRating, index: int) -> Iterator[Doubt]:
