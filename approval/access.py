@@ -128,15 +128,21 @@ def get_revision(user: User, design_id: int, number: int) -> Revision:
 
 
 def get_document(user: User, design_id: int, document_id: int) -> Document:
-    """A document is seen through a revision that carries it, or a comment that is about it."""
+    """A document is seen through a revision that carries or carried it, or a comment that is about it."""
     design = get_design(user, design_id)
     document = get_object_or_404(design.documents, pk=document_id)
     if not (
-        revisions(user).filter(documents=document).exists()
+        revisions(user).filter(Q(documents=document) | Q(replaced_documents=document)).exists()
         or design.comments.filter(anchor=f"document:{document.pk}").exists()
     ):
         raise Http404
     return document
+
+
+def get_document_of(revision: Revision, document_id: int) -> Document:
+    """One that a revision carries, or that was replaced in it during the review."""
+    found = Document.objects.filter(Q(revisions=revision) | Q(replaced_in=revision))
+    return get_object_or_404(found.distinct(), pk=document_id)
 
 
 def notes(user: User, design: Design) -> QuerySet[InternalNote]:

@@ -35,9 +35,14 @@ class ShipSerializer(serializers.ModelSerializer[Ship]):
 
 
 class DocumentSerializer(serializers.ModelSerializer[Document]):
+    reference = serializers.CharField(help_text="The number, or else the file's name, with the letter.")
+
     class Meta:
         model = Document
-        fields = ["id", "category", "title", *FILE_FIELDS, "created_at"]
+        fields = [
+            *("id", "category", "number", "revision_letter", "title", "reference", "replaces"),
+            *(*FILE_FIELDS, "created_at"),
+        ]
 
 
 class SourceFileSerializer(serializers.ModelSerializer[SourceFile]):

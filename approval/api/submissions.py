@@ -1,5 +1,7 @@
 """What a manufacturer hands in: the revision, its ships and its documents."""
 
+from typing import Any
+
 from django.http import FileResponse
 from django.shortcuts import get_object_or_404
 from django.urls import path
@@ -8,6 +10,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from approval import access
 from approval.api.base import A_FILE, REVISION, Endpoint, Input
 from approval.api.idempotency import KEY_PARAMETER, once
 from approval.api.shapes import DocumentSerializer, RevisionSerializer
@@ -16,6 +19,7 @@ from approval.models.base import sha256_of
 from approval.web.responses.downloads import download
 from approval.workflow import documents, ships, submissions
 from approval.workflow.comments import LONGEST_TEXT
+from calcs.errors import InputError
 
 OWNER = {"POST": Role.MANUFACTURER, "DELETE": Role.MANUFACTURER}
 
@@ -51,6 +55,23 @@ class NewDocument(Input):
     file = serializers.FileField(help_text="Up to 250 MB.")
     category = serializers.ChoiceField(Document.Category.choices, default=Document.Category.OTHER)
     title = _optional_text(200, "If you leave it out, the file's name is used.")
+    number = _optional_text(60, "The drawing's number. It replaces the document that has this number.")
+    revision_letter = _optional_text(10)
+    replaces = serializers.IntegerField(
+        required=False, min_value=1, max_value=2**31, help_text="The id of a document with another number."
+    )
+
+
+def _for_each_file(child: Any) -> serializers.ListField:
+    return serializers.ListField(child=child, required=False, help_text="One for each file, in their order.")
+
+
+class NewDocuments(Input):
+    file = serializers.ListField(child=serializers.FileField(), max_length=documents.MOST_AT_ONCE)
+    category = _for_each_file(serializers.ChoiceField(Document.Category.choices))
+    title = _for_each_file(serializers.CharField(max_length=200, allow_blank=True))
+    number = _for_each_file(serializers.CharField(max_length=60, allow_blank=True))
+    revision_letter = _for_each_file(serializers.CharField(max_length=10, allow_blank=True))
 
 
 class Submit(Endpoint):
@@ -115,6 +136,8 @@ class Documents(Endpoint):
         """Attach a drawing or a report."""
         fields = self.given(NewDocument)
         file = fields.pop("file")
+        if len(request.FILES.getlist("file")) > 1:
+            raise InputError.at("file", "send one file, or send several to documents/batch/")
 
         def attach() -> Response:
             document = documents.add_document(self.user, self.revision, file, **fields)
@@ -123,17 +146,41 @@ class Documents(Endpoint):
         return once(request, lambda: [fields, sha256_of(file)], attach)
 
 
+class DocumentBatch(Endpoint):
+    roles = OWNER
+    pagination_class = None
+    filter_backends = ()
+
+    @extend_schema(
+        request={"multipart/form-data": NewDocuments},
+        responses={201: DocumentSerializer(many=True)},
+        parameters=[KEY_PARAMETER],
+    )
+    def post(self, request: Request, **_: int) -> Response:
+        """Attach several documents. If one is refused, none is stored."""
+        fields = self.given(NewDocuments)
+        files = fields.pop("file")
+
+        def attach() -> Response:
+            added = documents.add_documents(self.user, self.revision, documents.pair_up(files, **fields))
+            return Response(DocumentSerializer(added, many=True).data, status=201)
+
+        return once(request, lambda: [fields, [sha256_of(file) for file in files]], attach)
+
+
 class OneDocument(Endpoint):
     roles = OWNER
 
     @extend_schema(responses=A_FILE)
     def get(self, request: Request, document_id: int, **_: int) -> FileResponse:
         """Download a document."""
-        return download(get_object_or_404(self.revision.documents, pk=document_id))
+        return download(access.get_document_of(self.revision, document_id))
 
     @extend_schema(responses={204: None})
     def delete(self, request: Request, document_id: int, **_: int) -> Response:
         """Take a document off a draft."""
+        if self.revision.is_draft and self.revision.documents.filter(replaces__pk=document_id).exists():
+            return Response(status=204)  # Its successor has taken it off already.
         document = get_object_or_404(self.revision.documents, pk=document_id)
         documents.remove_document(self.user, self.revision, document)
         return Response(status=204)
@@ -145,5 +192,6 @@ urlpatterns = [
     path(f"{REVISION}ships/", Ships.as_view(), name="api-ships"),
     path(f"{REVISION}ships/<int:ship_id>/", OneShip.as_view(), name="api-ship"),
     path(f"{REVISION}documents/", Documents.as_view(), name="api-documents"),
+    path(f"{REVISION}documents/batch/", DocumentBatch.as_view(), name="api-document-batch"),
     path(f"{REVISION}documents/<int:document_id>/", OneDocument.as_view(), name="api-document"),
 ]

@@ -51,7 +51,12 @@ class Document(Permanent, StoredFile):
     design = models.ForeignKey(Design, models.PROTECT, related_name="documents")
     revisions = models.ManyToManyField(Revision, related_name="documents")
     category = models.CharField(max_length=40, choices=Category)
+    number = models.CharField(max_length=60, blank=True, default="")
+    revision_letter = models.CharField(max_length=10, blank=True, default="")
     title = models.CharField(max_length=200)
+    replaces = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
+    # The revisions that lost it while under review. The society has seen it, and goes on seeing it.
+    replaced_in = models.ManyToManyField(Revision, related_name="replaced_documents")
     uploaded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
 
@@ -59,10 +64,19 @@ class Document(Permanent, StoredFile):
         ordering = ["id"]
 
     def __str__(self) -> str:
-        return self.title
+        named = self.number or self.revision_letter
+        if not named or self.title == self.filename:
+            return self.reference if named else self.title
+        return f"{self.reference}, {self.title}"
 
     def get_absolute_url(self) -> str:
         return reverse("document", args=[self.design_id, self.pk])
+
+    @property
+    def reference(self) -> str:
+        """Such as "4711-01 rev B". The file's name stands in for a missing number."""
+        name = self.number or self.filename
+        return f"{name} rev {self.revision_letter}" if self.revision_letter else name
 
 
 class AcceptedCheck(models.Model):

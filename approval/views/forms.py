@@ -30,7 +30,7 @@ class SeveralFiles(forms.FileField):
 
     def clean(self, data: Any, initial: Any = None) -> list[Any]:
         clean_one = super().clean
-        return [clean_one(file) for file in data or []]
+        return [clean_one(file) for file in data or ([None] if self.required else [])]
 
 
 class ShipForm(forms.Form):
@@ -41,9 +41,18 @@ class ShipForm(forms.Form):
 
 
 class DocumentForm(forms.Form):
-    file = forms.FileField(widget=forms.FileInput(LIMITED), help_text="Any kind of file, up to 250 MB.")
+    file = SeveralFiles(label="Files", help_text="Any kind of file, up to 250 MB each.")
+    number = forms.CharField(label="Drawing number", max_length=60, required=False)
+    revision_letter = forms.CharField(max_length=10, required=False)
+    title = forms.CharField(max_length=200, required=False)
     category = forms.ChoiceField(choices=Document.Category.choices)
-    title = forms.CharField(max_length=200, required=False, help_text="For example, the drawing's number.")
+
+    def clean(self) -> dict[str, Any]:
+        """The page's script repeats the fields for each file, so each becomes a list."""
+        data: Any = self.data
+        for name in self.cleaned_data.keys() - {"file"}:
+            self.cleaned_data[name] = [self.fields[name].clean(value) for value in data.getlist(name)]
+        return self.cleaned_data
 
 
 class SubmissionForm(forms.Form):

@@ -82,13 +82,17 @@ class RemoveShip(DesignPage):
 
 class AddDocument(FormPage):
     role = Role.MANUFACTURER
-    title = "Attach a document"
+    title = "Attach documents"
     button = "Attach"
     form_class = forms.DocumentForm
 
     def act(self, **fields: Any) -> HttpResponse:
-        document = documents.add_document(self.user, self.revision, fields.pop("file"), **fields)
-        return self.done(f"{document.title} is attached.", self.revision.url("submission"))
+        new = documents.pair_up(fields.pop("file"), **fields)
+        news = [
+            f"{document} replaces {document.replaces}." if document.replaces else f"{document} is attached."
+            for document in documents.add_documents(self.user, self.revision, new)
+        ]
+        return self.done(" ".join(news), self.revision.url("submission"))
 
 
 class RemoveDocument(DesignPage):
@@ -97,7 +101,7 @@ class RemoveDocument(DesignPage):
     def post(self, request: HttpRequest, document_id: int, **_: Any) -> HttpResponse:
         document = get_object_or_404(self.revision.documents, pk=document_id)
         documents.remove_document(self.user, self.revision, document)
-        return self.done(f"{document.title} is removed from this draft.", self.revision.url("submission"))
+        return self.done(f"{document} is removed from this draft.", self.revision.url("submission"))
 
 
 class DownloadDocument(DesignPage):

@@ -12,7 +12,7 @@ def checks(revision: Revision) -> dict[str, Subject]:
 
 
 def documents(revision: Revision) -> dict[str, Subject]:
-    return {str(row.pk): Subject(row.title, row.get_absolute_url()) for row in revision.documents.all()}
+    return {str(row.pk): Subject(str(row), row.get_absolute_url()) for row in revision.documents.all()}
 
 
 def subjects(revision: Revision) -> dict[str, Subject]:

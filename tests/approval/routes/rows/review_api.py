@@ -49,6 +49,7 @@ ROWS = [
     Row("api-ships", "POST", manufacturer_only(201), on("submitted"), {"name": "Sister"}),
     Row("api-ship", "DELETE", manufacturer_only(204), on("submitted", lambda world: world.ship.pk)),
     Row("api-documents", "POST", manufacturer_only(201), on("submitted"), lambda _: {"file": a_file()}),
+    Row("api-document-batch", "POST", manufacturer_only(201), on("submitted"), lambda _: {"file": a_file()}),
     Row("api-document", "GET", both_sides(), DOCUMENT),
     Row("api-document", "GET", company_only(), DRAFT_DOCUMENT),
     Row("api-document", "GET", both_sides(404), on("submitted", lambda world: world.next_document.pk)),
