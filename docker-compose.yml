@@ -49,7 +49,7 @@ services:
       interval: 10s
       start_period: 30s
 
-  # Checks, reports and mail. "--scale worker=N" adds capacity.
+  # Checks, reports and mail, each in processes of its own. "--scale worker=N" adds capacity.
   worker:
     <<: *iceprop
     command: [iceprop, service, worker, --queue, quick, --processes, "2"]

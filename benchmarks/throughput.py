@@ -16,6 +16,8 @@ from tests.service import Api, Service, wait_until
 ROUNDS = 3
 # For each worker. The first pay for imports, and beside the last the other worker may stand idle.
 WARMING, TIMED, SPARE = 3, 12, 1
+# Those of the round before would still count, and the spare processes would be used in their place.
+FORGET_WORKERS = "from approval.jobs.sharing import WORKERS, cache; cache.delete(WORKERS)"
 
 
 def _endings(service: Service) -> list[datetime]:
@@ -27,6 +29,7 @@ def _per_second(service: Service, client: Api, workers: int) -> float:
     earlier = len(_endings(service))
     count = workers * (WARMING + TIMED + SPARE)
     revisions = [upload(client, unseen("ferry-cp-ia-2017")) for _ in range(count)]
+    service.run("manage", "shell", "-c", FORGET_WORKERS)
     started = [service.spawn("service", "worker") for _ in range(workers)]
     wait_until(lambda: len(_endings(service)) == earlier + count, 600)
     for revision in revisions:

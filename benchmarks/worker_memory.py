@@ -1,4 +1,4 @@
-"""The resident memory of one worker process over 500 assessments, with a report after every 25th.
+"""The resident memory of one worker's processes over 500 assessments, with a report after every 25th.
 
 Usage: python -m benchmarks.worker_memory [sqlite|postgresql]
 """
@@ -18,7 +18,6 @@ from benchmarks.installation import (
     upload,
 )
 from benchmarks.timing import report
-from tests.service import wait_until
 
 RUNS, BATCH = 500, 25
 
@@ -28,14 +27,16 @@ def main(set_up: str = "sqlite") -> None:
     with installation(set_up) as service:
         client = manufacturer(service)
         start_web(service)
-        # The one child must last: a worker that was replaced would look flat whatever it leaked.
-        [child] = wait_until(psutil.Process(service.spawn("service", "worker").pid).children)
+        worker = psutil.Process(service.spawn("service", "worker").pid)
+        family: list[psutil.Process] = []
         for _ in range(RUNS // BATCH):
             revisions = [upload(client, unseen(PROPELLERS[run % len(PROPELLERS)])) for run in range(BATCH)]
             for revision in revisions:
                 fetch_when_ready(client, f"{revision}result/", pause=1)
             fetch_when_ready(client, f"{revisions[0]}report.pdf", pause=1)
-            megabytes.append(child.memory_info().rss / 2**20)
+            # They must last: a process that was replaced would look flat whatever it leaked.
+            family = family or worker.children(recursive=True)
+            megabytes.append(sum(process.memory_full_info().pss for process in family) / 2**20)
     hundreds = [median(megabytes[start : start + 4]) for start in range(0, len(megabytes), 4)]
     print("Median MB in each hundred runs:", ", ".join(f"{value:.0f}" for value in hundreds))
     report("the last hundred over the second", hundreds[-1] / hundreds[1], at_most=1.05)

@@ -45,7 +45,7 @@ def serve(
     ] = 8000,
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
     workers: Annotated[
-        int, typer.Option(min=1, max=256, help="How many assessments may run at the same time.")
+        int, typer.Option(min=1, max=256, help="How many assessments one company may run at once.")
     ] = 2,
 ) -> None:
     """Run the web server, the Celery workers and the sweeper until Ctrl-C.
@@ -89,8 +89,7 @@ def serve(
 
     with Supervisor() as supervisor:
         supervisor.start("web server", partial(processes.run_web, f"fd://{listener.fileno()}"))
-        supervisor.start("worker", partial(processes.run_worker, QUICK, workers))
-        supervisor.start("worker for long jobs", partial(processes.run_worker, LONG))
+        processes.start_pools(supervisor, processes.pools_of(QUICK, workers) | processes.pools_of(LONG, 1))
         supervisor.start("sweeper", processes.run_sweeper)
         if supervisor.watch(until=partial(web_answers, local, port), every=0.05):
             lines = [f"Iceprop is ready at {settings.SITE_URL}/", f"Its data is in {settings.DATA_DIR}"]

@@ -50,7 +50,7 @@ def web(
 @app.command()
 def worker(
     queue: Annotated[
-        Literal["quick", "long"], typer.Option(help="The queue from which the worker takes its jobs.")
+        Literal["quick", "long"], typer.Option(help="The worker's jobs. Quick includes documents and mail.")
     ] = "quick",
     processes: Processes = 1,
 ) -> None:

@@ -9,6 +9,7 @@ the handler that `kinds.py` names:
         with work.finish():  # happens exactly once, or not at all
             store(result)
 
+Companies take turns at the workers, as `sharing.py` decides.
 The sweeper takes back jobs whose lease has run out, and sends again what the broker lost.
 """
 

@@ -9,6 +9,7 @@ from django.db import close_old_connections
 
 from approval.jobs import running
 from approval.jobs.kind import QUICK
+from approval.jobs.queueing import send_next
 from approval.models import Job
 
 
@@ -23,6 +24,8 @@ def _transport() -> dict[str, Any]:
                 "socket_keepalive": True,
             },
             "worker_prefetch_multiplier": 1,
+            # A full worker would otherwise keep a message that another one has a free process for.
+            "worker_disable_prefetch": True,
         }
     folder = settings.DATA_DIR / "broker"
     return {
@@ -61,7 +64,8 @@ app.conf.update(
 @app.task(name="iceprop.run")
 def run_job(job_id: int) -> None:
     close_old_connections()
-    running.run(job_id)
+    if job := running.run(job_id):
+        send_next(job.queue)
 
 
 def send(jobs: Iterable[Job]) -> None:

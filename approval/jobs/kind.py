@@ -4,16 +4,19 @@ from dataclasses import dataclass
 
 from django.conf import settings
 
-QUICK = "quick"  # Somebody is watching the page.
-LONG = "long"  # Has workers of its own, so that it never holds up an upload.
-QUEUES = (QUICK, LONG)
+# Each queue has processes of its own, so that none holds up another.
+QUICK = "quick"  # Somebody waits for a verdict.
+LONG = "long"  # Calculations that may take minutes.
+DOCUMENT = "document"  # Reports, letters and images.
+OUTGOING = "outgoing"  # Whatever waits for somebody else's server.
+QUEUES = (QUICK, LONG, DOCUMENT, OUTGOING)
 
 
 @dataclass(frozen=True)
 class Kind:
     handler: str  # The dotted path of a function that takes a `Work`.
     title: str
-    queue: str = QUICK
+    queue: str = DOCUMENT
     seconds: float = 55
     attempts: int = 3
     pause_seconds: float = 1  # Before the second attempt; doubled for each later one.

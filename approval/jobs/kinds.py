@@ -4,16 +4,18 @@ A handler is named by its dotted path and imported when its job runs: the workfl
 handlers, imports this package to queue them.
 """
 
-from approval.jobs.kind import LONG, Kind
+from approval.jobs.kind import LONG, OUTGOING, QUICK, Kind
 
 KINDS: dict[str, Kind] = {
-    "assess": Kind("approval.workflow.assessment.assess", "Assessment"),
+    "assess": Kind("approval.workflow.assessment.assess", "Assessment", QUICK),
     "analysis": Kind("approval.workflow.analyses.analyse", "Analysis", LONG, seconds=600),
     "load-record": Kind("approval.workflow.load_records.analyse", "Load record", LONG, seconds=3000),
-    "mail": Kind("approval.jobs.mail.deliver", "Mail", attempts=8, pause_seconds=30),
+    "mail": Kind("approval.jobs.mail.deliver", "Mail", OUTGOING, attempts=8, pause_seconds=30),
     "report": Kind("approval.workflow.reports.make_draft", "Draft report", seconds=300),
     "issue": Kind("approval.workflow.approvals.make_issued_report", "Issued report", seconds=300),
-    "recheck-extension": Kind("approval.workflow.extensions.recheck_extension", "Recheck for a sister ship"),
+    "recheck-extension": Kind(
+        "approval.workflow.extensions.recheck_extension", "Recheck for a sister ship", QUICK
+    ),
     "issue-extension": Kind("approval.workflow.extensions.make_certificate", "Certificate", seconds=300),
     "rescreen": Kind("approval.workflow.rescreening.rescreen", "Re-screening", LONG, seconds=600),
 }

@@ -4,12 +4,14 @@ import logging
 from collections.abc import Iterable
 from typing import Any
 
+from django.db import Error as DatabaseError
 from django.db import models, transaction
 from django.utils import timezone
 
 from approval.jobs.kinds import KINDS
+from approval.jobs.sharing import take_turns
 from approval.logs import request_id
-from approval.models import Job
+from approval.models import Company, Job, User
 
 logger = logging.getLogger(__name__)
 
@@ -18,17 +20,30 @@ def _naming(subject: models.Model | None) -> dict[str, str]:
     return {"subject_type": subject._meta.label_lower, "subject_id": str(subject.pk)} if subject else {}
 
 
+def _company_id(subject: models.Model | None) -> int | None:
+    """The company that the subject belongs to, directly or through other rows; else its user's."""
+    if subject is None or isinstance(subject, Company):
+        return subject and subject.pk
+    if hasattr(subject, "company_id"):
+        return subject.company_id
+    links = [field for field in subject._meta.concrete_fields if field.is_relation]
+    for link in sorted(links, key=lambda link: (link.related_model is User, link.null)):
+        if found := _company_id(getattr(subject, link.name, None)):
+            return found
+    return None
+
+
 def enqueue(kind: str, subject: models.Model | None = None, **arguments: Any) -> Job:
-    """Store a job in the caller's transaction. A worker hears of it once that commits."""
+    """Store a job in the caller's transaction. A worker hears of it once that commits and its turn comes."""
     job = Job.objects.create(
         kind=kind,
         queue=KINDS[kind].queue,
+        company_id=_company_id(subject),
         arguments=arguments,
         request_id=request_id.get(),
-        sent_at=timezone.now(),
         **_naming(subject),
     )
-    transaction.on_commit(lambda: wake_workers([job]))
+    transaction.on_commit(lambda: send_next(job.queue))
     return job
 
 
@@ -47,13 +62,24 @@ def retry(job: Job) -> bool:
         progress_done=0,
         progress_note="",
         due_at=now,
-        sent_at=now,
+        sent_at=None,
         finished_at=None,
     )
     job.refresh_from_db()
     if changed:
-        transaction.on_commit(lambda: wake_workers([job]))
+        transaction.on_commit(lambda: send_next(job.queue))
     return bool(changed)
+
+
+def send_next(queue: str) -> None:
+    """Sends the jobs whose turn has come. Never raises: the sweeper does the same a moment later."""
+    try:
+        jobs = take_turns(queue)
+    except DatabaseError as error:
+        logger.warning("No job was chosen, so the queue waits for the sweeper: %s", error)
+    else:
+        if jobs:
+            wake_workers(jobs)
 
 
 def wake_workers(jobs: Iterable[Job]) -> bool:

@@ -171,11 +171,11 @@ def _record_crash(job: Job, error: Exception) -> None:
     record_failure(held(job), job, message)
 
 
-def run(job_id: int) -> None:
+def run(job_id: int) -> Job | None:
     """What a worker does with a message. If even a failure cannot be recorded, the lease runs out."""
     job = claim(job_id)
     if job is None:
-        return
+        return None
     started = time.monotonic()
     with on_behalf_of(job.request_id), _heartbeat(job):
         try:
@@ -186,6 +186,7 @@ def run(job_id: int) -> None:
         seconds = round(time.monotonic() - started, 3)
         fields = {"job": job.pk, "kind": job.kind, "attempt": job.attempts, "seconds": seconds}
         logger.info("Attempt ended", extra={"fields": fields})
+    return job
 
 
 def run_pending(*kinds: str, raise_errors: bool = True) -> int:

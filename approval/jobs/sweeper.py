@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from approval.jobs import broker
 from approval.jobs.kind import QUEUES
-from approval.jobs.queueing import wake_workers
+from approval.jobs.queueing import send_next, wake_workers
 from approval.jobs.running import held, record_failure
 from approval.liveness import show_alive
 from approval.models import Job
@@ -47,7 +47,7 @@ def _send_missing(queue: str) -> None:
     if broker.depth(queue):
         served = jobs.filter(status=Job.Status.RUNNING).aggregate(latest=Max("sent_at"))["latest"]
         lost &= Q(sent_at__lt=served) if served else Q(pk=None)
-    missing = list(due.filter(lost | Q(sent_at=None)).order_by("pk")[:BATCH])
+    missing = list(due.filter(lost).order_by("pk")[:BATCH])
     if missing and wake_workers(missing):
         due.filter(pk__in=[job.pk for job in missing]).update(sent_at=now)
 
@@ -56,6 +56,7 @@ def sweep() -> None:
     _take_back_abandoned()
     for queue in QUEUES:
         _send_missing(queue)
+        send_next(queue)
 
 
 def sweep_for_ever() -> NoReturn:

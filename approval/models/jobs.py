@@ -3,6 +3,8 @@
 from django.db import models
 from django.utils import timezone
 
+from approval.models.accounts import Company
+
 
 class Job(models.Model):
     class Status(models.TextChoices):
@@ -13,6 +15,8 @@ class Job(models.Model):
 
     kind = models.CharField(max_length=40)
     queue = models.CharField(max_length=10)
+    # Whose share of the workers it uses; empty for the society's own work.
+    company = models.ForeignKey(Company, models.PROTECT, null=True, related_name="+", db_index=False)
     subject_type = models.CharField(max_length=100, blank=True)
     subject_id = models.CharField(max_length=64, blank=True)
     arguments = models.JSONField(default=dict, blank=True)
@@ -27,7 +31,7 @@ class Job(models.Model):
     # Made anew at each claim. Only the worker that holds it may write to the row.
     lease = models.UUIDField(null=True, blank=True)
     lease_ends_at = models.DateTimeField(null=True, blank=True)
-    # When the broker was last told of this job; empty if that is still to do.
+    # When the broker was last told of this job; empty while it waits for its turn.
     sent_at = models.DateTimeField(null=True, blank=True)
     due_at = models.DateTimeField(default=timezone.now)
     request_id = models.CharField(max_length=64, blank=True)

@@ -1,17 +1,29 @@
 """The processes of the service. `iceprop serve` forks them; a deployment runs each by itself."""
 
+import logging
 import os
+import time
+from functools import partial
 from importlib import import_module
 from typing import Any
 
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
+from django.db import Error as DatabaseError
+from django.db import connection
 from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
 
-from approval.jobs.kind import LONG
+from approval.jobs import sharing
+from approval.jobs.kind import DOCUMENT, LONG, OUTGOING, QUICK
+from approval.jobs.queueing import send_next
 from approval.liveness import show_alive
+from approval.operations.supervisor import Supervisor
 
+logger = logging.getLogger(__name__)
+
+NICENESS = {DOCUMENT: 5, LONG: 10}  # A fresh upload gets the processor first.
+WORKER_GRACE_SECONDS = 55  # For the jobs in hand. The compose file allows a stop 60.
 WEB_THREADS = 8
 # Named, so that only a process that needs them imports them. `calcs` alone would not import the engine.
 # WeasyPrint is left out: Pango does not survive a fork.
@@ -68,23 +80,22 @@ def _keep_showing_alive(sender: Any, **_: object) -> None:
     sender.timer.call_repeatedly(10, show_alive)
 
 
-def run_worker(queue: str, processes: int = 1) -> None:
+def _run_pool(queue: str, processes: int) -> None:
     from celery.signals import setup_logging, worker_ready
 
     from approval.jobs.broker import app
     from approval.jobs.pool import TaskPool
 
-    preload()
-    if queue == LONG:
-        os.nice(10)  # A fresh upload gets the processor first.
+    os.nice(NICENESS.get(queue, 0))
     # With a receiver here Celery leaves our logging alone.
     setup_logging.connect(lambda **_: None, weak=False)
-    worker_ready.connect(_keep_showing_alive)
+    if queue in (QUICK, LONG):
+        worker_ready.connect(_keep_showing_alive)
     worker = app.Worker(
         hostname=f"iceprop-{queue}@{os.uname().nodename}",
         queues=[queue],
         pool_cls=TaskPool,  # Only a prefork pool enforces time limits.
-        concurrency=processes,
+        concurrency=processes + sharing.SPARE_PROCESSES,
         quiet=True,
         without_gossip=True,
         without_mingle=True,
@@ -92,6 +103,39 @@ def run_worker(queue: str, processes: int = 1) -> None:
     )
     worker.start()
     raise SystemExit(worker.exitcode)
+
+
+def _keep_reporting(worker: str, pools: dict[str, int]) -> None:
+    """In a process of its own, since Celery's forks must not inherit a connection to the database."""
+    while True:
+        try:
+            sharing.report_processes(worker, pools)
+            for queue in pools:
+                send_next(queue)
+        except DatabaseError as error:
+            logger.warning("The worker could not report its processes: %s", error)
+            connection.close()
+        time.sleep(sharing.REPORT_EVERY_SECONDS)
+
+
+def pools_of(queue: str, processes: int) -> dict[str, int]:
+    """The processes for each queue. A worker for quick jobs also sees to documents and mail."""
+    if queue == LONG:
+        return {LONG: processes}
+    return {QUICK: processes, DOCUMENT: max(1, processes // 2), OUTGOING: 1}
+
+
+def start_pools(supervisor: Supervisor, pools: dict[str, int]) -> None:
+    supervisor.start("roll call", partial(_keep_reporting, f"{os.uname().nodename}:{os.getpid()}", pools))
+    for queue, processes in pools.items():
+        supervisor.start(f"worker for {queue} jobs", partial(_run_pool, queue, processes))
+
+
+def run_worker(queue: str, processes: int = 1) -> None:
+    preload()
+    with Supervisor(WORKER_GRACE_SECONDS) as supervisor:
+        start_pools(supervisor, pools_of(queue, processes))
+        supervisor.watch()
 
 
 def run_sweeper() -> None:

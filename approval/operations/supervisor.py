@@ -1,4 +1,4 @@
-"""Keeps the processes of `iceprop serve` running, and makes sure that none outlives it."""
+"""Keeps the processes of a command running, and makes sure that none outlives it."""
 
 import logging
 import multiprocessing
@@ -31,7 +31,8 @@ def _kill_group(process: BaseProcess) -> None:
 class Supervisor:
     """Each child leads a process group, so that its own children can be stopped with it."""
 
-    def __init__(self) -> None:
+    def __init__(self, grace_seconds: float = GRACE_SECONDS) -> None:
+        self.grace_seconds = grace_seconds
         self.stopping = False
         self._children: dict[str, BaseProcess] = {}
         self._restarted: dict[str, Callable[[], None]] = {}
@@ -47,7 +48,7 @@ class Supervisor:
     def __exit__(self, *_: object) -> None:
         for child in self._children.values():
             child.terminate()
-        deadline = time.monotonic() + GRACE_SECONDS
+        deadline = time.monotonic() + self.grace_seconds
         for child in self._children.values():
             child.join(max(0, deadline - time.monotonic()))
             _kill_group(child)

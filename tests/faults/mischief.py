@@ -52,7 +52,7 @@ class Mischief(AppConfig):
 
     def ready(self):
         from approval.demo import steps
-        from approval.jobs.kind import LONG, Kind
+        from approval.jobs.kind import LONG, QUICK, Kind
         from approval.jobs.kinds import KINDS
 
         class Adjustable(Kind):
@@ -61,5 +61,7 @@ class Mischief(AppConfig):
                 return 2 if (settings.DATA_DIR / "impatient").exists() else 600
 
         steps.REST.clear()  # The demo has a test of its own.
-        KINDS["assess"] = Adjustable(f"{__name__}.assess", "Assessment", pause_seconds=0.1)
+        KINDS["assess"] = Adjustable(f"{__name__}.assess", "Assessment", QUICK, pause_seconds=0.1)
         KINDS["long"] = Kind(f"{__name__}.hold_long_job", "Long job", queue=LONG)
+        for name in ("mail", "report"):
+            KINDS[f"stuck {name}"] = Kind(f"{__name__}.hold_long_job", "Stuck", KINDS[name].queue)

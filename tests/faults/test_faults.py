@@ -9,9 +9,10 @@ import psutil
 import pytest
 
 from tests.deployment import LASTING
-from tests.faults.set_ups import LEASE_SECONDS, Embedded, OnServers
+from tests.faults.set_ups import LEASE_SECONDS, RECOVERY_SECONDS, Embedded, OnServers
 from tests.servers import Redis
 from tests.service import Service, wait_until
+from tests.support import example
 
 
 @pytest.fixture(scope="module", params=["SQLite", "PostgreSQL and Redis"])
@@ -152,14 +153,25 @@ def test_a_full_disk_during_an_upload(service):
     service.assert_one_result((design, 1), (design, 2))
 
 
-def test_long_jobs_do_not_hold_up_an_upload(service):
+def test_one_companys_backlog_does_not_hold_up_another(service):
+    other = service.api(service.add_user("other@example.com", "manufacturer", "Other Propellers"))
+    names = [f"hold large {number}" for number in range(4)]
+    backlog = [service.upload_misbehaving(name) for name in names]
+    assert all(map(service.holder, names[:2]))
+    theirs = other.post("/api/v1/designs/", json=example("ducted-cp-ia-super")).json()["id"], 1
+    wait_until(lambda: service.job(theirs, "status") == "done", RECOVERY_SECONDS)
+    for name in names:
+        service.release(name)
+    service.assert_one_result(*backlog)
+
+
+def test_long_jobs_mail_and_reports_do_not_hold_up_an_upload(service):
     (service.data / "long job").touch()
-    service.shell("from approval.jobs import enqueue; [enqueue('long') for _ in range(4)]")
+    kinds = ("long", "stuck mail", "stuck report")
+    service.shell(f"from approval.jobs import enqueue; [enqueue(kind) for kind in {kinds} * 4]")
     service.holder("long job")
     service.assert_one_result(service.upload())
-    assert service.query("SELECT count(*) FROM approval_job WHERE kind = 'long' AND status = 'done'") == [
-        (0,)
-    ]
+    assert not service.query(f"SELECT id FROM approval_job WHERE kind IN {kinds} AND status = 'done'")
     service.release("long job")
 
 

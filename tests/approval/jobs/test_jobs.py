@@ -26,15 +26,6 @@ def handle(db, monkeypatch):
     return lambda handler: setattr(module, "handler", handler)
 
 
-@pytest.fixture
-def sent(monkeypatch):
-    """The ids in the broker."""
-    ids = []
-    monkeypatch.setattr(broker, "send", lambda batch: ids.extend(job.pk for job in batch))
-    monkeypatch.setattr(broker, "depth", lambda queue: len(ids))
-    return ids
-
-
 def store_a_company(work):
     with work.finish():
         Company.objects.create(name=f"Made at attempt {work.job.attempts}")
@@ -144,6 +135,7 @@ def test_the_sweeper_sends_again_what_an_empty_broker_lost(handle, sent):
 
 def test_the_sweeper_sends_again_what_later_jobs_overtook(handle, sent):
     lost, served, waiting = (jobs.enqueue("trial") for _ in range(3))
+    Job.objects.update(sent_at=timezone.now())
     Job.objects.filter(pk=lost.pk).update(sent_at=LONG_AGO)
     running.claim(served.pk)
     sent.append(waiting.pk)

@@ -13,7 +13,7 @@ def test_the_status_counts_each_queue_and_offers_a_retry(web, api, administrator
     counts = [
         (queue["name"], queue["queued"], queue["running"], queue["failed"]) for queue in status["queues"]
     ]
-    assert counts == [("quick", 2, 0, 1), ("long", 0, 1, 0)]
+    assert counts == [("quick", 2, 0, 1), ("long", 0, 1, 0), ("document", 0, 0, 0), ("outgoing", 0, 0, 0)]
     assert (status["broker_answers"], status["sweeper_runs"]) == (True, False)
     for shown in (browser.get("/status/").text, program.get("/api/v1/status/failed-jobs/").text):
         assert "No route" in shown

@@ -1,0 +1,65 @@
+"""Whose turn it is: which of the jobs that wait are sent to the workers.
+
+A company with no job under way in a queue has its oldest one sent at once. Further jobs are sent only
+while the workers have a free process, first to the company that holds the fewest. Each worker runs one
+process more than it reports, so a company that fills them all leaves room for another's first job.
+"""
+
+import time
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+
+from django.core.cache import cache
+from django.db import connection, transaction
+from django.db.models import Min, Q
+from django.utils import timezone
+
+from approval.models import Job
+
+SPARE_PROCESSES = 1
+REPORT_EVERY_SECONDS = 5
+WORKERS = "workers"
+_LOCK = 1_601_001  # Any number that nothing else locks in this database.
+
+
+@contextmanager
+def _one_at_a_time() -> Iterator[None]:
+    with transaction.atomic():  # On SQLite, that alone keeps others out.
+        if connection.vendor == "postgresql":
+            with connection.cursor() as cursor:
+                cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_LOCK])
+        yield
+
+
+def _workers() -> dict[str, tuple[float, Mapping[str, int]]]:
+    """By name: when it last reported, and its processes for each queue."""
+    since = time.time() - 3 * REPORT_EVERY_SECONDS
+    return {name: report for name, report in cache.get(WORKERS, {}).items() if report[0] > since}
+
+
+def report_processes(worker: str, processes: Mapping[str, int]) -> None:
+    with _one_at_a_time():
+        cache.set(WORKERS, _workers() | {worker: (time.time(), processes)}, timeout=None)
+
+
+def take_turns(queue: str) -> list[Job]:
+    """The jobs whose turn has come, marked as sent. The society's own work counts as one more company."""
+    now = timezone.now()
+    jobs = Job.objects.filter(queue=queue)
+    waiting = jobs.filter(status=Job.Status.QUEUED, sent_at=None, due_at__lte=now)
+    if not waiting.exists():
+        return []
+    under_way = jobs.filter(Q(status=Job.Status.RUNNING) | Q(status=Job.Status.QUEUED, sent_at__isnull=False))
+    with _one_at_a_time():
+        processes = sum(reported.get(queue, 0) for _, reported in _workers().values())
+        held = Counter(under_way.values_list("company", flat=True))
+        chosen = []
+        while oldest := list(waiting.values_list("company").annotate(Min("pk"))):
+            company, job_id = min(oldest, key=lambda row: (held[row[0]], row[1]))
+            if held[company] and held.total() >= processes:
+                break
+            waiting.filter(pk=job_id).update(sent_at=now)
+            held[company] += 1
+            chosen.append(Job.objects.get(pk=job_id))
+    return chosen
