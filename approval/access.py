@@ -17,6 +17,7 @@ from approval.models import (
     Approval,
     Audience,
     AuditEvent,
+    CoveredShip,
     Decision,
     Design,
     Document,
@@ -175,6 +176,13 @@ def get_analysis(user: User, revision: Revision, analysis_id: int) -> Analysis:
 def approvals(user: User) -> QuerySet[Approval]:
     require(user, Role.MANUFACTURER, Role.SURVEYOR)
     return Approval.objects.all() if user.is_surveyor else Approval.objects.filter(company=user.company_id)
+
+
+def covered_ships(user: User) -> QuerySet[CoveredShip]:
+    """A manufacturer does not learn what another has supplied to the same ship."""
+    require(user, Role.MANUFACTURER, Role.SURVEYOR)
+    found = CoveredShip.objects.all()
+    return found if user.is_surveyor else found.filter(approval__company=user.company_id)
 
 
 def approvals_by_token(token: str) -> QuerySet[Approval]:

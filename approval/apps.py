@@ -13,9 +13,11 @@ class ApprovalConfig(AppConfig):
 
     def ready(self) -> None:
         from approval.models import triggers
-        from approval.workflow import society
+        from approval.workflow import indexing, society
 
         checks.register(society.check_settings)
         pre_migrate.connect(triggers.make_way_for_migrations, sender=self)
         post_migrate.connect(triggers.install_triggers, sender=self)
         post_migrate.connect(_make_cache_table, sender=self)
+        post_migrate.connect(indexing.catch_up, sender=self)
+        indexing.follow_changes()

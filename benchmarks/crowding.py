@@ -9,9 +9,15 @@ from django.db.models import Model
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
-from approval.models import ApiToken, Design, Job, Revision, User
+from approval.models import ApiToken, CoveredShip, Design, Job, Mention, Revision, User
 
 STRIDE = 1000  # More than any id among the originals.
+ENDINGS = """
+    WITH RECURSIVE starts(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM starts WHERE n < 30)
+    INSERT INTO approval_wordending (ending, word) SELECT substr(word, n, 30), word
+    FROM (SELECT word FROM approval_mention EXCEPT SELECT word FROM approval_wordending) AS new
+    CROSS JOIN starts WHERE n <= length(word)
+"""
 
 
 def _belongs_to_a_design(model: type[Model]) -> bool:
@@ -28,6 +34,10 @@ def _in_copy(field: Any, copied: list[type[Model]]) -> str:
         return "'{}'"  # No list reads one, and 100,000 of them would take 20 GB.
     if field.unique and not field.is_relation:
         return f"{column} || n"
+    if field.model is CoveredShip and field.name in ("key", "building"):
+        return f"substr({column}, 1, 50) || n"
+    if field.model is Mention and field.name == "word":  # Each copy has hull and approval numbers of its own.
+        return "CASE WHEN rtrim(word, '0123456789') = word THEN word ELSE word || '/' || n END"
     if field.get_internal_type() != "DateTimeField":
         return column
     if connection.vendor == "sqlite":
@@ -56,6 +66,7 @@ def multiply(revisions: int) -> None:
             cursor.execute(
                 f"{count} INSERT INTO {table} ({names}) SELECT {values} FROM copies CROSS JOIN {table}"
             )
+        cursor.execute(ENDINGS)
         if connection.vendor == "postgresql":
             cursor.execute("ANALYZE")  # As its autovacuum would have, while the tables grew.
 

@@ -36,6 +36,15 @@ PAGES = [
     ("surveyor", "/designs/?search=rejected"),
     ("surveyor", "/designs/?search=nowhere"),
     ("surveyor", "/designs/?ice_class=PC1"),
+    ("manufacturer", "/designs/?search=nowhere"),
+    ("surveyor", "/designs/?search=hull+nowhere"),
+    ("surveyor", "/designs/?search=0002/37"),
+    ("surveyor", "/designs/?state=superseded"),
+    ("surveyor", "/designs/?ice_class=IA+Super&rules=ur-i3-2023"),
+    ("surveyor", "/queue/?search=nowhere"),
+    ("surveyor", "/approvals/?search=nowhere"),
+    ("surveyor", "/ships/"),
+    ("surveyor", "/ships/?search=nowhere"),
 ]
 
 
@@ -64,7 +73,7 @@ def main(set_up: str = "sqlite") -> None:
             rounds = [[_seconds(*request) for request in asked] for _ in range(ROUNDS)]
             small, large = (1000 * min(times) for times in zip(*rounds, strict=True))
             few, many = (queries for _, queries in sides)
-            counts = f"{few} queries at both" if few == many else f"{few} and {many} queries: MISSED"
+            counts = f"{few} and {many} queries" + (": MISSED" if many > few else "")
             report(f"{role} {path}, {small:.0f} and {large:.0f} ms, {counts}", large / small, at_most=1.5)
 
 

@@ -102,7 +102,12 @@ class Revision(Permanent, StoredFile):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["design", "number"], name="revision_number_unique")]
-        indexes = [models.Index(fields=["state"], name="revision_state")]
+        indexes = [
+            models.Index(fields=["state"], name="revision_state"),
+            models.Index(
+                fields=["ice_class", "rules", "verdict", "state", "design"], name="revision_filters"
+            ),
+        ]
 
     def __str__(self) -> str:
         return f"{self.name}, revision {self.number}"

@@ -16,6 +16,14 @@ OUTCOMES = {
     "outside": Toned("Outside the approval", "plain"),
 }
 MARKS = {"regulation": "R", "paper": "P", "derived": "D", "unverified": "U"}
+PART_NAMES = {
+    "load": "Ice loads",
+    "bolts": "Blade bolts",
+    "pins": "Shear pins",
+    "bearing": "Blade bearing",
+    "rod": "Push-pull rod",
+    "servo": "Servo cylinder",
+}
 WORST_FIRST: tuple[Status, ...] = (*NOT_MET, "pass", "exempt", "not_applicable")
 
 
@@ -36,6 +44,10 @@ def capital(text: str) -> str:
 
 def words(name: str) -> str:
     return capital(name.replace("_", " "))
+
+
+def part_name(part: str) -> str:
+    return PART_NAMES.get(part) or words(part)
 
 
 def in_sentence(title: str) -> str:

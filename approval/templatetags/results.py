@@ -89,11 +89,6 @@ def is_number_at(row: list[object], column: int) -> bool:
 
 
 @register.filter
-def subject(result_id: str) -> str:
-    return result_id.partition(".")[0]
-
-
-@register.filter
 def meaning(provenance: Any) -> str:
     return PROVENANCE_MEANINGS.get(provenance, "")
 
@@ -110,7 +105,13 @@ def revision_tabs(context: template.Context, revision: Revision) -> dict[str, An
     nearest = max(
         (url for url in urls.values() if context["request"].path.startswith(url)), key=len, default=""
     )
-    return {"tabs": [{"label": label, "url": url, "current": url == nearest} for label, url in urls.items()]}
+    advisory = {tab.label for tab in TABS if tab.advisory}
+    return {
+        "tabs": [
+            {"label": label, "url": url, "current": url == nearest, "advisory": label in advisory}
+            for label, url in urls.items()
+        ]
+    }
 
 
 @register.simple_tag(takes_context=True)

@@ -3,23 +3,26 @@
 from typing import Any
 
 from django import forms
+from django.db.models import Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import path
 from django.views.decorators.http import require_safe
 
 from approval import access
-from approval.models import Role
+from approval.models import CoveredShip, Role
 from approval.views.base import REVISION, DesignPage, FormPage
 from approval.views.forms import Text
 from approval.views.paging import page_of
 from approval.web.lists.approvals import RegisterFilter, register_of
 from approval.workflow import approvals, reports
+from approval.workflow.conditions import lean
 
 
 @require_safe
 def register(request: HttpRequest) -> HttpResponse:
-    chosen = RegisterFilter(request.GET, register_of(access.user_of(request)))
+    ships = Prefetch("covered_ships", lean(CoveredShip.objects.order_by("pk")))
+    chosen = RegisterFilter(request.GET, register_of(access.user_of(request)).prefetch_related(ships))
     for field in chosen.form.fields.values():
         field.help_text = ""
     context = {

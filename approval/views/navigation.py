@@ -16,6 +16,7 @@ MAIN: list[Link] = [
     Link("Work queue", "queue", ("surveyor",)),
     Link("Designs", "designs", ("manufacturer", "surveyor")),
     Link("Approvals", "approvals", ("manufacturer", "surveyor")),
+    Link("Ships", "ships", ("manufacturer", "surveyor")),
     Link("Materials", "materials", ("manufacturer", "surveyor")),
     Link("Re-screening", "rescreenings", ("surveyor",)),
     Link("Users", "users", ("admin",)),

@@ -7,7 +7,8 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import path
 
-from approval.reports.wording import WORST_FIRST, not_assessed
+from approval.reports.particulars import particulars
+from approval.reports.wording import WORST_FIRST, not_assessed, part_name
 from approval.views import tabs
 from approval.views.base import REVISION, DesignPage
 from approval.views.comments import conversation
@@ -18,6 +19,7 @@ from approval.workflow.assessment import retry_assessment
 from approval.workflow.comparison import title_of
 from approval.workflow.documents import checklist
 from approval.workflow.plots import plots_for
+from approval.workflow.report_sources import stored_design
 from calcs.design.block import unit_of
 from calcs.result.stored import NOT_MET
 
@@ -53,13 +55,41 @@ class Result(DesignPage):
             "counts": [(status, counts[status]) for status in WORST_FIRST if counts[status]],
             "serious": [warning for warning in result["warnings"] if warning["level"] == "serious"],
             "warnings": [warning for warning in result["warnings"] if warning["level"] != "serious"],
-            "unmet": [check for check in checks if check["status"] in NOT_MET],
-            "met": [check for check in checks if check["status"] not in (*NOT_MET, "not_applicable")],
+            "particulars": particulars(stored_design(self.revision.data)),
+            "unmet": _by_part([check for check in checks if check["status"] in NOT_MET]),
+            "met": _by_part([c for c in checks if c["status"] not in (*NOT_MET, "not_applicable")]),
             "inapplicable": [check for check in checks if check["status"] == "not_applicable"],
             "not_assessed": not_assessed(result),
-            "values": [value | {"id": value_id} for value_id, value in result["values"].items()],
+            "values": _by_part(
+                [
+                    value | {"id": key, "part": key.partition(".")[0]}
+                    for key, value in result["values"].items()
+                ]
+            ),
             "plots": [plot for plot in plots_for(self.revision) if plot.on_result_page],
         }
+
+
+def _by_part(rows: list[Any]) -> list[dict[str, Any]]:
+    """Checks or values in groups, each with what its folded line must still tell."""
+    parts: dict[str, list[Any]] = {}
+    for row in rows:
+        parts.setdefault(row["part"], []).append(row)
+    return [
+        {
+            "name": part_name(part),
+            "rows": own,
+            "nearest": max(
+                (row for row in own if row.get("status") == "pass" and row.get("utilisation")),
+                key=lambda row: row["utilisation"],
+                default=None,
+            ),
+            "exempt": sum(row.get("status") == "exempt" for row in own),
+            "unverified": any(row.get("provenance") == "unverified" for row in own),
+            "discussed": any(c.status != "closed" for row in own for c in row.get("comments", ())),
+        }
+        for part, own in parts.items()
+    ]
 
 
 class Working(DesignPage):

@@ -15,22 +15,24 @@ class Tab(NamedTuple):
     url_name: str
     shown: Callable[[Revision], object] = lambda revision: True
     of_design: bool = False
+    advisory: bool = False
 
 
+# The review's tabs come first, in the order of the work. The advisory ones follow.
 TABS = [
     Tab("Result", "revision"),
-    Tab("Blade", "revision-blade"),
-    Tab("Shaft line", "revision-shaft-line", lambda revision: revision.data.keys() & PARTS),
-    Tab("Measured loads", "load-records"),
-    Tab("What would pass", "advice"),
-    Tab("Hydrodynamics", "hydrodynamics"),
     Tab("Inputs", "revision-inputs"),
     Tab("Submission", "submission"),
     Tab("Comments", "comments", lambda revision: revision.design.submitted_id, of_design=True),
+    Tab("Compare", "comparison"),
     Tab("Approval", "revision-approval", lambda revision: revision.state in ISSUED),
     Tab("Sister ships", "extensions", lambda revision: revision.state in ONCE_APPROVED),
-    Tab("Compare", "comparison"),
     Tab("Timeline", "timeline", of_design=True),
+    Tab("Blade", "revision-blade", advisory=True),
+    Tab("Shaft line", "revision-shaft-line", lambda revision: revision.data.keys() & PARTS, advisory=True),
+    Tab("Measured loads", "load-records", advisory=True),
+    Tab("What would pass", "advice", advisory=True),
+    Tab("Hydrodynamics", "hydrodynamics", advisory=True),
 ]
 
 # Templates that see `revision` and `user`, shown under the review's state.

@@ -22,6 +22,7 @@ from approval.views import (
     rescreening,
     results,
     shaft_line,
+    ships,
     status,
     submissions,
     uploads,
@@ -48,6 +49,7 @@ SUBJECTS = [
     approvals,
     public_page,
     extensions,
+    ships,
     rescreening,
     materials,
 ]

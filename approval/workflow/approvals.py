@@ -24,7 +24,7 @@ from approval.models import (
 )
 from approval.models.designs import APPROVED
 from approval.reports.source import Issue
-from approval.workflow import audit, society
+from approval.workflow import audit, conditions, society
 from approval.workflow.files import staging
 from approval.workflow.report_sources import report_source, statement_of
 from approval.workflow.reports import rendered
@@ -51,6 +51,7 @@ def issue(decision: Decision) -> None:
         number=_next_number(),
         statement=statement_of(revision) | people,
     )
+    conditions.cover_ships(approval)
     jobs.enqueue("issue", approval)
 
 

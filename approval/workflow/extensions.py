@@ -12,7 +12,7 @@ from approval.models import Approval, Extension, Revision, Role, Ship, Turn, Use
 from approval.models.designs import APPROVED
 from approval.reports import ReportUnavailable
 from approval.reports.source import ReportSource, Society
-from approval.workflow import audit, reports, society
+from approval.workflow import audit, conditions, reports, society
 from approval.workflow.approvals import get_approval, issue_of, sign_and_store
 from approval.workflow.earlier_results import require_still_valid
 from approval.workflow.extension_terms import LABELS, obstacles, particulars_of, read_request
@@ -161,6 +161,7 @@ def _answer(user: User, extension: Extension, answer: Status, remarks: str, *sou
         )
         tell(design, Turn.MANUFACTURER, user, f"{news}.")
         if answer == Status.GRANTED:
+            conditions.cover_sister_ship(extension)
             jobs.enqueue("issue-extension", extension)
 
 

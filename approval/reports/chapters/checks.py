@@ -7,18 +7,7 @@ from approval.reports.blocks import Block, Bullets, Chapter, Figure, Heading, Sy
 from approval.reports.chapters import loads
 from approval.reports.source import ReportSource
 
-TITLES = {
-    "bolts": "Blade bolts",
-    "pins": "Shear pins",
-    "bearing": "Blade bearing",
-    "rod": "Push-pull rod",
-    "servo": "Servo cylinder",
-}
 FIGURE_AFTER = {"blade.fatigue": "fatigue"}
-
-
-def _name_of(part: str) -> str:
-    return TITLES.get(part) or wording.words(part)
 
 
 def chapter(source: ReportSource) -> Chapter:
@@ -33,7 +22,7 @@ def chapter(source: ReportSource) -> Chapter:
     left_out: dict[str, dict[str, None]] = defaultdict(dict)
     for check in source.result["checks"]:
         if check["status"] == "not_applicable":
-            title = _name_of(check["part"]) if check["part"] in absent else check["title"]
+            title = wording.part_name(check["part"]) if check["part"] in absent else check["title"]
             left_out[" ".join(check["notes"])][title] = None
             continue
         parts[check["part"]].append(Working(check["id"], check))
@@ -43,7 +32,7 @@ def chapter(source: ReportSource) -> Chapter:
     blocks: list[Block] = []
     for part, workings in parts.items():
         if workings:
-            blocks += [Heading(_name_of(part)), *workings]
+            blocks += [Heading(wording.part_name(part)), *workings]
     if left_out:
         reasons = [Symbols(f"{'; '.join(titles)}. {reason}") for reason, titles in left_out.items()]
         blocks += [Heading("Checks that do not apply"), Bullets(reasons)]

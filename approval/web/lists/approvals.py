@@ -5,8 +5,9 @@ from django import forms
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from approval import access
-from approval.models import Approval, Revision, State, User
+from approval.models import Approval, Mention, Revision, State, User
 from approval.models.designs import APPROVED
+from approval.web.lists.search import among, search_words
 
 STATES = {"valid": APPROVED, "revoked": (State.REVOKED,), "rejected": (State.REJECTED,)}
 STANDINGS = list(STATES)
@@ -29,8 +30,8 @@ class RegisterFilter(django_filters.FilterSet):
         method="by_words",
         max_length=200,
         label="Search",
-        help_text="Words of the number, the design's name or the company.",
-        widget=forms.SearchInput(attrs={"placeholder": "Number, name or company"}),
+        help_text="Words of the number, the design's name, the company, a ship or a sister ship.",
+        widget=forms.SearchInput(attrs={"placeholder": "Number, name, ship or company"}),
     )
     standing = django_filters.ChoiceFilter(
         method="by_standing",
@@ -40,12 +41,10 @@ class RegisterFilter(django_filters.FilterSet):
     )
 
     def by_words(self, approvals: QuerySet[Approval], _name: str, value: str) -> QuerySet[Approval]:
-        for word in value.split()[:10]:
-            approvals = approvals.filter(
-                Q(number__icontains=word)
-                | Q(revision__name__icontains=word)
-                | Q(revision__design__company__name__icontains=word)
-            )
+        mentions = Mention.objects.filter(revision=OuterRef("revision"))
+        for word in search_words(value):
+            found = Q(word.is_among(mentions)) | Q(company__in=word.companies)
+            approvals = among(approvals.filter(found), "revision__design", word.designs)
         return approvals
 
     def by_standing(self, approvals: QuerySet[Approval], _name: str, value: str) -> QuerySet[Approval]:

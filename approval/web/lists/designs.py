@@ -7,7 +7,8 @@ from django import forms
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from approval import access
-from approval.models import Decision, Design, Revision, Role, Ship, State, Turn, User
+from approval.models import Decision, Design, Mention, Revision, Role, State, Turn, User
+from approval.web.lists.search import REVISION_FILTERS, among, designs_with_revision, few, search_words
 from calcs.design.names import BALTIC_CLASSES, EDITION_IDS, POLAR_CLASSES
 from calcs.result import Verdict
 
@@ -51,8 +52,8 @@ class DesignFilter(django_filters.FilterSet):
         method="by_words",
         max_length=200,
         label="Search",
-        help_text="Words of the name, company or ship, or the design's id.",
-        widget=forms.SearchInput(attrs={"placeholder": "Name, ship, IMO number, company or id"}),
+        help_text="Words of the name, company, ship or sister ship, an approval's number, or the id.",
+        widget=forms.SearchInput(attrs={"placeholder": "Name, ship, approval number, company or id"}),
     )
     turn = django_filters.ChoiceFilter(
         method="by_turn",
@@ -90,26 +91,35 @@ class DesignFilter(django_filters.FilterSet):
     def user(self) -> User:
         return access.user_of(self.request)
 
+    def filter_queryset(self, queryset: QuerySet[Design]) -> QuerySet[Design]:
+        asked = {name: value for name in REVISION_FILTERS if (value := self.form.cleaned_data.get(name))}
+        if asked:
+            # The newest revision is never superseded, and a surveyor's is never a draft.
+            never = (State.SUPERSEDED, *([State.DRAFT] if self.user.is_surveyor else []))
+            if asked.get("state") in never:
+                return queryset.none()
+            queryset = among(queryset, "pk", few(designs_with_revision(asked)))
+        return super().filter_queryset(queryset)
+
     def by_revision(self, designs: QuerySet[Design], name: str, value: Any) -> QuerySet[Design]:
         # No join, with which SQLite would start from the revisions, and sort all that match.
         current = Revision.objects.filter(pk=OuterRef(access.current_field(self.user)), **{name: value})
         return designs.filter(Exists(current))
 
     def by_words(self, designs: QuerySet[Design], _name: str, value: str) -> QuerySet[Design]:
-        current = access.current_field(self.user)
-        for word in value.split()[:10]:
-            ships = Ship.objects.filter(
-                Q(name__icontains=word) | Q(imo_number=word) | Q(hull_number__iexact=word),
-                revision=OuterRef(current),
-            )
-            found = (
-                Q(**{f"{current}__name__icontains": word}) | Q(company__name__icontains=word) | Exists(ships)
-            )
-            designs = designs.filter(found | Q(pk=int(word)) if word.isdecimal() else found)
+        current = Q(revision=OuterRef(access.current_field(self.user))) | Q(issued=True)
+        mentions = Mention.objects.filter(current, design=OuterRef("pk"))
+        for word in search_words(value):
+            found = Q(word.is_among(mentions)) | Q(company__in=word.companies)
+            designs = among(designs.filter(found | Q(pk__in=word.ids)), "pk", word.designs)
         return designs
 
     def by_turn(self, designs: QuerySet[Design], _name: str, value: str) -> QuerySet[Design]:
-        return waiting_for(self.user, designs) if value == "mine" else designs.filter(turn=value)
+        if value == "mine" and self.user.is_surveyor:
+            waiting = few(Design.objects.filter(turn__in=(Turn.SURVEYOR, Turn.VERIFIER)).values_list("pk"))
+            return among(waiting_for(self.user, designs), "pk", waiting)
+        turn = Turn.MANUFACTURER if value == "mine" else value
+        return among(designs.filter(turn=turn), "pk", few(Design.objects.filter(turn=turn).values_list("pk")))
 
     def by_assignee(self, designs: QuerySet[Design], _name: str, value: str) -> QuerySet[Design]:
         if value == "others":
