@@ -50,6 +50,7 @@ PAGES = [
 
 def _fill(service: Service, size: int) -> list[tuple[dict[str, str], int]]:
     service.run("restore", max(ROOT.glob("tests/release/versions/*/backup.zip")))
+    service.run("numbering", "--nothing-lost")
     code = f"from benchmarks.crowding import prepare; prepare({size}, {PAGES})"
     return json.loads(service.run("manage", "shell", "--no-imports", "-c", code).stdout)
 

@@ -5,6 +5,7 @@ import json
 import zlib
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 from zipfile import BadZipFile, ZipFile
@@ -19,6 +20,8 @@ from django.db.migrations.loader import MigrationLoader
 
 from approval.backup import tables
 from approval.backup.writing import FORMAT, MANIFEST
+from approval.models import Restoration
+from approval.operations.startup import database_is_current
 from calcs.errors import InputError
 
 UNREADABLE = (BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, RuntimeError)
@@ -28,6 +31,7 @@ UNREADABLE = (BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError,
 class Manifest:
     migrations: set[tables.Migration]
     members: dict[str, str]
+    made_at: datetime
 
     @property
     def files(self) -> list[str]:
@@ -45,7 +49,8 @@ def _sha256(source: Any) -> str:
 def _checked_manifest(archive: ZipFile) -> Manifest:
     """Reads the whole archive once, so that a damaged one changes nothing."""
     given = json.loads(archive.read(MANIFEST))
-    manifest = Manifest({(app, name) for app, name in given["migrations"]}, dict(given["members"]))
+    migrations = {(app, name) for app, name in given["migrations"]}
+    manifest = Manifest(migrations, dict(given["members"]), datetime.fromisoformat(given["made_at"]))
     if given["format"] != FORMAT or manifest.migrations - MigrationLoader(None).graph.nodes.keys():
         raise InputError.at("backup", f"needs a later release: it was made by Iceprop {given['version']}")
     absent = {tables.member_of(table) for table in tables.tables_at(manifest.migrations)} - {
@@ -104,13 +109,18 @@ def _restore(source: IO[bytes]) -> Manifest:
         _restore_file(archive, name, manifest.members[f"files/{name}"])
     # The rows come last and together, so that a restore that is cut short can simply be repeated.
     all_tables = tables.tables_at(manifest.migrations)
+    restoration = Restoration(backup_made_at=manifest.made_at)
     with transaction.atomic(), connection.cursor() as cursor:
         for table in all_tables:
             with archive.open(tables.member_of(table)) as lines:
                 tables.load(table, lines)
         for statement in connection.ops.sequence_reset_sql(no_style(), all_tables):
             cursor.execute(statement)
+        if database_is_current():
+            restoration.save()
     call_command("migrate", interactive=False, verbosity=0)
+    if restoration.pk is None:  # The tables of an earlier release had no place for it.
+        restoration.save()
     return manifest
 
 

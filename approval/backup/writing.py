@@ -12,9 +12,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import IO
+from typing import IO, NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile
 
+from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import connection
 from django.db.migrations.loader import MigrationLoader
@@ -34,7 +35,25 @@ class Backup:
     members: dict[str, str] = field(default_factory=dict)  # Name: SHA-256.
     file_count: int = 0
     missing: list[str] = field(default_factory=list)  # Files that a row names and the store lacks.
+    damaged: dict[str, str] = field(default_factory=dict)  # Name: what is wrong with it.
     outdated: bool = False  # A row and its file went between the snapshot and the copy.
+
+    @property
+    def faults(self) -> list[str]:
+        found = dict.fromkeys(self.missing, "is missing, and so is not in the backup") | self.damaged
+        return [f"The stored file {name} {fault}." for name, fault in found.items()]
+
+
+class Owner(NamedTuple):
+    """The row's side of a stored file."""
+
+    table: tables.Table
+    column: str
+    sha256: str | None
+
+
+class Unreadable(Exception):
+    """The store failed, which must not be taken for a failure to write the archive."""
 
 
 @contextmanager
@@ -58,9 +77,52 @@ def _add(archive: ZipFile, name: str, pieces: Iterable[bytes]) -> str:
     return digest.hexdigest()
 
 
+def _owners(table: tables.Table) -> Iterator[tuple[str, Owner]]:
+    hashed = any(column.name == "sha256" for column in table._meta.concrete_fields)
+    for column in tables.file_fields(table):
+        beside = ["sha256"] if hashed and column == "file" else []
+        for row in table._base_manager.values(column, *beside):
+            if row[column]:
+                yield row[column], Owner(table, column, row.get("sha256"))
+
+
+@contextmanager
+def _reading() -> Iterator[None]:
+    try:
+        yield
+    except FileNotFoundError:
+        raise
+    except Exception as error:  # Each store has errors of its own.
+        raise Unreadable(getattr(error, "strerror", None) or error) from error
+
+
+def _pieces(stored: File) -> Iterator[bytes]:
+    with _reading():
+        yield from stored.chunks()
+
+
+def _add_file(archive: ZipFile, backup: Backup, name: str, owner: Owner) -> None:
+    member = f"files/{name}"
+    try:
+        with _reading():
+            stored = default_storage.open(name)
+        with stored:
+            backup.members[member] = _add(archive, member, _pieces(stored))
+    except FileNotFoundError:
+        backup.missing.append(name)
+        backup.outdated |= not owner.table._base_manager.filter(**{owner.column: name}).exists()
+    except Unreadable as error:
+        backup.damaged[name] = f"cannot be read ({error}), and so is not in the backup"
+    else:
+        backup.file_count += 1
+        if owner.sha256 not in (None, backup.members[member]):
+            backup.damaged[name] = "does not match its hash, and is in the backup as it was found"
+
+
 def _write(target: IO[bytes]) -> Backup:
     backup = Backup()
-    owners: dict[str, tuple[tables.Table, str]] = {}
+    owners: dict[str, Owner] = {}
+    made_at = timezone.now()  # Before the snapshot: nothing that is older can be absent from it.
     with ZipFile(target, "w", ZIP_DEFLATED) as archive:
         with _snapshot():
             loader = MigrationLoader(connection)
@@ -72,23 +134,13 @@ def _write(target: IO[bytes]) -> Backup:
             for table in tables.tables_at(migrations):
                 member = tables.member_of(table)
                 backup.members[member] = _add(archive, member, tables.dump(table))
-                for column in tables.file_fields(table):
-                    names = table._base_manager.values_list(column, flat=True)
-                    owners |= {name: (table, column) for name in names if name}
-        for name, (table, column) in sorted(owners.items()):
-            try:
-                stored = default_storage.open(name)
-            except FileNotFoundError:
-                backup.missing.append(name)
-                backup.outdated |= not table._base_manager.filter(**{column: name}).exists()
-                continue
-            with stored:
-                backup.members[f"files/{name}"] = _add(archive, f"files/{name}", stored.chunks())
-            backup.file_count += 1
+                owners.update(_owners(table))
+        for name in sorted(owners):
+            _add_file(archive, backup, name, owners[name])
         manifest = {
             "format": FORMAT,
             "version": VERSION,
-            "made_at": timezone.now().isoformat(),
+            "made_at": made_at.isoformat(),
             "migrations": migrations,
             "members": backup.members,
         }

@@ -22,6 +22,7 @@ COMMANDS: dict[str, str] = {
     "user": "Add a user, or reset a user's password",
     "backup": "Write the database and the files to one archive",
     "restore": "Fill an empty installation from a backup",
+    "numbering": "Show or set the next approval number",
     "verify": "Check every stored hash and the audit log",
     "service": "Run one process of a larger deployment",
     "manage": "Run one of Django's management commands",

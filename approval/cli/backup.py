@@ -14,7 +14,7 @@ app = typer.Typer(add_completion=False)
 def backup(file: Annotated[Path, typer.Argument(help="The archive to make, such as iceprop.zip.")]) -> None:
     """Write the database and every stored file to one archive. The service may keep running.
 
-    Exits with 1 if the archive was written but stored files were missing.
+    Exits with 1 if the archive was written but stored files were missing or damaged.
     """
     start_django()
     from approval.backup.writing import write_backup
@@ -22,6 +22,8 @@ def backup(file: Annotated[Path, typer.Argument(help="The archive to make, such 
     open_database()
     made = write_backup(file)
     typer.echo(f"Wrote the database and the stored files ({made.file_count}) to {file}.")
-    for name in made.missing:
-        typer.echo(f"The stored file {name} is missing, and so is not in the backup.", err=True)
-    raise typer.Exit(1 if made.missing else 0)
+    for fault in made.faults:
+        typer.echo(fault, err=True)
+    if made.faults:
+        typer.echo("Keep your earlier backups, and take those files from one of them.", err=True)
+    raise typer.Exit(1 if made.faults else 0)

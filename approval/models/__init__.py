@@ -13,6 +13,7 @@ from approval.models.load_records import LoadRecord, RecordAnalysis, RecordResul
 from approval.models.materials import LibraryMaterial, MaterialAcceptance, MaterialCertificate
 from approval.models.reports import DraftReport
 from approval.models.rescreenings import Finding, Rescreening
+from approval.models.restorations import Restoration
 from approval.models.review import AcceptedCheck, Decision, Document, Outcome, Ship, Submission
 from approval.models.search import Mention, WordEnding
 from approval.models.ships import CoveredShip, MetCondition

@@ -10,6 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 
+from approval.workflow import numbering
 from approval.workflow.public_page import UnknownAddress, hash_to_compare, public_status
 from calcs.errors import InputError
 
@@ -34,7 +35,7 @@ def public_page(request: HttpRequest, token: str) -> HttpResponse:
     except UnknownAddress:
         return render(request, "approvals/unknown.html", status=404)
     form = ComparisonForm(request.POST, request.FILES) if request.method == "POST" else ComparisonForm()
-    context: dict[str, object] = {"status": status, "form": form}
+    context: dict[str, object] = {"status": status, "form": form, "restoration": numbering.hold()}
     if form.is_valid():
         try:
             given = hash_to_compare(**form.cleaned_data)

@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-from django.conf import settings
-from django.db.models import F
 from django.http import Http404
 from django.utils import timezone
 from django.utils.text import get_valid_filename
@@ -14,7 +12,6 @@ from approval.models import (
     Decision,
     Extension,
     IssuedReport,
-    NumberSeries,
     Revision,
     Revocation,
     Role,
@@ -24,7 +21,7 @@ from approval.models import (
 )
 from approval.models.designs import APPROVED
 from approval.reports.source import Issue
-from approval.workflow import audit, conditions, society
+from approval.workflow import audit, conditions, numbering, society
 from approval.workflow.files import staging
 from approval.workflow.report_sources import report_source, statement_of
 from approval.workflow.reports import rendered
@@ -48,19 +45,11 @@ def issue(decision: Decision) -> None:
         revision=revision,
         decision=decision,
         company_id=revision.design.company_id,
-        number=_next_number(),
+        number=numbering.take_approval_number(),
         statement=statement_of(revision) | people,
     )
     conditions.cover_ships(approval)
     jobs.enqueue("issue", approval)
-
-
-def _next_number() -> str:
-    year = timezone.localdate().year
-    series, _ = NumberSeries.objects.get_or_create(year=year)
-    NumberSeries.objects.filter(pk=series.pk).update(last=F("last") + 1)
-    series.refresh_from_db()
-    return f"{settings.APPROVAL_PREFIX}-{year}-{series.last:04d}"
 
 
 def issue_of(approval: Approval) -> Issue:
@@ -87,6 +76,7 @@ def make_issued_report(work: jobs.Work) -> None:
 def sign_and_store(
     work: jobs.Work, pdf: bytes, approval: Approval, extension: Extension | None = None
 ) -> None:
+    numbering.require_no_hold(jobs.JobFailed)
     number = str(extension or approval)
     if signer := society.signer():
         from approval.reports.signing import sign  # Slow to import, and most processes sign nothing.

@@ -12,7 +12,7 @@ from approval.models import Approval, Extension, Revision, Role, Ship, Turn, Use
 from approval.models.designs import APPROVED
 from approval.reports import ReportUnavailable
 from approval.reports.source import ReportSource, Society
-from approval.workflow import audit, conditions, reports, society
+from approval.workflow import audit, conditions, numbering, reports, society
 from approval.workflow.approvals import get_approval, issue_of, sign_and_store
 from approval.workflow.earlier_results import require_still_valid
 from approval.workflow.extension_terms import LABELS, obstacles, particulars_of, read_request
@@ -66,7 +66,7 @@ def request_extension(user: User, revision: Revision, given: Mapping[str, Any]) 
         approval = get_approval(revision)
         _refuse_covered(approval, ship, data)
         extension = approval.extensions.create(
-            number=approval.extensions.count() + 1,
+            number=numbering.next_extension_number(approval),
             ship={name: getattr(ship, name) for name in FIELDS},
             ship_label=str(ship),
             data=data,
@@ -129,6 +129,7 @@ def retry(extension: Extension) -> None:
 
 def grant(user: User, extension: Extension, remarks: str = "") -> None:
     access.require(user, Role.SURVEYOR)
+    numbering.require_no_hold()
     if ready := Extension.objects.filter(pk=extension.pk, status=Status.READY).first():
         assert ready.result is not None, "an extension is ready only after its recheck"
         approved = extension.approval.revision

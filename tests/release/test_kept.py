@@ -12,7 +12,7 @@ from approval.backup.restoring import restore_backup
 from approval.jobs import run_pending
 from approval.jobs.sweeper import sweep
 from approval.models import Approval, Extension, Job, Revision, State, User
-from approval.workflow import decisions, rescreening
+from approval.workflow import decisions, numbering, rescreening
 from approval.workflow.assessment import retry_assessment
 from calcs.version import VERSION
 from tests.crawling import crawl
@@ -93,6 +93,8 @@ def check_that_it_can_be_rescreened(surveyor):
 @pytest.mark.django_db(transaction=True)
 def test_the_data_opens_whole_and_shows_as_stored(release, web):
     restore_backup(release / kept.BACKUP)
+    assert numbering.hold()
+    numbering.resume()
     manufacturer = User.objects.get(email="manufacturer@example.com")
     with patch(
         "calcs.study.Study.assessment", side_effect=AssertionError("A stored result was recalculated")

@@ -68,7 +68,9 @@ def test_only_a_whole_backup_is_restored_only_into_nothing_and_exactly(manufactu
     assert not any(rows().values())
 
     restore_backup(archive)
-    assert rows() == before
+    after, restorations = rows(), "tables/approval.restoration.jsonl"
+    assert (len(before.pop(restorations)), len(after.pop(restorations))) == (0, 1)
+    assert after == before
     assert list(find_faults()) == []
     assert draft(manufacturer).pk > revision.pk
 
