@@ -78,12 +78,9 @@ def sign_and_store(
 ) -> None:
     numbering.require_no_hold(jobs.JobFailed)
     number = str(extension or approval)
-    if signer := society.signer():
-        from approval.reports.signing import sign  # Slow to import, and most processes sign nothing.
-
-        pdf = sign(pdf, signer, f"Issued as {number}")
+    pdf, signed = society.signed(pdf, f"Issued as {number}")
     with staging() as files:
-        report = IssuedReport(approval=approval, extension=extension, signed=signer is not None)
+        report = IssuedReport(approval=approval, extension=extension, signed=signed)
         files.store(report, get_valid_filename(f"{number}.pdf"), pdf)
         with work.finish(), locked(approval.revision):
             report.save()
