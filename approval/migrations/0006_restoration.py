@@ -4,7 +4,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("approval", "0003_document_numbers"),
+        ("approval", "0005_ships_and_search"),
     ]
 
     operations = [
