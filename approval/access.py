@@ -30,6 +30,7 @@ from approval.models import (
     State,
     User,
 )
+from approval.models.designs import ISSUED_ROWS
 
 ONE_WITH_ROLE = {
     Role.MANUFACTURER: "a manufacturer",
@@ -66,8 +67,10 @@ def require_party(user: User, design: Design) -> None:
 def require_impartial(user: User, revision: Revision) -> None:
     """A manufacturer's account can later be given the role of surveyor."""
     require(user, Role.SURVEYOR)
-    if revision.design.revisions.filter(uploaded_by=user).exists():
-        raise PermissionDenied("You uploaded a revision of this design, so another surveyor must judge it.")
+    if revision.design.revisions.filter(Q(uploaded_by=user) | Q(submission__submitted_by=user)).exists():
+        raise PermissionDenied(
+            "You uploaded or submitted a revision of this design, so another surveyor must judge it."
+        )
 
 
 def sees_internal(user: User) -> bool:
@@ -101,8 +104,8 @@ def revisions(user: User) -> QuerySet[Revision]:
 
 def revisions_of(user: User, design: Design) -> QuerySet[Revision]:
     """For lists: newest first, without the designs' data."""
-    found = revisions(user).filter(design=design).select_related("job", "uploaded_by")
-    return found.defer("data", "materials").order_by("-number")
+    found = revisions(user).filter(design=design).select_related("job", "uploaded_by", *ISSUED_ROWS)
+    return found.defer("data", "materials", "approval__statement").order_by("-number")
 
 
 def current_field(user: User) -> str:

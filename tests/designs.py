@@ -7,6 +7,7 @@ from unittest.mock import patch
 import calcs
 from approval.jobs import run_pending
 from approval.workflow import decisions, submissions
+from approval.workflow.accepted_warnings import accept_warning, open_warnings
 from approval.workflow.designs import add_revision, create_design
 from approval.workflow.uploads import read_upload
 from calcs.design import parse_stored
@@ -53,6 +54,8 @@ def submitted(user, *arguments, **options):
 
 
 def settle(revision, surveyor, verifier, outcome="approved"):
+    for warning in open_warnings(revision) if outcome != "rejected" else ():
+        accept_warning(surveyor, revision, warning.code, "Looked into, and found harmless.")
     decisions.decide(surveyor, revision, outcome)
     decisions.verify(verifier, revision)
     return revision

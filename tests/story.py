@@ -114,6 +114,7 @@ class Story:
         texts = {
             "name": text("design"),
             "notes": text("design notes"),
+            "contract_date": "2020-01-01",
             "blade.declared_stresses.fatigue_points.0.name": text("fatigue point"),
             "bolts.material": {"library": text("material")},
             "shaft_line": line,
@@ -152,6 +153,8 @@ class Story:
             if check["status"] in ("fail", "incomplete"):
                 accepted = {"check": check["id"], "justification": text("justification")}
                 send(api_url(revision, "accepted-checks/"), **accepted)
+        reason = text("warning justification")
+        send(api_url(revision, "accepted-warnings/"), warning="contract-date", justification=reason)
         send(api_url(revision, "decision/"), outcome="rejected")
         self.verifier.send(api_url(revision, "send-back/"), reason=text("sent back"))
         send(api_url(revision, "decision/"), outcome="approved_with_conditions", remarks=text("remarks"))
@@ -159,8 +162,8 @@ class Story:
 
     def _extend(self, revision):
         extensions = api_url(revision, "extensions/")
-        self.maker.send(extensions, **self.ship("sister"))
-        self.maker.send(extensions, name="Second sister")
+        self.maker.send(extensions, **self.ship("sister"), contract_date="2025-01-01")
+        self.maker.send(extensions, name="Second sister", contract_date="2025-01-01")
         run_pending("recheck-extension")
         self.surveyor.send(f"{extensions}1/grant/", remarks=self.text("granted"))
         self.surveyor.send(f"{extensions}2/decline/", reason=self.text("declined"))

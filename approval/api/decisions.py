@@ -1,4 +1,4 @@
-"""Accepted checks, the decision and its verification."""
+"""Accepted checks and warnings, the decision and its verification."""
 
 from django.shortcuts import get_object_or_404
 from django.urls import path
@@ -8,14 +8,21 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from approval.api.base import REVISION, Endpoint, Input
-from approval.api.shapes import AcceptedCheckSerializer, RevisionSerializer
+from approval.api.shapes import AcceptedCheckSerializer, AcceptedWarningSerializer, RevisionSerializer
 from approval.models import Outcome, Role
-from approval.workflow import decisions
+from approval.workflow import accepted_warnings, decisions
 from approval.workflow.comments import LONGEST_TEXT
 
 
 class Acceptance(Input):
     check = serializers.CharField(max_length=200, help_text="The id of a failing or incomplete check.")
+    justification = serializers.CharField(
+        max_length=LONGEST_TEXT, help_text="The report prints this justification."
+    )
+
+
+class WarningAcceptance(Input):
+    warning = serializers.CharField(max_length=200, help_text="A code from `warnings_to_accept`.")
     justification = serializers.CharField(
         max_length=LONGEST_TEXT, help_text="The report prints this justification."
     )
@@ -65,6 +72,29 @@ class OneAcceptedCheck(SurveyorAction):
         return Response(status=204)
 
 
+class AcceptedWarnings(SurveyorAction):
+    @extend_schema(request=WarningAcceptance, responses={201: AcceptedWarningSerializer})
+    def post(self, request: Request, **_: int) -> Response:
+        """Accept a serious warning, or an edition that does not fit the contract date.
+
+        The acceptance covers every warning of that code, and the answer lists their texts.
+        """
+        given = self.given(WarningAcceptance)
+        accepted = accepted_warnings.accept_warning(
+            self.user, self.revision, given["warning"], given["justification"]
+        )
+        return self.answer(AcceptedWarningSerializer, accepted, 201)
+
+
+class OneAcceptedWarning(SurveyorAction):
+    @extend_schema(responses={204: None})
+    def delete(self, request: Request, code: str, **_: int) -> Response:
+        """Take the acceptance of a warning back."""
+        get_object_or_404(self.revision.accepted_warnings, code=code)
+        accepted_warnings.retract_warning(self.user, self.revision, code)
+        return Response(status=204)
+
+
 class Decide(SurveyorAction):
     @extend_schema(request=Proposal, responses=RevisionSerializer)
     def post(self, request: Request, **_: int) -> Response:
@@ -98,6 +128,10 @@ class SendBack(SurveyorAction):
 urlpatterns = [
     path(f"{REVISION}accepted-checks/", AcceptedChecks.as_view(), name="api-accepted-checks"),
     path(f"{REVISION}accepted-checks/<str:check_id>/", OneAcceptedCheck.as_view(), name="api-accepted-check"),
+    path(f"{REVISION}accepted-warnings/", AcceptedWarnings.as_view(), name="api-accepted-warnings"),
+    path(
+        f"{REVISION}accepted-warnings/<slug:code>/", OneAcceptedWarning.as_view(), name="api-accepted-warning"
+    ),
     path(f"{REVISION}decision/", Decide.as_view(), name="api-decision"),
     path(f"{REVISION}verify/", Verify.as_view(), name="api-verify"),
     path(f"{REVISION}send-back/", SendBack.as_view(), name="api-send-back"),

@@ -28,7 +28,8 @@ class NewExtension(NewShip):
     ice_class = serializers.CharField(max_length=40, required=False)
     rules = serializers.CharField(max_length=40, required=False)
     contract_date = serializers.DateField(
-        required=False, help_text="The edition of the rules must apply to this date."
+        required=False,
+        help_text="The edition must apply to this date. Another edition than the approved one needs it.",
     )
     power_kw = serializers.FloatField(required=False)
     speed_rpm = serializers.FloatField(required=False)
@@ -114,7 +115,10 @@ class Grant(ExtensionEndpoint):
 
     @extend_schema(request=Remarks, responses=ExtensionSerializer)
     def post(self, request: Request, **_: int) -> Response:
-        """Grant an extension that passed its recheck, and issue its certificate."""
+        """Grant an extension that passed its recheck, and issue its certificate.
+
+        403 for the surveyor who asked for it, or who uploaded the design.
+        """
         extensions.grant(self.user, self.extension, **self.given(Remarks))
         return self.answer(ExtensionSerializer, self.extension)
 

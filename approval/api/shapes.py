@@ -7,7 +7,19 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from approval import access
-from approval.models import AcceptedCheck, Decision, Design, Document, Job, Revision, Ship, SourceFile, Turn
+from approval.models import (
+    AcceptedCheck,
+    AcceptedWarning,
+    Decision,
+    Design,
+    Document,
+    Job,
+    Revision,
+    Ship,
+    SourceFile,
+    Turn,
+)
+from approval.workflow.accepted_warnings import open_warnings
 from approval.workflow.documents import checklist
 from approval.workflow.report_extras import decisive_inputs_of
 from calcs.result import Verdict
@@ -58,6 +70,21 @@ class AcceptedCheckSerializer(serializers.ModelSerializer[AcceptedCheck]):
     class Meta:
         model = AcceptedCheck
         fields = ["check", "justification", "surveyor", "created_at"]
+
+
+class OpenWarningSerializer(serializers.Serializer[None]):
+    warning = serializers.CharField()
+    texts = serializers.ListField(child=serializers.CharField())
+
+
+class AcceptedWarningSerializer(serializers.ModelSerializer[AcceptedWarning]):
+    warning = serializers.CharField(source="code")
+    texts = serializers.ListField(child=serializers.CharField(), help_text="As they were when accepted.")
+    surveyor = name_of()
+
+    class Meta:
+        model = AcceptedWarning
+        fields = ["warning", "texts", "justification", "surveyor", "created_at"]
 
 
 class ConditionSerializer(serializers.Serializer[None]):
@@ -128,6 +155,9 @@ class RevisionSummarySerializer(serializers.ModelSerializer[Revision]):
         ]
         read_only_fields = ["serious_warnings"]
 
+    def to_representation(self, revision: Revision) -> dict[str, Any]:
+        return super().to_representation(revision) | {"state": revision.shown_state.value}
+
     def get_verdict_text(self, revision: Revision) -> str | None:
         return revision.verdict_text or None
 
@@ -143,6 +173,8 @@ class RevisionSerializer(RevisionSummarySerializer):
     documents = DocumentSerializer(many=True)
     missing_documents = serializers.SerializerMethodField(help_text="Required categories with no document.")
     accepted_checks = serializers.SerializerMethodField()
+    accepted_warnings = AcceptedWarningSerializer(many=True)
+    warnings_to_accept = serializers.SerializerMethodField(help_text="The warnings that block an approval.")
     decision = serializers.SerializerMethodField(
         help_text="A manufacturer sees the decision only after it is verified."
     )
@@ -156,6 +188,7 @@ class RevisionSerializer(RevisionSummarySerializer):
             *RevisionSummarySerializer.Meta.fields,
             *("error", "materials", "sources", "submission", "ships", "documents", "missing_documents"),
             *("accepted_checks", "decision", "decisive_inputs"),
+            *("accepted_warnings", "warnings_to_accept"),
         ]
 
     def get_error(self, revision: Revision) -> str | None:
@@ -172,6 +205,10 @@ class RevisionSerializer(RevisionSummarySerializer):
     @extend_schema_field(AcceptedCheckSerializer(many=True))
     def get_accepted_checks(self, revision: Revision) -> Any:
         return AcceptedCheckSerializer(revision.accepted_checks.select_related("surveyor"), many=True).data
+
+    @extend_schema_field(OpenWarningSerializer(many=True))
+    def get_warnings_to_accept(self, revision: Revision) -> Any:
+        return [{"warning": each.code, "texts": each.texts} for each in open_warnings(revision)]
 
     @extend_schema_field(DecisionSerializer(allow_null=True))
     def get_decision(self, revision: Revision) -> Any:

@@ -1,4 +1,4 @@
-"""Proof that every stored file and the audit log are as they were written."""
+"""Proof that every stored file, every state and the audit log are as they were written."""
 
 import hashlib
 import json
@@ -12,6 +12,7 @@ from approval.backup.tables import Table, file_fields
 from approval.models import AuditEvent, RecordResult, Run
 from approval.models.base import StoredFile, sha256_of
 from approval.workflow.audit import verify_log
+from approval.workflow.logged_states import state_faults
 
 
 def _file_fault(name: str, sha256: str | None) -> str:
@@ -64,6 +65,7 @@ def find_faults() -> Iterator[str]:
         for column in file_fields(table):
             yield from _file_faults(table, column)
     yield from verify_log()
+    yield from state_faults()
     yield from _upload_faults()
     yield from _result_faults()
     yield from _load_record_faults()

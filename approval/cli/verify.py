@@ -19,11 +19,15 @@ def report_faults() -> None:
         typer.echo(f"{count} fault{'' if count == 1 else 's'} found.")
         raise typer.Exit(1)
     typer.echo("Every stored file matches its hash, and the audit log is complete and unchanged.")
+    typer.echo("Every state is the one that the audit log leads to.")
 
 
 @app.command()
 def verify() -> None:
-    """Check every stored file against its hash, and the audit log. Exits with 1 if anything is wrong."""
+    """Check every stored file against its hash, the audit log, and every state against the log.
+
+    Exits with 1 if anything is wrong.
+    """
     start_django()
     open_database()
     if not database_is_current():

@@ -32,15 +32,16 @@ def stock_the_library(demo: Demo) -> None:
 
 
 def follow_up(demo: Demo) -> None:
-    revision = review.hand_in(REVOKED)
-    review.settle(demo, revision, Outcome.APPROVED)
-    approvals.revoke(demo.surveyor, revision, "The blades were not cast to the approved drawing.")
-    for hull, particulars in (("114", {}), ("115", {"ice_class": "IB"}), ("116", {"rules": "fsicr-2021"})):
+    review.settle(demo, review.hand_in(REVOKED), Outcome.APPROVED)
+    later = {"rules": "fsicr-2021", "contract_date": "2024-05-02"}
+    for hull, particulars in (("114", {}), ("115", {"ice_class": "IB"}), ("116", later)):
         ship = {"yard": "Demo Shipyard", "hull_number": hull}
         extensions.request_extension(demo.manufacturer, review.find(review.APPROVED), ship | particulars)
 
 
 def grant_and_rescreen(demo: Demo) -> None:
     """The approved ferry propeller passed only by the 2017 fatigue exemption, which this brings out."""
+    if (revision := review.find(REVOKED)).approval.stands:  # A step later, so that its report is made first.
+        approvals.revoke(demo.surveyor, revision, "The blades were not cast to the approved drawing.")
     extensions.grant(demo.surveyor, extensions.get_extension(review.find(review.APPROVED), 1))
     rescreening.start(demo.surveyor, "fsicr-2021")

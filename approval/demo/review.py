@@ -9,6 +9,7 @@ from approval.demo.accounts import Demo
 from approval.models import Comment, Outcome, Revision, User
 from approval.paths import EXAMPLES
 from approval.workflow import comments, decisions, documents
+from approval.workflow.accepted_warnings import accept_warning
 from approval.workflow.advice import find_decisive_inputs
 from approval.workflow.analysis_kinds import DECISIVE_INPUTS
 from approval.workflow.designs import add_revision, create_design
@@ -88,7 +89,12 @@ def settle(demo: Demo, revision: Revision, outcome: Outcome, remarks: str = "") 
 def hold_reviews(demo: Demo) -> None:
     withdraw(demo.manufacturer, hand_in(WITHDRAWN), "The owner has changed the ship's rating.")
     settle(demo, hand_in(REJECTED), Outcome.REJECTED, "The blade fails in fatigue under the 2021 rules.")
-    settle(demo, hand_in(APPROVED), Outcome.APPROVED)
+    exempt = hand_in(APPROVED)
+    reason = (
+        "The 2017 rules exempt the blade as published. The owner has been told of the corrected threshold."
+    )
+    accept_warning(demo.surveyor, exempt, "erratum-2017", reason)
+    settle(demo, exempt, Outcome.APPROVED)
     _approve_with_a_condition(demo)
     decisions.decide(demo.surveyor, hand_in(TO_VERIFY), Outcome.APPROVED)
     _discuss(demo)

@@ -14,6 +14,14 @@ from approval.models.materials import LibraryMaterial, MaterialAcceptance, Mater
 from approval.models.reports import DraftReport
 from approval.models.rescreenings import Finding, Rescreening
 from approval.models.restorations import Restoration
-from approval.models.review import AcceptedCheck, Decision, Document, Outcome, Ship, Submission
+from approval.models.review import (
+    AcceptedCheck,
+    AcceptedWarning,
+    Decision,
+    Document,
+    Outcome,
+    Ship,
+    Submission,
+)
 from approval.models.search import Mention, WordEnding
 from approval.models.ships import CoveredShip, MetCondition

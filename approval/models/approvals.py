@@ -12,7 +12,7 @@ from approval.models.accounts import Company, User
 from approval.models.base import Permanent, StoredFile, json_text
 from approval.models.designs import APPROVED, Revision, State
 from approval.models.jobs import Job
-from approval.models.review import Decision
+from approval.models.review import Decision, Outcome
 
 if TYPE_CHECKING:
     from calcs.result.stored import StoredResult
@@ -33,6 +33,15 @@ class NumberSeries(models.Model):
 
 def new_token() -> str:
     return secrets.token_hex(16)
+
+
+_REJECTED = models.Q(decision__outcome=Outcome.REJECTED)
+# `Approval.standing`, as filters of approvals.
+WITH_STANDING = {
+    "valid": models.Q(revocation__isnull=True) & ~_REJECTED,
+    "revoked": models.Q(revocation__isnull=False),
+    "rejected": _REJECTED,
+}
 
 
 class Approval(Permanent):
@@ -69,12 +78,18 @@ class Approval(Permanent):
 
     @property
     def stands(self) -> bool:
-        return self.revision.state in APPROVED
+        return self.standing == "valid"
 
     @property
     def standing(self) -> str:
-        """valid, revoked or rejected."""
-        return "valid" if self.stands else self.revision.state
+        """valid, revoked or rejected. It reads only permanent rows, and so never the state."""
+        if self.decision.outcome == Outcome.REJECTED:
+            return "rejected"
+        return "revoked" if hasattr(self, "revocation") else "valid"
+
+
+def valid_approvals() -> models.QuerySet[Approval]:
+    return Approval.objects.filter(WITH_STANDING["valid"])
 
 
 class Revocation(Permanent):

@@ -29,6 +29,8 @@ class State(models.TextChoices):
 
 UNDER_REVIEW = (State.SUBMITTED, State.AWAITING_VERIFICATION)
 APPROVED = (State.APPROVED, State.APPROVED_WITH_CONDITIONS)
+# What `Revision.shown_state` reads, for `select_related`.
+ISSUED_ROWS = ("approval__decision", "approval__revocation")
 
 
 class Turn(models.TextChoices):
@@ -136,6 +138,14 @@ class Revision(Permanent, StoredFile):
     @property
     def is_warned_pass(self) -> bool:
         return is_warned_pass(self.verdict, self.serious_warnings)
+
+    @property
+    def shown_state(self) -> State:
+        """`state` can be altered in the database. Once a decision is issued, its permanent rows tell."""
+        approval = None if self.is_draft else getattr(self, "approval", None)
+        if approval is None:
+            return State(self.state)
+        return State.REVOKED if approval.standing == "revoked" else State(approval.decision.outcome)
 
     @property
     def is_draft(self) -> bool:

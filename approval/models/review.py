@@ -96,6 +96,24 @@ class AcceptedCheck(models.Model):
         return self.check_id
 
 
+class AcceptedWarning(models.Model):
+    """The blocking warnings of one code that a surveyor lets stand, for this revision alone."""
+
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="accepted_warnings")
+    code = models.CharField(max_length=200)
+    texts = json_text()  # As the surveyor read them. The acceptance covers no other text.
+    justification = models.TextField()
+    surveyor = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["revision", "code"], name="accepted_warning_unique")]
+
+    def __str__(self) -> str:
+        return self.code
+
+
 class Outcome(models.TextChoices):
     APPROVED = "approved", "Approved"
     APPROVED_WITH_CONDITIONS = "approved_with_conditions", "Approved with conditions"

@@ -8,7 +8,7 @@ from typing import Any
 from approval.reports import wording
 from approval.reports.blocks import Block, Chapter, Code, Facts, Heading, Notice, Paragraph, Table
 from approval.reports.body import Body
-from approval.reports.chapters import summary
+from approval.reports.chapters import decision, summary
 from approval.reports.document import set_document
 from approval.reports.source import ReportSource
 
@@ -62,7 +62,9 @@ def _terms(source: ReportSource, grant: Grant) -> list[Block]:
     if issue.conditions:
         blocks.append(Heading("Conditions of the approval, which also apply to this ship"))
         blocks += [Notice(f"Comment {number}: {text}", "plain") for number, text in issue.conditions]
-    return blocks
+    if case.undated_note:
+        blocks.append(Notice(case.undated_note))
+    return [*blocks, *decision.accepted_warnings(case, "Warnings that were accepted in the approval")]
 
 
 def _recheck(source: ReportSource, grant: Grant) -> list[Block]:

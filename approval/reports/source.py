@@ -31,6 +31,15 @@ class AcceptedCheck(NamedTuple):
     surveyor: str
 
 
+class AcceptedWarning(NamedTuple):
+    """The serious warnings of one code, or a contract date that does not fit, that a surveyor let through."""
+
+    code: str
+    texts: Sequence[str]
+    justification: str
+    surveyor: str
+
+
 @dataclass(frozen=True)
 class Case:
     """What the application knows of a revision. The command line has none."""
@@ -42,6 +51,8 @@ class Case:
     documents: Sequence[ListedDocument] = ()
     accepted_checks: Sequence[AcceptedCheck] = ()
     library_materials: Sequence[tuple[str, str]] = ()  # name, and whether it is accepted
+    accepted_warnings: Sequence[AcceptedWarning] = ()
+    undated_note: str = ""  # why nothing shows that an older edition may be used
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,9 @@
-"""Assigning, accepting checks, deciding and verifying."""
+"""Assigning, accepting checks and warnings, deciding and verifying."""
 
 from typing import Any
 
 from django.forms import Form
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import path
 
 from approval import access
@@ -11,7 +11,8 @@ from approval.models import Design, Revision, Role, State, User
 from approval.views import forms
 from approval.views.base import DESIGN, REVISION, DesignPage, FormPage
 from approval.web.lists.designs import waiting_for
-from approval.workflow import decisions, documents
+from approval.workflow import accepted_warnings, decisions, documents
+from approval.workflow.contract_dates import undated_note
 from approval.workflow.turns import assign
 
 
@@ -27,6 +28,9 @@ def review_state(user: User, revision: Revision) -> dict[str, Any]:
         "decision": decision,
         "sent_back": proposals[-1] if proposals and not decision else None,
         "accepted": accepted,
+        "accepted_warnings": revision.accepted_warnings.select_related("surveyor"),
+        "open_warnings": accepted_warnings.open_warnings(revision),
+        "undated": undated_note(revision.data),
         "your_turn": revision.under_review and waiting_for(user, design).exists(),
         "blockers": decisions.blockers(revision) if revision.state == State.SUBMITTED else [],
     }
@@ -66,6 +70,32 @@ class RetractAcceptance(DesignPage):
         return self.done("The acceptance is taken back.")
 
 
+class AcceptWarning(FormPage):
+    role = Role.SURVEYOR
+    title = "Accept a warning"
+    button = "Accept the warning"
+    form_class = forms.AcceptanceForm
+    template = "revisions/accept_warning.html"
+
+    def context(self) -> dict[str, Any]:
+        blocking = accepted_warnings.blocking_warnings(self.revision) if self.revision.verdict else {}
+        if self.kwargs["code"] not in blocking:
+            raise Http404
+        return {"texts": blocking[self.kwargs["code"]]}
+
+    def act(self, **fields: Any) -> HttpResponse:
+        accepted_warnings.accept_warning(self.user, self.revision, self.kwargs["code"], **fields)
+        return self.done("The warning is accepted. The report will print your justification.")
+
+
+class RetractWarning(DesignPage):
+    role = Role.SURVEYOR
+
+    def post(self, request: HttpRequest, code: str, **_: Any) -> HttpResponse:
+        accepted_warnings.retract_warning(self.user, self.revision, code)
+        return self.done("The acceptance is taken back.")
+
+
 class Decide(FormPage):
     role = Role.SURVEYOR
     title = "Propose a decision"
@@ -77,11 +107,9 @@ class Decide(FormPage):
         return super().make_form(*data, conditional=bool(decisions.conditions(self.revision)), **options)
 
     def context(self) -> dict[str, Any]:
-        warnings = self.revision.run.result["warnings"] if self.revision.verdict else []
         return review_state(self.user, self.revision) | {
             "conditions": decisions.conditions(self.revision),
             "missing": [item.label for item in documents.checklist(self.revision) if item.missing],
-            "serious": [warning for warning in warnings if warning["level"] == "serious"],
         }
 
     def act(self, **fields: Any) -> HttpResponse:
@@ -116,6 +144,8 @@ urlpatterns = [
     path(f"{DESIGN}assign/", Assign.as_view(), name="assign"),
     path(f"{REVISION}checks/<str:check_id>/accept/", AcceptCheck.as_view(), name="accept-check"),
     path(f"{REVISION}checks/<str:check_id>/retract/", RetractAcceptance.as_view(), name="retract-acceptance"),
+    path(f"{REVISION}warnings/<slug:code>/accept/", AcceptWarning.as_view(), name="accept-warning"),
+    path(f"{REVISION}warnings/<slug:code>/retract/", RetractWarning.as_view(), name="retract-warning"),
     path(f"{REVISION}decide/", Decide.as_view(), name="decide"),
     path(f"{REVISION}verify/", Verify.as_view(), name="verify"),
     path(f"{REVISION}send-back/", SendBack.as_view(), name="send-back"),

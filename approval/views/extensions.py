@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import Any
 
 from django import forms
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import path
@@ -13,6 +14,7 @@ from approval.views.base import REVISION, DesignPage, FormPage
 from approval.views.forms import ShipForm, Text
 from approval.views.reports import PdfPage
 from approval.workflow import approvals, extensions, reports
+from approval.workflow.contract_dates import undated_note
 from calcs.design.names import EDITION_IDS, classes_of
 
 
@@ -22,7 +24,7 @@ class SisterShipForm(ShipForm):
     contract_date = forms.DateField(
         required=False,
         widget=forms.DateInput({"type": "date"}),
-        help_text="The edition of the rules must apply to this date.",
+        help_text="The edition must apply to this date. Another edition than the approved one needs it.",
     )
     power_kw = forms.FloatField(label="Power, kW", required=False)
     speed_rpm = forms.FloatField(label="Speed, rpm", required=False)
@@ -68,7 +70,16 @@ class OneExtension(ExtensionPage):
             changes=extensions.changes_of(extension),
             order=reports.order_extension_report(extension) if granted else None,
             form=GrantForm(),
+            undated=undated_note(extension.data),
+            why_not_you=self._why_not_you(),
         )
+
+    def _why_not_you(self) -> str:
+        try:
+            extensions.require_may_grant(self.user, self.extension)
+        except PermissionDenied as refusal:
+            return str(refusal)
+        return ""
 
     def post(self, request: HttpRequest, **_: Any) -> HttpResponse:
         extensions.retry(self.extension)
@@ -83,6 +94,7 @@ class Grant(ExtensionPage, FormPage):
     role = Role.SURVEYOR
     title = "Grant the extension"
     button = "Grant and issue"
+    explanation = "The certificate is issued at once, and cannot be changed afterwards."
     form_class = GrantForm
 
     def act(self, **fields: Any) -> HttpResponse:

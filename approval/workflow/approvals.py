@@ -19,13 +19,12 @@ from approval.models import (
     Turn,
     User,
 )
-from approval.models.designs import APPROVED
 from approval.reports.source import Issue
 from approval.workflow import audit, conditions, numbering, society
 from approval.workflow.files import staging
 from approval.workflow.report_sources import report_source, statement_of
-from approval.workflow.reports import rendered
-from approval.workflow.states import locked, require_state, transition
+from approval.workflow.reports import refusal_to_issue, rendered
+from approval.workflow.states import locked, require_valid_approval
 from approval.workflow.turns import tell
 from calcs.errors import InputError
 
@@ -76,6 +75,9 @@ def make_issued_report(work: jobs.Work) -> None:
 def sign_and_store(
     work: jobs.Work, pdf: bytes, approval: Approval, extension: Extension | None = None
 ) -> None:
+    """The job ends with no file if the approval has been revoked."""
+    if refusal_to_issue(approval, extension):
+        return
     numbering.require_no_hold(jobs.JobFailed)
     number = str(extension or approval)
     pdf, signed = society.signed(pdf, f"Issued as {number}")
@@ -83,6 +85,9 @@ def sign_and_store(
         report = IssuedReport(approval=approval, extension=extension, signed=signed)
         files.store(report, get_valid_filename(f"{number}.pdf"), pdf)
         with work.finish(), locked(approval.revision):
+            if refusal_to_issue(approval, extension):
+                report.discard()
+                return
             report.save()
             audit.record(
                 approval.revision, None, "issued", f"{number} issued", number=number, sha256=report.sha256
@@ -95,9 +100,10 @@ def revoke(user: User, revision: Revision, reason: str) -> Revocation:
     if not reason.strip():
         raise InputError.at("reason", "say why the approval is revoked")
     with locked(revision) as design:
-        require_state(revision, "revoke its approval", *APPROVED)
+        require_valid_approval(revision, "revoke it")
         approval = get_approval(revision)
-        transition(revision, State.REVOKED)
+        revision.state = State.REVOKED  # From any state, so that an altered one prevents no revocation.
+        revision.save(update_fields=["state"])
         audit.record(
             revision, user, "revoked", f"Approval {approval} revoked: {reason}", number=approval.number
         )

@@ -21,9 +21,11 @@ from approval.models import (
 )
 from approval.models.designs import UNDER_REVIEW
 from approval.workflow import approvals, audit
+from approval.workflow.accepted_warnings import open_warnings
 from approval.workflow.assessment import require_result
 from approval.workflow.comments import standing
 from approval.workflow.earlier_results import require_still_valid
+from approval.workflow.justifications import is_justification, require_justification
 from approval.workflow.states import Conflict, locked, require_state, transition
 from approval.workflow.turns import assign, pass_turn, tell
 from calcs.errors import InputError
@@ -38,6 +40,10 @@ class Blocker(NamedTuple):
 
     text: str
     url: str = ""
+    detail: str = ""  # For the reader who cannot follow the address.
+
+    def __str__(self) -> str:
+        return f"{self.text} {self.detail}".strip()
 
 
 def unmet_checks(revision: Revision) -> dict[str, StoredCheck]:
@@ -56,12 +62,17 @@ def blockers(revision: Revision) -> list[Blocker]:
     unmet = unmet_checks(revision)
     if revision.verdict != "pass" and not unmet:
         found.append(Blocker("No check could be made."))
-    accepted = set(revision.accepted_checks.values_list("check_id", flat=True))
+    accepted = dict(revision.accepted_checks.values_list("check_id", "justification"))
     for check_id, check in unmet.items():
-        if check_id not in accepted:
+        if not is_justification(accepted.get(check_id, "")):
             verb = NOT_MET_VERBS[check["status"]]
-            text = f"{check['title']} ({check_id}) {verb} and has not been accepted."
+            lack = "was accepted without a justification" if check_id in accepted else "has not been accepted"
+            text = f"{check['title']} ({check_id}) {verb} and {lack}."
             found.append(Blocker(text, f"{page}#check-{check_id}"))
+    for warning in open_warnings(revision):
+        lack = "has changed since it was accepted" if warning.stale else "has not been accepted"
+        text = f"The warning {warning.code} {lack}."
+        found.append(Blocker(text, f"{page}#warning-{warning.code}", " ".join(warning.texts)))
     return found
 
 
@@ -71,8 +82,7 @@ def conditions(revision: Revision) -> list[dict[str, Any]]:
 
 def accept_check(user: User, revision: Revision, check_id: str, justification: str) -> AcceptedCheck:
     access.require_impartial(user, revision)
-    if not justification.strip():
-        raise InputError.at("justification", "say why the check can be accepted; the report prints it")
+    require_justification(justification, "check")
     with locked(revision):
         require_state(revision, "accept a check of it", State.SUBMITTED)
         require_result(revision)
@@ -108,7 +118,7 @@ def decide(user: User, revision: Revision, outcome: str, remarks: str = "") -> D
         require_state(revision, "decide on it", State.SUBMITTED)
         require_result(revision)
         if approves and (reasons := blockers(revision)):
-            raise Conflict(f"Revision {revision.number} cannot be approved yet.", [r.text for r in reasons])
+            raise Conflict(f"Revision {revision.number} cannot be approved yet.", [str(r) for r in reasons])
         if design.assignee_id is None:
             assign(user, design, user)
         decision = revision.decisions.create(
@@ -138,7 +148,7 @@ def verify(user: User, revision: Revision, decision_id: int | None = None) -> De
         if decision.decided_by_id == user.pk:
             raise PermissionDenied("You cannot verify your own decision. Another surveyor must verify it.")
         if reasons := changes_since(decision):
-            raise Conflict("The decision is no longer valid. Send it back.", [r.text for r in reasons])
+            raise Conflict("The decision is no longer valid. Send it back.", [str(r) for r in reasons])
         decision.verified_by, decision.verified_at = user, timezone.now()
         decision.save(update_fields=["verified_by", "verified_at"])
         transition(revision, State(decision.outcome))

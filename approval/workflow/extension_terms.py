@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from approval.models import Revision, Ship
+from approval.models import Extension, Revision, Ship
 from approval.reports import wording
-from approval.workflow.recheck import changed_checks, unquantified
+from approval.workflow.contract_dates import CONTRACT_WARNING, Mention, mentions_of, misfits
+from approval.workflow.recheck import changed_checks, new_serious_warnings, unquantified
 from approval.workflow.report_sources import stored_design
 from approval.workflow.ships import read_ships
 from calcs.design.names import classes_of
@@ -30,7 +31,6 @@ LABELS = {
     "thrust_kn": "Thrust, kN",
 }
 RATING = ("power_kw", "speed_rpm", "thrust_kn")
-CONTRACT_WARNING = "contract-date"
 
 
 def particulars_of(data: Mapping[str, Any]) -> dict[str, Any]:
@@ -50,6 +50,8 @@ def read_request(revision: Revision, given: Mapping[str, Any]) -> tuple[Ship, di
         | {n: given[n] for n in PARTICULARS if given.get(n) not in (None, "")}
     )
     faults = _rating_faults(revision, approved, wanted)
+    if reason := _why_date_is_needed(revision, wanted):
+        faults.append(Fault("contract_date", f"give this ship's contract date, because {reason}"))
     try:
         [ship] = read_ships([given], place="")
     except InputError as error:
@@ -62,6 +64,17 @@ def read_request(revision: Revision, given: Mapping[str, Any]) -> tuple[Ship, di
     if faults:
         raise InputError(faults)
     return ship, design.to_dict()
+
+
+def _why_date_is_needed(revision: Revision, own: Mapping[str, Any]) -> str:
+    if own["contract_date"]:
+        return ""
+    if own["rules"] != revision.rules:
+        return f"the approval is under another edition, {revision.rules}"
+    excepted = revision.accepted_warnings.filter(code=CONTRACT_WARNING).exists()
+    if excepted or misfits(revision.rules, [("", revision.data, "")]):
+        return "the edition did not fit the contract date of the approved ship"
+    return ""
 
 
 def _rating_faults(revision: Revision, approved: dict[str, Any], wanted: dict[str, Any]) -> list[Fault]:
@@ -93,14 +106,53 @@ def obstacles(revision: Revision, data: Mapping[str, Any], rechecked: StoredResu
     """A check that was accepted in the approval is no obstacle, unless it has or may have become worse."""
     worse = {c["id"]: c for c in changed_checks(revision.run.result, rechecked) if c["worse"]}
     found = [f"{c['title']} ({c['id']}): {wording.standing(c['after'])}." for c in worse.values()]
+    warnings = new_serious_warnings(revision.run.result, rechecked)
+    found += [f"New serious warning: {text}" for text in warnings]
     if not _no_harder(particulars_of(revision.data), particulars_of(data)):
+        known = {*warnings, *(warning["text"] for warning in revision.run.result["warnings"])}
+        found += [
+            f"A serious warning is not the same as for the approved ship: {warning['text']}"
+            for warning in rechecked["warnings"]
+            if warning["level"] == "serious" and warning["text"] not in known
+        ]
         found += [
             f"{check['title']} ({check['id']}) was accepted for the approved ship, and nothing shows that "
             "the acceptance also applies to this ship's class, edition and rating."
             for check in rechecked["checks"]
             if check["id"] not in worse and unquantified(check)
         ]
+    if reason := _why_date_is_needed(revision, particulars_of(data)):
+        found.append(f"The ship's contract date is needed, because {reason}.")
     return found + [w["text"] for w in rechecked["warnings"] if w["code"] == CONTRACT_WARNING]
+
+
+def same_ship(one: Ship, other: Ship) -> bool:
+    """A ship keeps its IMO number and its yard's hull number when it is renamed."""
+    marks = [
+        {
+            str(ship).casefold(),
+            ship.imo_number,
+            ship.hull_number and f"{ship.yard}/{ship.hull_number}".casefold(),
+        }
+        for ship in (one, other)
+    ]
+    return any(marks[0] & marks[1])
+
+
+def date_obstacles(extension: Extension) -> list[str]:
+    """The dates given elsewhere for this ship that its edition does not fit."""
+    revision, ship = extension.approval.revision, Ship(**extension.ship)
+    mentions: list[Mention] = list(mentions_of({ship.imo_number} - {""}, revision))
+    if any(same_ship(ship, approved) for approved in revision.ships.all()):
+        mentions.append((f"Revision {revision.number}", revision.data, "this ship"))
+    if not extension.data.get("contract_date"):  # A date may be corrected, but not dropped.
+        earlier = extension.approval.extensions.filter(number__lt=extension.number).defer("result")
+        mentions += [
+            (f"Request {each}", each.data, "this ship")
+            for each in earlier
+            if each.data.get("contract_date") and same_ship(ship, Ship(**each.ship))
+        ][-1:]
+    return misfits(extension.data["rules"], mentions)
 
 
 def _no_harder(approved: dict[str, Any], own: dict[str, Any]) -> bool:

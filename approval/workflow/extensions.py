@@ -1,26 +1,30 @@
 """Extending an approval to a sister ship: the request, the recheck, and a surveyor's answer."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
+from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from approval import access, jobs
 from approval.models import Approval, Extension, Revision, Role, Ship, Turn, User
-from approval.models.designs import APPROVED
+from approval.models.approvals import valid_approvals
 from approval.reports import ReportUnavailable
 from approval.reports.source import ReportSource, Society
 from approval.workflow import audit, conditions, numbering, reports, society
 from approval.workflow.approvals import get_approval, issue_of, sign_and_store
+from approval.workflow.contract_dates import undated_note
 from approval.workflow.earlier_results import require_still_valid
-from approval.workflow.extension_terms import LABELS, obstacles, particulars_of, read_request
+from approval.workflow.extension_terms import LABELS, date_obstacles, obstacles, particulars_of, read_request
+from approval.workflow.logged_states import logged_status
 from approval.workflow.material_use import accepted_materials
 from approval.workflow.recheck import changed_checks, recheck
 from approval.workflow.report_sources import case_of, stored_design
 from approval.workflow.ships import FIELDS
-from approval.workflow.states import Conflict, locked, require_state
+from approval.workflow.states import Conflict, locked, require_valid_approval
 from approval.workflow.turns import tell
 from calcs.assessment.declared_stresses import carried_over
 from calcs.design import parse_stored
@@ -39,7 +43,7 @@ def get_extension(revision: Revision, number: int) -> Extension:
 
 
 def awaiting_a_surveyor() -> QuerySet[Extension]:
-    ready = Extension.objects.filter(status=Status.READY, approval__revision__state__in=APPROVED)
+    ready = Extension.objects.filter(status=Status.READY, approval__in=valid_approvals())
     return ready.select_related("approval__revision").defer("result", "data").order_by("pk")
 
 
@@ -59,10 +63,10 @@ def request_extension(user: User, revision: Revision, given: Mapping[str, Any]) 
     access.require(user, Role.MANUFACTURER, Role.SURVEYOR)
     access.require_party(user, revision.design)
     action = "extend it to a sister ship"
-    require_state(revision, action, *APPROVED)
+    require_valid_approval(revision, action)
     ship, data = read_request(revision, given)
     with locked(revision):
-        require_state(revision, action, *APPROVED)
+        require_valid_approval(revision, action)
         approval = get_approval(revision)
         _refuse_covered(approval, ship, data)
         extension = approval.extensions.create(
@@ -96,6 +100,14 @@ def _refuse_covered(approval: Approval, ship: Ship, data: dict[str, Any]) -> Non
         )
 
 
+def _obstacles(extension: Extension) -> list[str]:
+    if extension.result is None:
+        return ["The recheck has no result."]
+    return obstacles(extension.approval.revision, extension.data, extension.result) + date_obstacles(
+        extension
+    )
+
+
 def recheck_extension(work: jobs.Work) -> None:
     extension: Extension = work.subject
     revision = extension.approval.revision
@@ -103,7 +115,7 @@ def recheck_extension(work: jobs.Work) -> None:
         extension.result = recheck(
             parse_stored(revision.data), parse_stored(extension.data), accepted_materials(revision)
         )
-        extension.obstacles = obstacles(revision, extension.data, extension.result)
+        extension.obstacles = _obstacles(extension)
     except InputError as error:
         extension.obstacles = [str(fault) for fault in error.faults]
     extension.status = Status.UNFIT if extension.obstacles else Status.READY
@@ -127,15 +139,22 @@ def retry(extension: Extension) -> None:
         raise Conflict("Only a recheck that ended in an error can be run again.")
 
 
+def require_may_grant(user: User, extension: Extension) -> None:
+    access.require_impartial(user, extension.approval.revision)
+    if extension.requested_by_id == user.pk:
+        raise PermissionDenied("You asked for this extension, so another surveyor must grant it.")
+
+
 def grant(user: User, extension: Extension, remarks: str = "") -> None:
-    access.require(user, Role.SURVEYOR)
+    require_may_grant(user, extension)
     numbering.require_no_hold()
     if ready := Extension.objects.filter(pk=extension.pk, status=Status.READY).first():
-        assert ready.result is not None, "an extension is ready only after its recheck"
-        approved = extension.approval.revision
-        require_still_valid(
-            ready.result, approved, ready.data, "Decline the extension, and ask for it again."
-        )
+        remedy = "Decline the extension, and ask for it again."
+        if ready.result:
+            require_still_valid(ready.result, extension.approval.revision, ready.data, remedy)
+        # The recheck may be from an earlier release, or older than a date that was given for the ship.
+        if reasons := _obstacles(ready):
+            raise Conflict(f"Extension {extension} cannot be granted. {remedy}", reasons)
     _answer(user, extension, Status.GRANTED, remarks, Status.READY)
 
 
@@ -149,10 +168,12 @@ def _answer(user: User, extension: Extension, answer: Status, remarks: str, *sou
     with locked(revision) as design:
         extension.refresh_from_db(fields=["status"])
         if answer == Status.GRANTED:
-            require_state(revision, "extend it to a sister ship", *APPROVED)
+            require_valid_approval(revision, "extend it to a sister ship")
         if extension.status not in sources:
             state = extension.get_status_display().lower()
             raise Conflict(f"Extension {extension} cannot be {answer}: its status is “{state}”.")
+        if logged_status(extension) != extension.status:
+            raise Conflict(f"The status of extension {extension} is not the one that the audit log records.")
         extension.status, extension.remarks = answer, remarks
         extension.decided_by, extension.decided_at = user, timezone.now()
         extension.save(update_fields=["status", "remarks", "decided_by", "decided_at"])
@@ -178,7 +199,7 @@ def make_certificate(work: jobs.Work) -> None:
         file_name=revision.filename,
         sha256=revision.sha256,
         society=Society(approval.statement["society"], society.logo()),
-        case=case_of(revision, approval.statement),
+        case=replace(case_of(revision, approval.statement), undated_note=undated_note(extension.data)),
         issue=issue_of(approval),
         made_at=society.now(),
     )

@@ -37,11 +37,22 @@ def _differs(before: float | None, after: float | None) -> bool:
     return abs(after - before) > SAME_FACTOR * abs(before)
 
 
+def _failing_exemption(check: Standing) -> bool:
+    factor, required = check["safety_factor"], check["required"]
+    return check["status"] == "exempt" and factor is not None and required is not None and factor < required
+
+
 def is_worse(before: Standing, after: Standing) -> bool:
-    """Not met now, and either met before or further from it than a surveyor accepted."""
-    if after["status"] not in NOT_MET:
+    """Not met now, and either met before or further from it than a surveyor accepted.
+
+    An exempt check counts as not met if its calculation fails.
+    """
+    if _failing_exemption(after):
+        if before["status"] != "fail" and not _failing_exemption(before):
+            return True
+    elif after["status"] not in NOT_MET:
         return False
-    if before["status"] != after["status"]:
+    elif before["status"] != after["status"]:
         return True
     if after["safety_factor"] is None or before["safety_factor"] is None:
         return after["safety_factor"] is None and before["safety_factor"] is not None

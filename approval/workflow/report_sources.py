@@ -9,8 +9,16 @@ from typing import Any
 from django.conf import settings
 
 from approval.models import Revision, Run
-from approval.reports.source import AcceptedCheck, Case, ListedDocument, ReportSource, Society
+from approval.reports.source import (
+    AcceptedCheck,
+    AcceptedWarning,
+    Case,
+    ListedDocument,
+    ReportSource,
+    Society,
+)
 from approval.workflow import society
+from approval.workflow.contract_dates import undated_note
 from approval.workflow.material_use import uses_of
 from approval.workflow.report_extras import decisive_inputs_of, extras_of
 from calcs.design import Design, parse_stored
@@ -56,6 +64,10 @@ def statement_of(revision: Revision) -> dict[str, Any]:
         "ships": [str(ship) for ship in revision.ships.all()],
         "documents": [*sources, *documents],
         "accepted_checks": [[check.check_id, check.justification, str(check.surveyor)] for check in accepted],
+        "accepted_warnings": [
+            [each.code, each.texts, each.justification, str(each.surveyor)]
+            for each in revision.accepted_warnings.select_related("surveyor")
+        ],
         "library_materials": [[f"{use.name} ({use.place})", use.text] for use in uses_of(revision)],
         "extras": extras_of(revision) | {"decisive_inputs": decisive_inputs_of(revision)},
     }
@@ -86,6 +98,9 @@ def case_of(revision: Revision, statement: dict[str, Any]) -> Case:
         documents=[ListedDocument(*document) for document in statement["documents"]],
         accepted_checks=[AcceptedCheck(*check) for check in statement["accepted_checks"]],
         library_materials=statement["library_materials"],
+        # A statement of release 0.1.0 has none.
+        accepted_warnings=[AcceptedWarning(*each) for each in statement.get("accepted_warnings", ())],
+        undated_note=undated_note(revision.data),
     )
 
 

@@ -7,10 +7,20 @@ from django.conf import settings
 from django.db import models
 
 from approval import jobs
-from approval.models import Approval, DraftReport, Extension, IssuedReport, Job, Revision, StoredFile
+from approval.models import (
+    Approval,
+    DraftReport,
+    Extension,
+    IssuedReport,
+    Job,
+    Revision,
+    Revocation,
+    StoredFile,
+)
 from approval.reports import ReportSource, ReportUnavailable, render_report
 from approval.workflow.assessment import require_result
 from approval.workflow.files import staging
+from approval.workflow.logged_states import logged_status
 from approval.workflow.report_sources import fingerprint, report_source, statement_of
 from approval.workflow.states import Conflict, locked
 
@@ -19,14 +29,24 @@ PDF_TYPE = "application/pdf"
 
 @dataclass(frozen=True)
 class Order:
-    """A PDF, or else the job that it waits for."""
+    """A PDF, or else the job that it waits for, or else why it will never be made."""
 
     file: StoredFile | None = None
     job: Job | None = None
+    refusal: str = ""
 
     @property
     def error(self) -> str:
-        return self.job.error if self.job and self.job.status == Job.Status.ERROR else ""
+        return self.job.error if self.job and self.job.status == Job.Status.ERROR else self.refusal
+
+
+def refusal_to_issue(approval: Approval, extension: Extension | None = None) -> str:
+    """Why nothing more may be signed under this number, if anything. It reads the database afresh."""
+    if Revocation.objects.filter(approval=approval).exists():
+        return f"Approval {approval} was revoked before this document was made, so it is not issued."
+    if extension and logged_status(extension) != Extension.Status.GRANTED:
+        return f"The audit log does not show that extension {extension} was granted."
+    return ""
 
 
 def order_report(revision: Revision) -> Order:
@@ -55,6 +75,10 @@ def _order(
         job = jobs.jobs_of(subject, kind).first()
         if file := stored.first():
             return Order(file)
+        if isinstance(subject, Approval) and (refusal := refusal_to_issue(subject)):
+            return Order(refusal=refusal)
+        if isinstance(subject, Extension) and (refusal := refusal_to_issue(subject.approval, subject)):
+            return Order(refusal=refusal)
         if job and (job.pending or (job.status == Job.Status.ERROR and job.arguments == arguments)):
             return Order(job=job)
         return None
@@ -67,7 +91,7 @@ def _order(
 
 def retry(order: Order) -> None:
     if not (order.job and jobs.retry(order.job)):
-        raise Conflict("Only a report that ended in an error can be made again.")
+        raise Conflict(order.refusal or "Only a report that ended in an error can be made again.")
 
 
 def _draft_key(statement: dict[str, Any]) -> str:

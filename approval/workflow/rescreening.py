@@ -13,7 +13,7 @@ from django.shortcuts import get_object_or_404
 
 from approval import access, jobs
 from approval.models import Approval, Extension, Finding, Job, Rescreening, Revision, Role, User
-from approval.models.designs import APPROVED
+from approval.models.approvals import valid_approvals
 from approval.models.rescreenings import NEW_WARNING, OWN_EDITION
 from approval.workflow.material_use import accepted_materials
 from approval.workflow.recheck import changed_checks, new_serious_warnings, recheck, unquantified
@@ -60,7 +60,7 @@ def start(user: User, edition: str) -> Rescreening:
 
 def _subjects(classes: tuple[str, ...]) -> Iterator[Finding]:
     """Each approved revision and granted extension whose ice class the edition has."""
-    approved = Revision.objects.filter(state__in=APPROVED, ice_class__in=classes).order_by("pk")
+    approved = Revision.objects.filter(approval__in=valid_approvals(), ice_class__in=classes).order_by("pk")
     columns = ("pk", "rules", "ice_class", "verdict", "serious_warnings")
     for pk, rules, ice_class, verdict, serious in approved.values_list(*columns):
         yield Finding(
@@ -81,7 +81,7 @@ def _subjects(classes: tuple[str, ...]) -> Iterator[Finding]:
 
 
 def _granted() -> QuerySet[Extension]:
-    return Extension.objects.filter(status=Extension.Status.GRANTED, approval__revision__state__in=APPROVED)
+    return Extension.objects.filter(status=Extension.Status.GRANTED, approval__in=valid_approvals())
 
 
 def outstanding(user: User) -> list[Approval | Extension]:
@@ -91,7 +91,7 @@ def outstanding(user: User) -> list[Approval | Extension]:
         rescreening__in=access.rescreenings(user).filter(engine_version=VERSION),
     ).exclude(effect=Effect.PENDING)
     approvals = (
-        Approval.objects.filter(revision__state__in=APPROVED)
+        valid_approvals()
         .exclude(revision__run__engine_version=VERSION)
         .exclude(revision__in=rechecked.filter(extension=None).values("revision"))
         .select_related("revision")

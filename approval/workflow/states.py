@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from django.db import transaction
 
 from approval.models import Design, Revision, State
+from approval.models.approvals import valid_approvals
 
 TRANSITIONS: dict[str, tuple[State, ...]] = {
     State.DRAFT: (State.SUBMITTED,),
@@ -49,6 +50,12 @@ def require_state(revision: Revision, action: str, *states: State) -> None:
     if revision.state not in states:
         state = "a draft" if revision.is_draft else revision.get_state_display().lower()
         raise Conflict(f"Revision {revision.number} is {state}, so you cannot {action}.")
+
+
+def require_valid_approval(revision: Revision, action: str) -> None:
+    """Asks the permanent rows afresh, and not the state."""
+    if not valid_approvals().filter(revision=revision).exists():
+        raise Conflict(f"Revision {revision.number} has no valid approval, so you cannot {action}.")
 
 
 def transition(revision: Revision, state: State) -> None:

@@ -3,7 +3,18 @@
 from collections.abc import Iterator
 
 from approval.reports import wording
-from approval.reports.blocks import Block, Bullets, Chapter, Code, Facts, Heading, Notice, Paragraph, Table
+from approval.reports.blocks import (
+    Block,
+    Bullets,
+    Chapter,
+    Code,
+    Facts,
+    Heading,
+    Notice,
+    Paragraph,
+    Symbols,
+    Table,
+)
 from approval.reports.source import Case, Issue, ReportSource
 
 
@@ -33,6 +44,14 @@ def _decision(issue: Issue) -> Iterator[Block]:
         yield from (Notice(f"Comment {number}: {text}", "plain") for number, text in issue.conditions)
 
 
+def accepted_warnings(case: Case, heading: str) -> Iterator[Block]:
+    if case.accepted_warnings:
+        yield Heading(heading)
+    for each in case.accepted_warnings:
+        yield Notice(Symbols(" ".join(each.texts)))
+        yield Paragraph(f"Accepted by {each.surveyor}: {each.justification}")
+
+
 def _case(source: ReportSource, case: Case) -> Iterator[Block]:
     if case.accepted_checks:
         yield Heading("Checks accepted with a justification")
@@ -43,6 +62,10 @@ def _case(source: ReportSource, case: Case) -> Iterator[Block]:
         if check:
             about = f"{check['title']} ({check['id']}): {wording.standing(check)}"
         yield Notice(f"{about}. Accepted by {accepted.surveyor}:\n{accepted.justification}")
+    yield from accepted_warnings(case, "Warnings accepted with a justification")
+    if case.undated_note:
+        yield Heading("Contract date")
+        yield Notice(case.undated_note)
     if case.ships:
         yield Heading("Ships")
         yield Bullets(case.ships)

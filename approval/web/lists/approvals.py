@@ -2,15 +2,14 @@
 
 import django_filters
 from django import forms
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import OuterRef, Q, QuerySet
 
 from approval import access
-from approval.models import Approval, Mention, Revision, State, User
-from approval.models.designs import APPROVED
+from approval.models import Approval, Mention, User
+from approval.models.approvals import WITH_STANDING
 from approval.web.lists.search import among, search_words
 
-STATES = {"valid": APPROVED, "revoked": (State.REVOKED,), "rejected": (State.REJECTED,)}
-STANDINGS = list(STATES)
+STANDINGS = list(WITH_STANDING)
 
 
 def register_of(user: User) -> QuerySet[Approval]:
@@ -48,6 +47,4 @@ class RegisterFilter(django_filters.FilterSet):
         return approvals
 
     def by_standing(self, approvals: QuerySet[Approval], _name: str, value: str) -> QuerySet[Approval]:
-        return approvals.filter(
-            Exists(Revision.objects.filter(pk=OuterRef("revision"), state__in=STATES[value]))
-        )
+        return approvals.filter(WITH_STANDING[value])

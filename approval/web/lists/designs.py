@@ -8,11 +8,12 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from approval import access
 from approval.models import Decision, Design, Mention, Revision, Role, State, Turn, User
+from approval.models.designs import ISSUED_ROWS
 from approval.web.lists.search import REVISION_FILTERS, among, designs_with_revision, few, search_words
 from calcs.design.names import BALTIC_CLASSES, EDITION_IDS, POLAR_CLASSES
 from calcs.result import Verdict
 
-BULKY = ("data", "materials", "reading")
+BULKY = ("data", "materials", "reading", "approval__statement")
 
 
 def designs_of(user: User) -> QuerySet[Design]:
@@ -21,6 +22,7 @@ def designs_of(user: User) -> QuerySet[Design]:
     return (
         access.designs(user)
         .select_related("company", "assignee", "submitted", f"{current}__job", f"{current}__uploaded_by")
+        .select_related(*(f"{revision}__{row}" for revision in (current, "submitted") for row in ISSUED_ROWS))
         .defer(*(f"{revision}__{bulky}" for revision in (current, "submitted") for bulky in BULKY))
         .order_by(f"-{access.date_field(user)}", "-id")
     )

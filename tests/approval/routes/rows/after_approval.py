@@ -1,7 +1,7 @@
 """Sister ships and re-screening."""
 
 from approval.models import Extension, Job
-from approval.workflow import extensions, rescreening
+from approval.workflow import audit, extensions, rescreening
 from tests.approval.routes.table import Row, both_sides, on, roles, surveyor_only
 from tests.approval.routes.world import COMPANY_SECRET
 
@@ -18,6 +18,7 @@ def extension(status, failed=""):
         made = extensions.request_extension(world.manufacturer, world.approved, {"name": COMPANY_SECRET})
         if status != "checking":
             Extension.objects.update(status="ready", result=world.approved.run.result)
+            audit.record(world.approved, None, "extension_rechecked", f"Extension {made} passed its recheck")
         if status == "granted":
             extensions.grant(world.surveyor, made)
         fail_jobs(failed)

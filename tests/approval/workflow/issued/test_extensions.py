@@ -7,10 +7,13 @@ import pytest
 from django.core import mail
 from django.urls import reverse
 
+from approval.models import Extension, User
 from approval.workflow import approvals, decisions
+from calcs.assessment.declared_stresses import carried_over
+from calcs.design import parse_stored
 from tests.designs import FAILING, INCOMPLETE, PASSING, api_url, settle, submitted
 from tests.pdfs import Pdf
-from tests.support import EXPECTED
+from tests.support import EXPECTED, example
 
 FERRY = "ferry-cp-ia-2017"
 
@@ -62,8 +65,8 @@ def test_a_granted_extension_has_a_certificate_that_the_public_page_knows(
 @pytest.mark.parametrize(
     ("particulars", "obstacle"),
     [
-        ({"ice_class": "PC2", "rules": "ur-i3-2023"}, "blade.static"),
-        ({"rules": "fsicr-2021"}, "blade.fatigue"),
+        ({"ice_class": "PC2", "rules": "ur-i3-2023", "contract_date": "2025-04-03"}, "blade.static"),
+        ({"rules": "fsicr-2021", "contract_date": "2025-04-03"}, "blade.fatigue"),
         ({"speed_rpm": 260}, "blade.root"),
         ({"contract_date": "2025-04-03"}, "contracted on 2025-04-03"),
     ],
@@ -113,6 +116,8 @@ def test_an_accepted_incomplete_check_does_not_reach_a_harder_ship(ask, manufact
         ({}, {"imo_number": "1234568", "speed_rpm": -1}, ["imo_number", "speed_rpm"]),
         ({}, {"name": "Sister", "ice_class": "PC4"}, ["ice_class"]),
         ({}, {"ice_class": "IA"}, ["name"]),
+        ({}, {"name": "Sister", "rules": "fsicr-2017"}, ["contract_date"]),
+        ({"contract_date": "2015-01-01"}, {"name": "Sister"}, ["contract_date"]),
         ({}, {"name": "Sister", "power_kw": 4000}, ["thrust_kn"]),
         ({}, {"name": "Sister", "diameter_m": 3.1}, ["diameter_m"]),
         ({"propeller.bollard_thrust_kn": 380}, {"name": "Sister", "thrust_kn": 400}, ["thrust_kn"]),
@@ -152,7 +157,7 @@ def test_only_an_approval_that_stands_is_extended(api, approve, ask, manufacture
 
 def test_the_page_keeps_what_was_typed_and_then_shows_the_recheck(web, approve, manufacturer, recheck_jobs):
     client, url = web(manufacturer), approve(FERRY).url("extensions")
-    form = {"name": "<b>Sister</b>", "ice_class": "IA", "rules": "fsicr-2021"}
+    form = {"name": "<b>Sister</b>", "ice_class": "IA", "rules": "fsicr-2021", "contract_date": "2025-04-03"}
     refused = client.post(url, form | {"imo_number": "12"})
     assert (refused.status_code, "has seven digits" in refused.text) == (400, True)
     assert "&lt;b&gt;Sister" in refused.text
@@ -162,3 +167,61 @@ def test_the_page_keeps_what_was_typed_and_then_shows_the_recheck(web, approve, 
     text = client.get(page).text
     assert "cannot be extended to this ship" in text
     assert "<b>Sister" not in text + client.get(url).text
+
+
+def test_an_older_edition_is_no_way_to_a_class_that_was_refused(api, approve, ask, surveyor):
+    ferry, terms = parse_stored(example(FERRY)), {"rules": "fsicr-2021", "ice_class": "IB"}
+    stresses = carried_over(ferry, ferry.changed(terms)).to_dict()["blade"]["declared_stresses"]
+    revision = approve(FERRY, terms | {"blade.declared_stresses": stresses})
+    assert revision.verdict_text == "pass"
+    assert ask(revision, ice_class="IA")["status"] == "unfit"
+    extension = ask(revision, ice_class="IA", rules="fsicr-2017", contract_date="2020-01-01")
+    assert extension["status"] == "unfit"
+    assert "(blade.fatigue): exempt, 1." in extension["obstacles"][0]
+    assert extension["obstacles"][1].startswith("New serious warning: The blade is exempt")
+
+
+def test_an_accepted_warning_does_not_reach_a_ship_for_which_it_is_worse(approve, ask):
+    revision = approve(FERRY)
+    assert ask(revision)["status"] == "ready"
+    obstacles = " ".join(ask(revision, ice_class="IA Super")["obstacles"])
+    assert "blade.fatigue" in obstacles
+    assert "A serious warning is not the same" in obstacles
+
+
+def test_a_ships_contract_date_cannot_be_dropped_or_contradicted(approve, ask):
+    revision = approve(FERRY, {"contract_date": "2020-01-01"})
+    hull = {"yard": "Yard", "hull_number": "7"}
+    assert ask(revision, **hull, contract_date="2025-04-03")["status"] == "unfit"
+    assert "E1 gave the contract date 2025-04-03" in ask(revision, "Renamed", **hull)["obstacles"][0]
+    assert ask(revision, **hull, contract_date="2020-04-03")["status"] == "ready"
+    first_ship = ask(
+        revision, imo_number="9074729", ice_class="IC", rules="fsicr-2010", contract_date="2015-01-01"
+    )
+    assert "Revision 1 gave the contract date 2020-01-01" in first_ship["obstacles"][-1]
+
+
+def test_a_request_that_an_earlier_release_found_ready_is_judged_again(
+    api, approve, ask, surveyor, monkeypatch
+):
+    revision = approve()
+    with monkeypatch.context() as patch:
+        patch.setattr("approval.workflow.extension_terms._why_date_is_needed", lambda *_: "")
+        assert ask(revision, rules="fsicr-2017")["status"] == "ready"
+    assert "contract date is needed" in answer(api(surveyor), revision, "grant").json()["reasons"][0]
+
+
+def test_nobody_grants_their_own_request_or_design(
+    api, web, approve, manufacturer, surveyor, verifier, recheck_jobs
+):
+    revision = approve()
+    api(surveyor).post(api_url(revision, "extensions/"), {"name": "Sister"})
+    recheck_jobs()
+    User.objects.filter(pk=manufacturer.pk).update(role="surveyor", company=None)
+    manufacturer.refresh_from_db()
+    page = Extension.objects.get().get_absolute_url()
+    for interested in (surveyor, manufacturer):
+        assert answer(api(interested), revision, "grant").status_code == 403
+        assert "Grant and issue" not in web(interested).get(page).text
+    assert f'data-confirm="Extend {revision.approval} to Sister' in web(verifier).get(page).text
+    assert answer(api(verifier), revision, "grant").status_code == 200
