@@ -12,6 +12,7 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from approval.models import (
+    AccountEvent,
     Analysis,
     ApiToken,
     Approval,
@@ -215,3 +216,12 @@ def held_uploads(user: User) -> QuerySet[HeldUpload]:
 
 def tokens(user: User) -> QuerySet[ApiToken]:
     return user.auth_token_set.all()
+
+
+def account_events(user: User) -> QuerySet[AccountEvent]:
+    """Administrators see every change. Others see their own, and who joined or left their side."""
+    found = AccountEvent.objects.select_related("actor").order_by("-pk")
+    membership = Q(action__in=(AccountEvent.JOINED, AccountEvent.LEFT))
+    if user.role == Role.ADMIN:
+        return found.exclude(membership)
+    return found.filter((membership & Q(company=user.company_id)) | (~membership & Q(user=user)))

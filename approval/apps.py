@@ -12,10 +12,13 @@ class ApprovalConfig(AppConfig):
     name = "approval"
 
     def ready(self) -> None:
+        from approval.accounts import second_factor
         from approval.models import triggers
-        from approval.workflow import indexing, society
+        from approval.workflow import account_log, indexing, society
 
         checks.register(society.check_settings)
+        account_log.listen()
+        second_factor.listen()
         pre_migrate.connect(triggers.make_way_for_migrations, sender=self)
         post_migrate.connect(triggers.install_triggers, sender=self)
         post_migrate.connect(_make_cache_table, sender=self)

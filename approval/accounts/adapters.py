@@ -1,5 +1,7 @@
 """Where Iceprop departs from django-allauth's defaults."""
 
+import hashlib
+import json
 from types import SimpleNamespace
 from typing import Any
 from urllib.parse import urlsplit
@@ -8,6 +10,7 @@ from allauth.account.adapter import DefaultAccountAdapter
 from allauth.account.models import EmailAddress
 from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
 from allauth.socialaccount.models import SocialLogin
+from allauth.socialaccount.providers.base import AuthProcess
 from django.conf import settings
 from django.http import HttpRequest
 
@@ -23,6 +26,10 @@ class AccountAdapter(DefaultAccountAdapter):
 
     def get_client_ip(self, request: HttpRequest) -> str:
         return client_address(request)
+
+    def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
+        """allauth's own key holds the `Host` header, which the client chooses."""
+        return credentials.get("email", "").lower()
 
     def get_reset_password_from_key_url(self, key: str) -> str:
         """At the configured address, whatever host the request named."""
@@ -41,9 +48,18 @@ class AccountAdapter(DefaultAccountAdapter):
 
 
 class ProviderAdapter(DefaultSocialAccountAdapter):
+    def populate_user(self, request: HttpRequest, sociallogin: SocialLogin, data: dict[str, Any]) -> Any:
+        """The last hook before the link is looked up. A subject is unique only within its issuer."""
+        account = sociallogin.account
+        issuer = account.extra_data.get("id_token", {}).get("iss") or sociallogin.provider.server_url
+        account.uid = hashlib.sha256(json.dumps([issuer, account.uid]).encode()).hexdigest()
+        return super().populate_user(request, sociallogin, data)
+
     def pre_social_login(self, request: HttpRequest, sociallogin: SocialLogin) -> None:
-        """An administrator gave the address. Unless it is marked as verified, allauth wipes the password."""
+        # A request to connect would link any identity to whoever is signed in, confirmed or not.
+        sociallogin.state["process"] = AuthProcess.LOGIN
         if sociallogin.is_existing:
+            # An administrator gave the address. Unless it is marked as verified, allauth wipes the password.
             user = sociallogin.user
             marks = {"verified": True, "primary": True}
             EmailAddress.objects.update_or_create(marks, user=user, email=user.email)

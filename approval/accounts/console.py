@@ -3,10 +3,11 @@
 import secrets
 
 from allauth.mfa.models import Authenticator
+from allauth.socialaccount.models import SocialAccount
 from django.db import transaction
 
-from approval.models import Company, Role, User
-from approval.workflow.accounts import save_checked
+from approval.models import Company, Invitation, Role, User
+from approval.workflow.accounts import announce_member, end_invitation, save_checked
 from calcs.errors import InputError
 
 _UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"
@@ -44,13 +45,19 @@ def add_user(email: str, role: str, company_name: str, name: str) -> tuple[User,
         if role == Role.MANUFACTURER:
             user.company = _company_named(company_name.strip())
         save_checked(user)
+        announce_member(user, None)
     return user, password
 
 
 def reset_login(user: User) -> str:
+    """Ends all that somebody who held the account could have left. Sessions end with the old password."""
     password = generate_password()
     user.set_password(password)
     with transaction.atomic():
         user.save(update_fields=["password"])
         Authenticator.objects.filter(user=user).delete()
+        SocialAccount.objects.filter(user=user).delete()
+        user.auth_token_set.all().delete()
+        for invitation in Invitation.objects.filter(invited_by=user):
+            end_invitation(invitation)
     return password

@@ -3,7 +3,7 @@
 from django import forms
 from django.contrib.auth.password_validation import validate_password
 
-from approval.models import ApiToken, Company, Role
+from approval.models import ApiToken, Company, Role, Scope
 
 
 class CompanyForm(forms.Form):
@@ -57,3 +57,13 @@ class TokenForm(forms.Form):
         max_value=ApiToken.LONGEST_DAYS,
         initial=ApiToken.DEFAULT_DAYS,
     )
+    scope = forms.ChoiceField(
+        required=False,
+        choices=Scope.choices,
+        help_text="A token to read changes nothing. A token to upload can do all that a manufacturer does, "
+        "and can send load records for a surveyor. Any other change by the society needs a token to decide.",
+    )
+
+    def clean_scope(self) -> str:
+        """A script that was written for the form without this field gets all rights, as it expects."""
+        return self.cleaned_data["scope"] or Scope.DECIDE

@@ -11,7 +11,7 @@ from rest_framework.response import Response
 
 from approval import access
 from approval.api.base import Endpoint, Input
-from approval.models import ApiToken, Company, Invitation, Role, User
+from approval.models import AccountEvent, ApiToken, Company, Invitation, Role, User
 from approval.workflow import accounts
 
 
@@ -88,7 +88,15 @@ class TokenSerializer(serializers.ModelSerializer[ApiToken]):
 
     class Meta:
         model = ApiToken
-        fields = ("id", "name", "created_at", "expires_at", "last_used_at")
+        fields = ("id", "name", "scope", "created_at", "expires_at", "last_used_at")
+
+
+class AccountEventSerializer(serializers.ModelSerializer[AccountEvent]):
+    actor_email = serializers.CharField(source="actor.email", read_only=True, allow_null=True)
+
+    class Meta:
+        model = AccountEvent
+        fields = ("id", "at", "action", "text", "user", "company", "actor", "actor_email", "channel")
 
 
 class Me(Endpoint):
@@ -116,6 +124,18 @@ class OneToken(Endpoint):
         """Revoke a token of yours."""
         accounts.revoke_token(get_object_or_404(access.tokens(self.user), pk=pk))
         return Response(status=204)
+
+
+class AccountEvents(Endpoint):
+    filter_backends = []
+
+    @extend_schema(responses=AccountEventSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        """List the log of accounts, newest first.
+
+        Administrators get every change. Others get their own, and who joined or left their side.
+        """
+        return self.page(AccountEventSerializer, access.account_events(self.user))
 
 
 class Companies(ForAdministrators):
@@ -202,6 +222,7 @@ urlpatterns = [
     path("me/", Me.as_view(), name="api-me"),
     path("tokens/", Tokens.as_view(), name="api-tokens"),
     path("tokens/<int:pk>/", OneToken.as_view(), name="api-token"),
+    path("account-events/", AccountEvents.as_view(), name="api-account-events"),
     path("companies/", Companies.as_view(), name="api-companies"),
     path("companies/<int:pk>/", OneCompany.as_view(), name="api-company"),
     path("users/", Users.as_view(), name="api-users"),

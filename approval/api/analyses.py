@@ -12,7 +12,7 @@ from approval import access
 from approval.api.base import REVISION, Endpoint, Input
 from approval.api.idempotency import KEY_PARAMETER, once
 from approval.api.uploads import Created
-from approval.models import Analysis, Job, Role
+from approval.models import Analysis, Job, Role, Scope
 from approval.web.responses.plots import image_response
 from approval.workflow.advice import adopt_sized_blade
 from approval.workflow.analyses import analysis_plot, analysis_plots, start_analysis
@@ -57,6 +57,7 @@ class AnalysisSerializer(AnalysisSummarySerializer):
 
 
 class Analyses(Endpoint):
+    scopes = {"POST": Scope.UPLOAD}
     queryset = Analysis.objects.none()
     filterset_fields = ["kind"]
 

@@ -13,7 +13,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from approval import access
-from approval.models import Design, Revision, Role, User
+from approval.models import Design, Revision, Role, Scope, User
 
 DESIGN = "designs/<int:design_id>/"
 REVISION = f"{DESIGN}revisions/<int:number>/"
@@ -44,6 +44,8 @@ class Endpoint(GenericAPIView[Any]):
 
     # The role that a method needs, where seeing the design is not enough.
     roles: ClassVar[dict[str, Role]] = {}
+    # The scope that a surveyor's token needs, for a change that decides nothing.
+    scopes: ClassVar[dict[str, Scope]] = {}
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)

@@ -13,7 +13,7 @@ from rest_framework.response import Response
 from approval.api import load_record_shapes as shapes
 from approval.api.base import A_FILE, REVISION, Endpoint
 from approval.api.idempotency import KEY_PARAMETER, once
-from approval.models import LoadRecord, RecordAnalysis
+from approval.models import LoadRecord, RecordAnalysis, Scope
 from approval.models.base import sha256_of
 from approval.web.responses.downloads import download
 from approval.web.responses.plots import image_response
@@ -27,6 +27,7 @@ A_PLOT = {(200, "image/png"): OpenApiTypes.BINARY, 304: None}
 
 
 class Records(Endpoint):
+    scopes = {"POST": Scope.UPLOAD}
     queryset = LoadRecord.objects.none()
 
     @extend_schema(
@@ -91,6 +92,8 @@ class RecordFile(RecordEndpoint):
 
 
 class Analyses(RecordEndpoint):
+    scopes = {"POST": Scope.UPLOAD}
+
     @extend_schema(request=shapes.AnalysisSettings, responses={201: shapes.RecordAnalysisSerializer})
     def post(self, request: Request, **_: int) -> Response:
         """Analyse a load record again.

@@ -102,7 +102,7 @@ TAGS = {"extensions": "Sister ships"}
 REFUSALS = {
     "400": ("BadInput", "The input is not valid. The answer lists every fault with its place."),
     "401": ("Refusal", "The token is missing, unknown or expired."),
-    "403": ("Refusal", "Your role does not allow this action."),
+    "403": ("Refusal", "Your role, or your token's scope, does not allow this action."),
     "404": ("Refusal", "The item does not exist, or your account may not see it."),
     "409": ("WrongState", "The action is not possible in the present state."),
     "413": ("Refusal", "The body is too large."),

@@ -11,6 +11,7 @@ from django.db.models import OuterRef, Subquery
 from approval.backup.tables import Table, file_fields
 from approval.models import AuditEvent, RecordResult, Run
 from approval.models.base import StoredFile, sha256_of
+from approval.workflow.account_log import verify_rights
 from approval.workflow.audit import verify_log
 from approval.workflow.logged_states import state_faults
 
@@ -66,6 +67,7 @@ def find_faults() -> Iterator[str]:
             yield from _file_faults(table, column)
     yield from verify_log()
     yield from state_faults()
+    yield from verify_rights()
     yield from _upload_faults()
     yield from _result_faults()
     yield from _load_record_faults()

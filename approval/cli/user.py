@@ -28,13 +28,16 @@ def add(
     ] = "",
     name: Annotated[str, typer.Option(help="The name that reports and comments show.")] = "",
     token: Annotated[bool, typer.Option("--token", help="Print an API token, and nothing else.")] = False,
+    scope: Annotated[
+        Literal["read", "upload", "decide"], typer.Option(help="How much the token may do.")
+    ] = "decide",
 ) -> None:
     """Add a user, with a generated password.
 
     With --token, standard output holds only the token; a user who exists already gets a further one.
     """
     start_django()
-    from approval.accounts import console
+    from approval.accounts import console, second_factor
     from approval.models import ApiToken
 
     prepare_database()
@@ -47,12 +50,18 @@ def add(
         added, password = console.add_user(email, role, company, name)
         _show_password(added.email, password, aside=token)
     if token:
-        typer.echo(ApiToken.issue(added, "Command line")[1])
+        issued, secret = ApiToken.issue(added, "Command line", scope=scope)
+        if refusal := second_factor.token_refusal(issued):
+            typer.echo(f"Warning: this token will be refused. {refusal}", err=True)
+        typer.echo(secret)
 
 
 @app.command()
 def reset(email: str) -> None:
-    """Give a user who is locked out a new password, and remove their second factor."""
+    """Give a user a new password, and end every other way into their account.
+
+    That ends their sessions, second factor, API tokens, links for single sign-on and open invitations.
+    """
     start_django()
     from approval.accounts import console
     from approval.models import User

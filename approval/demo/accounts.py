@@ -72,4 +72,7 @@ def open_accounts() -> list[Login]:
 
 
 def close_accounts() -> None:
-    User.objects.filter(email__in=EMAILS.values(), is_active=True).update(is_active=False)
+    with transaction.atomic():
+        for user in User.objects.filter(email__in=EMAILS.values(), is_active=True):
+            user.is_active = False
+            user.save(update_fields=["is_active"])  # One by one, so that the log of accounts hears of it.

@@ -1,6 +1,7 @@
 """What is stored. Behaviour lives in `approval.workflow`."""
 
-from approval.models.accounts import ApiToken, Company, Invitation, Role, User
+from approval.models.account_events import AccountEvent
+from approval.models.accounts import ApiToken, Company, Invitation, Role, Scope, User
 from approval.models.analyses import Analysis
 from approval.models.approvals import Approval, Extension, IssuedReport, NumberSeries, Revocation
 from approval.models.audit import Audience, AuditEvent, IdempotentRequest

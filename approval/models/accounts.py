@@ -83,6 +83,14 @@ class User(AbstractBaseUser):  # type: ignore[django-manager-missing]  # Knox's 
         return self.role == Role.SURVEYOR
 
 
+class Scope(models.TextChoices):
+    """How much of its user's rights a token has. Each includes those before it."""
+
+    READ = "read"
+    UPLOAD = "upload"
+    DECIDE = "decide"
+
+
 class ApiToken(AbstractAuthToken):
     """Only the token's hash and its first characters are stored."""
 
@@ -92,6 +100,7 @@ class ApiToken(AbstractAuthToken):
     user = models.ForeignKey(User, models.CASCADE, related_name="auth_token_set")
     digest = models.CharField(max_length=128, unique=True)
     name = models.CharField(max_length=100)
+    scope = models.CharField(max_length=10, choices=Scope, default=Scope.DECIDE)
     expiry = models.DateTimeField()
     last_used_at = models.DateTimeField(null=True, blank=True)
 
@@ -102,9 +111,11 @@ class ApiToken(AbstractAuthToken):
         return self.name
 
     @classmethod
-    def issue(cls, user: User, name: str, days: int = DEFAULT_DAYS) -> tuple["ApiToken", str]:
+    def issue(
+        cls, user: User, name: str, days: int = DEFAULT_DAYS, scope: str = Scope.DECIDE
+    ) -> tuple["ApiToken", str]:
         """The new row, and the token itself, which cannot be had again."""
-        return cls.objects.create(user, expiry=timedelta(days=days), name=name)
+        return cls.objects.create(user, expiry=timedelta(days=days), name=name, scope=scope)
 
     @classmethod
     def find(cls, token: str) -> "ApiToken | None":
@@ -114,6 +125,9 @@ class ApiToken(AbstractAuthToken):
     @property
     def expired(self) -> bool:
         return self.expiry <= timezone.now()
+
+    def covers(self, scope: Scope) -> bool:
+        return self.scope in Scope.values[Scope.values.index(scope) :]
 
 
 class Invitation(models.Model):

@@ -1,9 +1,11 @@
 """Limits on the rate and the size of requests, applied before a body is read."""
 
 import hashlib
+import ipaddress
 import logging
 import time
 from collections.abc import Callable
+from contextlib import suppress
 
 from django.conf import settings
 from django.core.cache import caches
@@ -19,12 +21,24 @@ READING = ("GET", "HEAD", "OPTIONS")
 REDIS_PAUSE_SECONDS = 5
 
 
+def _sender(written: str) -> str:
+    """One spelling for an address, with or without a port. A subscriber to IPv6 has a whole /64."""
+    written = written.strip()
+    for text in (written, written.rpartition(":")[0]):
+        with suppress(ValueError):
+            address = ipaddress.ip_address(text.strip("[]"))
+            if isinstance(address, ipaddress.IPv6Address):
+                address = address.ipv4_mapped or ipaddress.IPv6Address(int(address) >> 64 << 64)
+            return str(address)
+    return ""
+
+
 def client_address(request: HttpRequest) -> str:
     """Each trusted proxy appends one address; whatever stands before those is the client's own claim."""
     forwarded = request.headers.get("X-Forwarded-For", "").split(",")
-    if 0 < settings.TRUSTED_PROXIES <= len(forwarded) and forwarded[-1]:
-        return forwarded[-settings.TRUSTED_PROXIES].strip()
-    return request.META.get("REMOTE_ADDR", "")
+    proxies = settings.TRUSTED_PROXIES
+    seen = _sender(forwarded[-proxies]) if 0 < proxies <= len(forwarded) else ""
+    return seen or _sender(request.META.get("REMOTE_ADDR", ""))
 
 
 def _user_id(request: HttpRequest) -> int | None:

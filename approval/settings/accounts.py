@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from django.core.exceptions import ImproperlyConfigured
+
 from approval.settings import environment
 
 
@@ -19,6 +21,14 @@ def providers() -> dict[str, Any]:
         },
     }
     return {"openid_connect": {"APPS": [provider] if issuer else []}}
+
+
+def second_factor_roles() -> set[str]:
+    name = "ICEPROP_SECOND_FACTOR_ROLES"
+    roles = set(environment.text(name).lower().replace(",", " ").split())
+    if unknown := roles - {"manufacturer", "surveyor", "admin"}:
+        raise ImproperlyConfigured(f"{name} may list manufacturer, surveyor and admin, not {min(unknown)!r}.")
+    return roles
 
 
 AUTH_USER_MODEL = "approval.User"
@@ -51,6 +61,7 @@ ACCOUNT_RATE_LIMITS = {
 PASSWORD_RESET_TIMEOUT = 2 * 3600
 SESSION_COOKIE_AGE = 12 * 3600
 
+SECOND_FACTOR_ROLES = second_factor_roles()
 MFA_TOTP_ISSUER = "Iceprop"
 MFA_TOTP_TOLERANCE = 1
 MFA_ALLOW_UNVERIFIED_EMAIL = True

@@ -32,6 +32,7 @@ own_account = [
     ),
     path("oidc/cancelled/", provider_views.login_cancelled, name="socialaccount_login_cancelled"),
     path("", accounts.account, name="account"),
+    path("log/", accounts.log, name="account-log"),
     path("tokens/", accounts.tokens, name="tokens"),
     path("tokens/<int:pk>/revoke/", accounts.revoke_token, name="token-revoke"),
     path("invitation/<slug:secret>/", accounts.accept_invitation, name="invitation-accept"),

@@ -10,6 +10,7 @@ from allauth.account.utils import perform_login
 from allauth.mfa.utils import is_mfa_enabled
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
@@ -18,6 +19,7 @@ from django.views.decorators.http import require_POST, require_safe
 from approval import access
 from approval.accounts.forms import AcceptanceForm, TokenForm
 from approval.views.actions import faults_into
+from approval.views.paging import page_of
 from approval.workflow import accounts
 
 logger = logging.getLogger(__name__)
@@ -31,6 +33,14 @@ def posted(request: HttpRequest) -> Any:
 @require_safe
 def account(request: HttpRequest) -> HttpResponse:
     return render(request, "accounts/account.html", {"second_factor": is_mfa_enabled(request.user)})
+
+
+@require_safe
+def log(request: HttpRequest) -> HttpResponse:
+    search = request.GET.get("q", "").strip()
+    events = access.account_events(access.user_of(request))
+    page = page_of(request, events.filter(Q(text__icontains=search) | Q(actor__email__icontains=search)))
+    return render(request, "accounts/log.html", {"search": search, "page": page})
 
 
 @never_cache

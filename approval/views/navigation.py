@@ -21,6 +21,7 @@ MAIN: list[Link] = [
     Link("Re-screening", "rescreenings", ("surveyor",)),
     Link("Users", "users", ("admin",)),
     Link("Companies", "companies", ("admin",)),
+    Link("Log of accounts", "account-log", ("admin",)),
     Link("Status", "status", ("admin",)),
 ]
 

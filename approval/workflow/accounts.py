@@ -1,6 +1,5 @@
 """What administrators do to companies, users and invitations, and what users do to their tokens."""
 
-import logging
 import secrets
 from typing import Any
 
@@ -12,15 +11,10 @@ from knox.crypto import hash_token
 
 from approval import access
 from approval.jobs.mail import send_later
-from approval.models import ApiToken, Company, Invitation, Role, User
+from approval.models import ApiToken, Company, Invitation, Role, Scope, User
+from approval.workflow.account_log import acting, membership, record, title_of
 from approval.workflow.states import Conflict
 from calcs.errors import Fault, InputError
-
-logger = logging.getLogger("approval.accounts")
-
-
-def _note(message: str, by: User, **fields: Any) -> None:
-    logger.info(message, extra={"fields": {"user": by.pk, **fields}})
 
 
 def save_checked(row: models.Model) -> None:
@@ -52,17 +46,37 @@ def save_company(admin: User, company: Company, **fields: str) -> Company:
     company.address = fields.get("address", company.address)
     if Company.objects.filter(name__iexact=company.name).exclude(pk=company.pk).exists():
         raise InputError.at("name", "A company of this name exists already.")
-    save_checked(company)
-    _note("Company saved", admin, company=company.pk)
+    with acting(admin):
+        save_checked(company)
     return company
+
+
+def _tell(to: Any, subject: str, news: str, by: User | None) -> None:
+    body = (
+        f"{news}\n\nThis was done by {f'the administrator {title_of(by)}' if by else 'the operator'}. "
+        f"If you did not expect it, tell {settings.SOCIETY_NAME} at once.\n\n"
+        f"The log of accounts: {settings.SITE_URL}{reverse('account-log')}\n"
+    )
+    send_later(to, f"{settings.SOCIETY_NAME}: {subject}", body)
+
+
+def announce_member(user: User, by: User | None) -> None:
+    """To the user's company. The society's side hears of each new surveyor and administrator."""
+    colleagues = User.objects.filter(company=user.company_id, is_active=True).exclude(pk=user.pk)
+    if by:
+        colleagues = colleagues.exclude(pk=by.pk)
+    side = user.company or settings.SOCIETY_NAME
+    news = f"{title_of(user)} has joined {side} as {user.get_role_display().lower()}"
+    news += ", and can see all its designs." if user.company else "."
+    _tell(colleagues.values_list("email", flat=True), f"a new member of {side}", news, by)
 
 
 def change_user(admin: User, user: User, **fields: Any) -> User:
     """Changes `name`, `role`, `company` or `is_active`. The address stays, so nobody can take an account."""
     access.require(admin, Role.ADMIN)
-    with transaction.atomic():
+    with acting(admin):
         user = User.objects.select_for_update(no_key=True).get(pk=user.pk)
-        rights = (user.role, user.company_id, user.is_active)
+        rights, was = (user.role, user.company_id, user.is_active), membership(user)
         for name in fields.keys() & {"name", "role", "company", "is_active"}:
             setattr(user, name, fields[name])
         if (user.role, user.company_id, user.is_active) != rights:
@@ -71,7 +85,13 @@ def change_user(admin: User, user: User, **fields: Any) -> User:
             user.auth_token_set.all().delete()  # They were made for other rights.
         _require_fitting(user.role, user.company)
         save_checked(user)
-    _note("User changed", admin, subject=user.pk, role=user.role, company=user.company_id, on=user.is_active)
+        if membership(user) != was:
+            role = user.get_role_display().lower() + (f" at {user.company}" if user.company else "")
+            news = f"Your role is {role}." if user.is_active else "Your account has been deactivated."
+            # Otherwise a company could be emptied first, so that nobody hears of the newcomer.
+            _tell(user.email, "your account has changed", news, admin)
+            if user.is_active:
+                announce_member(user, admin)
     return user
 
 
@@ -93,18 +113,24 @@ def invite(
         f"Role: {Role(role).label}{f' at {company}' if company else ''}\n\n"
         f"Choose your password within {Invitation.VALID_FOR.days} days:\n{link}\n"
     )
-    with transaction.atomic():
+    with acting(admin):
         Invitation.objects.filter(email=email).delete()
         save_checked(invitation)
+        text = f"{email} invited as {Role(role).label.lower()}{f' at {company}' if company else ''}"
+        record("invited", text, company=company)
         send_later(email, f"Your invitation to {settings.SOCIETY_NAME}", body)
-    _note("User invited", admin, email=email, role=role, company=invitation.company_id)
     return invitation, link
+
+
+def end_invitation(invitation: Invitation) -> None:
+    invitation.delete()
+    record("invitation_withdrawn", f"Invitation of {invitation.email} withdrawn", company=invitation.company)
 
 
 def withdraw_invitation(admin: User, invitation: Invitation) -> None:
     access.require(admin, Role.ADMIN)
-    invitation.delete()
-    _note("Invitation withdrawn", admin, email=invitation.email)
+    with acting(admin):
+        end_invitation(invitation)
 
 
 def open_invitation(secret: str) -> Invitation | None:
@@ -118,20 +144,19 @@ def open_invitation(secret: str) -> Invitation | None:
 def accept_invitation(invitation: Invitation, name: str, password: str) -> User:
     user = User(email=invitation.email, name=name, role=invitation.role, company=invitation.company)
     user.set_password(password)
-    with transaction.atomic():
+    with acting(invitation.invited_by):  # The rights are theirs to answer for.
         if not Invitation.objects.filter(pk=invitation.pk).delete()[0]:
             raise Conflict("This invitation has just been used or withdrawn.")
         save_checked(user)
-    _note("Invitation accepted", user, invited_by=invitation.invited_by_id)
+        announce_member(user, invitation.invited_by)
     return user
 
 
-def make_token(user: User, name: str, days: int) -> str:
-    token, secret = ApiToken.issue(user, name, days)
-    _note("Token made", user, token=token.pk)
-    return secret
+def make_token(user: User, name: str, days: int, scope: str = Scope.DECIDE) -> str:
+    with acting(user):
+        return ApiToken.issue(user, name, days, scope)[1]
 
 
 def revoke_token(token: ApiToken) -> None:
-    _note("Token revoked", token.user, token=token.pk)
-    token.delete()
+    with acting(token.user):
+        token.delete()

@@ -5,9 +5,11 @@ import re
 import time
 
 import pytest
+from allauth.socialaccount.models import SocialAccount
 
 from approval.accounts import console
 from approval.models import Company, User
+from approval.workflow import accounts
 from calcs.errors import InputError
 from tests.conftest import PASSWORD
 
@@ -114,3 +116,29 @@ def test_the_command_line_joins_an_existing_company_and_names_each_fault(company
             console.add_user(email, "manufacturer", company_name, "")
         assert [fault.place for fault in refused.value.faults] == [place]
     assert list(Company.objects.all()) == [company]
+
+
+@pytest.mark.parametrize("host", ["localhost:8001", "LOCALHOST", "localhost.", "127.0.0.1", "[::1]:80"])
+def test_the_lockout_holds_under_any_host_and_spelling(web, surveyor, host):
+    client = web()
+    for _ in range(5):
+        client.post("/accounts/login/", {"login": surveyor.email, "password": "no"}, HTTP_HOST="localhost")
+    form = {"login": f" {surveyor.email.upper()} ", "password": PASSWORD}
+    assert "Too many failed" in client.post("/accounts/login/", form, HTTP_HOST=host).text
+
+
+def test_wrong_passwords_from_one_address_are_counted_whatever_its_port(web, surveyor, settings):
+    settings.TRUSTED_PROXIES = 1
+    for port in range(11):
+        form = {"login": f"guess{port}@example.com", "password": "no"}
+        reply = web().post("/accounts/login/", form, HTTP_X_FORWARDED_FOR=f"192.0.2.1:{5000 + port}")
+    assert "Too many failed" in reply.text
+
+
+def test_a_reset_ends_every_other_way_in(web, api, administrator):
+    browser, program = web(administrator), api(administrator)
+    SocialAccount.objects.create(user=administrator, provider="sso", uid="stolen")
+    link = accounts.invite(administrator, "accomplice@example.com", "admin")[1]
+    console.reset_login(administrator)
+    assert (signed_in(browser), program.get("/api/v1/me/").status_code) == (False, 401)
+    assert (SocialAccount.objects.count(), web().get(link).status_code) == (0, 404)

@@ -1,7 +1,9 @@
 import pytest
+from django.urls import get_resolver, reverse
 from django.utils import timezone
 
 from approval.models import ApiToken
+from tests.approval.routes.test_routes import methods_of, routes
 
 
 def me(api, token):
@@ -49,3 +51,41 @@ def test_a_program_lists_and_revokes_only_its_own_users_tokens(api, manufacturer
     assert client.delete(f"/api/v1/tokens/{others.pk}/").status_code == 404
     assert client.delete(f"/api/v1/tokens/{own['id']}/").status_code == 204
     assert client.get("/api/v1/tokens/").status_code == 401
+
+
+def program_with(scope, user, web, api):
+    token = web(user).post("/accounts/tokens/", {"name": scope, "days": 1, "scope": scope}).context["secret"]
+    program = api()
+    program.credentials(HTTP_AUTHORIZATION=f"Bearer {token}")
+    return program
+
+
+def changes_allowed(program):
+    """The routes of the whole API at which the token's scope is no obstacle to a change."""
+    allowed = set()
+    for route in routes(get_resolver().url_patterns):
+        for method in set(methods_of(route)) - {"GET"} if (route.name or "").startswith("api-") else ():
+            path = reverse(route.name, kwargs=dict.fromkeys(route.pattern.converters, 999_999))
+            reply = program.generic(method, path)
+            if not (reply.status_code == 403 and "scope" in reply.json()["detail"]):
+                allowed.add(route.name)
+    return allowed
+
+
+@pytest.mark.parametrize("role", ["manufacturer", "surveyor", "administrator"])
+def test_a_token_for_reading_changes_nothing(request, web, api, role):
+    program = program_with("read", request.getfixturevalue(role), web, api)
+    assert program.get("/api/v1/tokens/").json()["results"][0]["scope"] == "read"
+    assert changes_allowed(program) == set()
+
+
+def test_a_token_for_uploads_does_all_that_a_manufacturer_does(web, api, manufacturer):
+    uploading = changes_allowed(program_with("upload", manufacturer, web, api))
+    assert "api-designs" in uploading
+    assert uploading == changes_allowed(api(manufacturer))
+
+
+def test_a_surveyors_token_for_uploads_decides_nothing(web, api, surveyor):
+    uploading = changes_allowed(program_with("upload", surveyor, web, api))
+    assert uploading == {"api-analyses", "api-load-records", "api-load-record-analyses"}
+    assert {"api-decision", "api-verify"} <= changes_allowed(program_with("decide", surveyor, web, api))

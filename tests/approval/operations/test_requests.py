@@ -85,6 +85,23 @@ def test_strangers_are_limited_by_the_address_that_the_proxy_saw(api, settings, 
     assert api().get("/healthz", HTTP_X_FORWARDED_FOR="192.0.2.1").json() == {"status": "ok"}
 
 
+@pytest.mark.parametrize(
+    ("first", "again", "another"),
+    [
+        ("192.0.2.1:5000", "192.0.2.1:5001", "192.0.2.2:5000"),
+        ("192.0.2.1", "::FFFF:c000:201", "::ffff:192.0.2.2"),
+        ("192.0.2.1", "::ffff:192.0.2.1:5000", "[::ffff:192.0.2.2]:5000"),
+        ("[2001:db8::1]:5000", "2001:0DB8:0:0:0:0:0:1", "[2001:db8:0:1::1]"),
+        ("2001:db8::1%eth0", "2001:db8::ffff:2", "2001:db8:0:1::1"),
+        ("unknown", "_hidden", "192.0.2.1"),
+    ],
+)
+def test_an_address_counts_once_however_it_is_written(api, settings, clock, first, again, another):
+    settings.ANONYMOUS_REQUESTS_PER_MINUTE, settings.TRUSTED_PROXIES = 1, 1
+    replies = [api().get("/api/v1/me/", HTTP_X_FORWARDED_FOR=address) for address in (first, again, another)]
+    assert [reply.status_code for reply in replies] == [401, 429, 401]
+
+
 def test_a_body_that_is_too_large_or_of_unknown_length_is_not_read(api, manufacturer):
     def status(client, **headers):
         return client.generic("POST", "/api/v1/me/", **headers).status_code
