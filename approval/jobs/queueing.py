@@ -23,7 +23,7 @@ def _naming(subject: models.Model | None) -> dict[str, str]:
 def _company_id(subject: models.Model | None) -> int | None:
     """The company that the subject belongs to, directly or through other rows; else its user's."""
     if subject is None or isinstance(subject, Company):
-        return subject and subject.pk
+        return subject.pk if subject else None
     if hasattr(subject, "company_id"):
         return subject.company_id
     links = [field for field in subject._meta.concrete_fields if field.is_relation]

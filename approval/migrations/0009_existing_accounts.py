@@ -2,11 +2,12 @@
 
 import hashlib
 import json
+from typing import Any
 
 from django.db import migrations
 
 
-def open_log(apps, _editor):
+def open_log(apps: Any, _editor: Any) -> None:
     events = apps.get_model("approval", "AccountEvent").objects
     for user in apps.get_model("approval", "User").objects.select_related("company").order_by("pk"):
         role = user.get_role_display().lower()
@@ -23,7 +24,7 @@ def open_log(apps, _editor):
             events.create(action="joined", text=f"{title} was {role} at the start of the log", **about)
 
 
-def bind_links(apps, _editor):
+def bind_links(apps: Any, _editor: Any) -> None:
     """A link stays if its last sign-in named the issuer and confirmed the user's own address.
 
     Any other may have been made by a request to connect, or taken over under another issuer. Its rightful
