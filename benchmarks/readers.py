@@ -2,13 +2,17 @@
 
 import io
 import json
+import math
+import re
 import sys
 import time
 import timeit
 import tracemalloc
-import zipfile
 from collections.abc import Callable
 from functools import partial
+from multiprocessing import get_context
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
@@ -21,11 +25,13 @@ from calcs.readers.export import FORMATS
 from calcs.readers.form import read_form, write_form
 from calcs.readers.limits import MB
 from calcs.readers.stresses import read_stresses
+from tests.costly_files import QUICK, SLOW, content
 
 SECTIONS, STATIONS, NODES = 20, 25, 50_000
 GROWTH_TARGET = 12  # for ten times the size
 STREAMED_MEMORY_TARGET = 1.5
-REFUSAL_TARGET = 1  # over the time to read the usual workbook
+COSTLY = QUICK | SLOW
+REFUSAL_TARGET = 75  # over the time to read the usual workbook
 DIAMETER_M = 3.0
 
 
@@ -136,26 +142,35 @@ def peak_megabytes(work: Callable[[], object]) -> float:
     return peak / MB
 
 
-def beyond_limits() -> dict[str, tuple[bytes, str]]:
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/worksheets/sheet1.xml", bytes(100 * MB))
-    aliases = "".join(f"k{n + 1}: &a{n + 1} [{', '.join([f'*a{n}'] * 9)}]\n" for n in range(9))
-    return {
-        "11 MB": (b" " * (11 * MB), "design.json"),
-        "100 MB unpacked": (packed.getvalue(), "design.xlsx"),
-        "100,000 deep": (b"[" * 100_000, "design.json"),
-        "9⁹ values by aliases": (f"k0: &a0 x\n{aliases}".encode(), "design.yaml"),
-    }
-
-
-def refused(data: bytes, name: str) -> None:
+def _refusal_cost(case: str, path: Path) -> tuple[float, float]:
+    """Processor time, and the most memory of the whole process with the file in it."""
+    read, _, words = COSTLY[case]
+    data, start = path.read_bytes(), time.process_time()
     try:
-        read_design(data, name)
+        read(data)
     except InputError as error:
-        assert "limit" in str(error), error
+        assert words in str(error), error
     else:
-        raise AssertionError(f"{name} was accepted")
+        raise AssertionError(f"{case} was accepted")
+    # The peak in getrusage would include that of the process which started this one.
+    peak = re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())
+    return time.process_time() - start, int(peak[1]) / 1024 if peak else math.nan
+
+
+def costly_files(workbook_seconds: float) -> list[bool]:
+    """Each file in a process of its own, so that its memory can be told."""
+    costs = {}
+    with TemporaryDirectory() as folder, get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+        path = Path(folder, "file")
+        for case, (_, make, _) in COSTLY.items():
+            path.write_bytes(content(make))
+            costs[case] = seconds, megabytes = pool.apply(_refusal_cost, (case, path))
+            print(f"Refusing {case}: {seconds:.2f} s, {megabytes:.0f} MB at most")
+    seconds, megabytes = map(max, zip(*costs.values(), strict=True))
+    return [
+        report("Slowest refusal over reading a workbook", seconds / workbook_seconds, at_most=REFUSAL_TARGET),
+        report("Most memory of a refusal over 500 MB", megabytes / 500, at_most=1),
+    ]
 
 
 def main() -> bool:
@@ -174,11 +189,7 @@ def main() -> bool:
         memory_target = STREAMED_MEMORY_TARGET if make is ansys_table else GROWTH_TARGET
         met.append(report("  time, tenfold over usual", runs[1][0] / runs[0][0], at_most=GROWTH_TARGET))
         met.append(report("  memory, tenfold over usual", runs[1][1] / runs[0][1], at_most=memory_target))
-    for name, file in beyond_limits().items():
-        seconds = cpu_seconds(partial(refused, *file))
-        title = f"Refusing {name} takes {1000 * seconds:.2f} ms; over reading a workbook"
-        met.append(report(title, seconds / usual["Workbook"], at_most=REFUSAL_TARGET))
-    return all(met)
+    return all(met + costly_files(usual["Workbook"]))
 
 
 if __name__ == "__main__":

@@ -62,7 +62,7 @@ def comparisons_of(field: FieldInfo) -> tuple[Comparison, ...]:
     return tuple(each for each in field.metadata if isinstance(each, Comparison))
 
 
-@cache
+@lru_cache(maxsize=4096)
 def unit_of(key: str) -> str:
     """The unit of a dotted key, from its last part that names one."""
     for part in reversed(key.split(".")):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from datetime import date
+from itertools import islice
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, ValidationError, model_validator
@@ -20,6 +21,8 @@ from calcs.design.propeller import Installation, Propeller
 from calcs.design.shaft_line import ShaftLine
 from calcs.design.thruster import Thruster, beyond_the_hub
 from calcs.errors import Fault, InputError
+
+MOST_FAULTS = 101  # a hundred are listed, and one more shows that the list is not whole
 
 
 def _calendar_date(value: object) -> object:
@@ -111,15 +114,18 @@ def _parsed(data: object, *, new: bool) -> Design:
     if not isinstance(data, Mapping):
         raise InputError.at("file", "a design is one object of keys and values, in braces")
     data, unfit = without_nulls(data)
+    del unfit[MOST_FAULTS:]
     try:
         design = Design.model_validate(data)
     except ValidationError as error:
+        if len(found := [*unfit, *islice(faults_of(error, Design), MOST_FAULTS)]) >= MOST_FAULTS:
+            raise InputError(found[:MOST_FAULTS]) from None
         sound = salvage(Design, data)
         # A key that contradicts another would make many parts seem not to fit.
         conflicts = list(conflicts_in(sound, partial=True))
         with suppress(*FAULTY_KEY):
             conflicts = conflicts or (misfits(sound) if new else [])
-        raise InputError(dict.fromkeys([*unfit, *faults_of(error, Design), *conflicts])) from None
+        raise InputError(dict.fromkeys([*found, *conflicts])) from None
     if faults := [*unfit, *(misfits(design) if new else ())]:
         raise InputError(faults)
     return design

@@ -97,7 +97,7 @@ def assemble(
 def complete(draft: Draft, companions: Companions, prepare: Prepare | None = None) -> Account:
     """Put the companion files' values into the draft, and their faults among its own."""
     account = Account(notes=draft.notes)
-    if not isinstance(draft.data, dict):
+    if not isinstance(draft.data, dict) or draft.is_full:
         return account
     if companions.blade or draft.blade_table:
         with _collecting(draft):

@@ -23,6 +23,7 @@ _YEAR_FIRST = re.compile(r"(\d{4}) ?[-/.年년] ?(\d{1,2}) ?[-/.月월] ?(\d{1,2
 _YEAR_LAST = re.compile(r"(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)", re.ASCII)
 _DAY_MONTH = re.compile(r"(?P<day>\d\d?)(?:st|nd|rd|th)?[-. /]*(?P<month>[a-z]{3,9})[-., /]*(?P<year>\d{4})")
 _MONTH_DAY = re.compile(r"(?P<month>[a-z]{3,9})[-. ]*(?P<day>\d\d?)(?:st|nd|rd|th)?[-, ]+(?P<year>\d{4})")
+_TWO_DIGITS = re.compile(r"\d\d")
 _CLOCK_ONLY_DAY = date(1900, 1, 1)
 
 
@@ -33,6 +34,8 @@ def _split(text: str) -> tuple[str, re.Match[str] | None]:
 
 
 def looks_like_date(text: str) -> bool:
+    if len(text) < 4 or not _TWO_DIGITS.search(text, 0, 80):
+        return False
     day, clock = _split(text)
     if clock and not day:
         return True

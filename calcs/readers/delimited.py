@@ -2,8 +2,10 @@
 
 import csv
 import re
+from bisect import bisect
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import accumulate, islice
 
 from calcs.errors import InputError
 from calcs.readers.grid import SPACES, Grid, Row, is_value, make_row
@@ -19,6 +21,7 @@ _DECLARED = re.compile(r"\"?sep=(.)\"?\s*", re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
 _TOKEN = re.compile(r'"([^"]*)"|([^ \t\u3000]+)')
 _LINES_JUDGED = 400
+_LETTERS_JUDGED = 80_000
 _LONGEST_LINE = 100_000
 
 
@@ -26,10 +29,10 @@ def is_comment(line: str) -> bool:
     return _COMMENT.match(line) is not None
 
 
-def text_grid(text: Text, filename: str, limits: Limits) -> Grid:
+def text_grid(text: Text, filename: str, limits: Limits, separator: str | None = None) -> Grid:
     limits.check_shape(filename, rows=text.text.count("\n") // 2)  # every other line may be blank
     lines = text.text.split("\n")
-    separator = find_separator(lines, filename)
+    separator = separator or find_separator(lines, filename)
     rows: list[Row] = []
     cells = 0
     for row in split_rows(lines, separator, filename):
@@ -57,7 +60,7 @@ def split_rows(lines: Iterable[str], separator: str | None, filename: str, start
                     )
         if len(line) > _LONGEST_LINE:
             raise InputError.at(f"{filename}, line {number}", "The line is too long to be a row of a table.")
-        row = make_row(number, list(split_line(line, separator)), line)
+        row = make_row(number, list(split_line(line.rstrip(f"{separator or SPACES} "), separator)), line)
         if row.cells and not _DECLARED.fullmatch(line) and not line.startswith("```"):
             yield row
 
@@ -92,7 +95,8 @@ def find_separator(lines: list[str], filename: str) -> str | None:
     if declared := _DECLARED.fullmatch(lines[0]):
         return declared[1] if declared[1] in ",;|\t:" else SPACES
     written = (line[:4000] for line in lines if line.strip() and not is_comment(line))
-    sample = [line for line, _ in zip(written, range(_LINES_JUDGED), strict=False)]
+    sample = list(islice(written, _LINES_JUDGED))
+    del sample[bisect(list(accumulate(map(len, sample))), _LETTERS_JUDGED) :]
     # Lines count by their digits, so that titles and legends have little say.
     weights = [sum(map(str.isdigit, line)) + 0.01 for line in sample]
     bare = [_QUOTED.sub("q", line) for line in sample]

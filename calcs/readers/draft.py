@@ -9,13 +9,16 @@ from typing import Any
 from calcs.design import Design, parse_design
 from calcs.errors import Fault, InputError
 from calcs.readers.grid import Grid
+from calcs.readers.limits import MAX_LISTED_FAULTS
 from calcs.readers.numbers import UnreadableError
 from calcs.readers.outliers import section_outliers
-from calcs.readers.refusal import refuse
+from calcs.readers.pruning import pruned
+from calcs.readers.refusal import by_cause, refuse
 from calcs.readers.schema import Node, Path, place_of, schema_of
 from calcs.readers.values import Habits, read_value
 
 _LAST_PART = re.compile(r"(\.[^.\[]*|\[\d+\]|^[^.\[]*)$")
+_ROW_OR_CELL = re.compile(r"\[\d+\]|(?<=\w) \((?:line |.*, (?:cell|row|line) ).*\)$")
 
 
 @dataclass
@@ -27,6 +30,11 @@ class Draft:
     blade_table: Grid | None = None  # sections in a designer's own columns, read once the diameter is known
     schema: Node = field(default_factory=schema_of)
     _filled: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def is_full(self) -> bool:
+        """Whether there are more faults than are listed, so that reading can stop."""
+        return len(self.faults) > MAX_LISTED_FAULTS
 
     def read(self, path: Path, cell: object, where: str, habits: Habits, unit: str | None = None) -> None:
         """Take one cell or field as the value of the key at `path`."""
@@ -63,8 +71,10 @@ class Draft:
     def check(self) -> Design:
         """The design. Faults have bare key paths as their places; `design` adds the cells."""
         faults = list(self.faults)
+        if self.is_full:
+            refuse(faults)
         try:
-            design = parse_design(self.data)
+            design = parse_design(pruned(self.data, self.schema))
         except InputError as error:
             # A library material that was not found lacks its grade for that reason alone.
             unread = {re.sub(r"\.library$", ".grade", fault.place) for fault in faults}
@@ -83,13 +93,15 @@ class Draft:
     def _indexed(self, place: str) -> str:
         """shafts.2.name as shafts[2].name, where that is a cell or a line."""
         indexed = re.sub(r"\.(\d+)(?=\.|$)", r"[\1]", place)
-        return indexed if any(key.startswith(indexed) for key in self.places) else place
+        return indexed if indexed != place and any(key.startswith(indexed) for key in self.places) else place
 
     def design(self) -> Design:
         try:
             return self.check()
         except InputError as error:
-            raise InputError(self.located(error.faults)) from None
+            # The same fault of one key in many rows of a table has one cause.
+            faults = by_cause(self.located(error.faults), lambda fault: _ROW_OR_CELL.sub("", fault.place))
+            raise InputError(faults) from None
 
     def located(self, faults: Iterable[Fault]) -> Iterable[Fault]:
         for fault in faults:

@@ -151,6 +151,7 @@ def _own_grid(listing: Listing, text: str) -> Grid | None:
     keys, title = {field.key for field in listing.fields}, listing.node.title
     if not keys.issuperset(text.partition("\n")[0].rstrip().split("\t")):
         return None
+    DESIGN_LIMITS.check_shape(title, columns=text.partition("\n")[0].count("\t"), rows=text.count("\r"))
     DESIGN_LIMITS.check_shape(title, rows=text.count("\n"), cells=text.count("\t"))
     rows: list[Row] = []
     try:

@@ -54,6 +54,7 @@ class Grid:
     separator: str | None = None
     notes: tuple[str, ...] = ()
     turned: bool = False
+    merged: tuple[tuple[range, range], ...] = ()  # the row numbers and column indices of each merged area
 
     @property
     def name(self) -> str:

@@ -8,8 +8,9 @@ from typing import Any
 from calcs.errors import Fault, InputError
 from calcs.readers.dates import parse_date
 from calcs.readers.draft import Draft
-from calcs.readers.limits import MAX_DESIGN_VALUES, MAX_NESTING
+from calcs.readers.limits import MAX_DESIGN_VALUES, MAX_LISTED_FAULTS, MAX_NESTING
 from calcs.readers.numbers import UnreadableError
+from calcs.readers.pruning import entries
 from calcs.readers.refusal import refuse
 from calcs.readers.schema import Node, Path, place_of
 from calcs.readers.text import decode
@@ -71,8 +72,10 @@ def _tidied(value: Any, node: Node | None, path: Path, draft: Draft) -> Any:
     """Names and dates may be spelled freely. Numbers must be JSON's own, which leave no doubt."""
     if len(path) > MAX_NESTING:
         raise InputError.at("file", TOO_DEEP)
+    if draft.is_full:
+        return None
     if isinstance(value, _Block):
-        for key in value.repeated:
+        for key in value.repeated[: MAX_LISTED_FAULTS + 1]:
             shown = "".join(
                 letter if letter.isprintable() else "?" for letter in place_of((*path, key))[:200]
             )
@@ -81,6 +84,7 @@ def _tidied(value: Any, node: Node | None, path: Path, draft: Draft) -> Any:
             key: _tidied(v, node and node.by_key.get(key), (*path, key), draft) for key, v in value.items()
         }
     if isinstance(value, list):
+        value = entries(value, node) if node and node.item else value
         return [_tidied(item, node and node.item, (*path, index), draft) for index, item in enumerate(value)]
     if not isinstance(value, str) or node is None:
         return value

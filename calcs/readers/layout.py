@@ -1,7 +1,7 @@
 """Finding a table in its rows: title and comments, header, units, body, and what follows it."""
 
 import re
-from collections import Counter
+from collections import Counter, deque
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -11,7 +11,7 @@ from calcs.readers.grid import SPACES, Grid, Row, is_gap, is_value, make_row
 from calcs.readers.text import fold
 from calcs.readers.units import kind_of
 
-_RULE = re.compile(r"[-=_*+|:\s]*[-=_*]{3,}[-=_*+|:\s]*|(?:\s*@Loc \d+)+")  # Abaqus writes @Loc under names
+_RULE = re.compile(r"(?=.*[-=_*]{3})[-=_*+|:\s]*|(?:\s*@Loc \d+)+", re.DOTALL)  # Abaqus writes @Loc
 _SUMMARIES = {"total", "totals", "sum", "average", "mean", "minimum", "maximum", "at", "at_node"}
 _BRACKETS = re.compile(r"[(\[{].*[)\]}]")
 _NAME_WITH_UNIT = re.compile(r"[^\s(\[]*(?:\s*(?:\([^)]*\)|\[[^\]]*\]))+\S*|\S+")
@@ -73,19 +73,19 @@ def find_layout(grid: Grid) -> Layout:
 
     # A row of words in the middle must not cut off the rows above it, so earlier rows of this shape count.
     start = main[0].number
+    first_full = next((row.number for row in rows if len(row.filled) >= width), start)
     for run in reversed(runs[: runs.index(main)]):
         if not any(_fits(shapes[row.number], pattern) for row in run):
             break
-        headed = any(len(row.filled) >= width for row in rows if row.number < run[0].number)
-        if not headed and width > len(pattern):
+        if first_full >= run[0].number and width > len(pattern):
             break  # "Diameter, 4.2" above a table of names and numbers
         start = run[0].number
     above = [row for row in grid.rows if row.number < start]
-    rest = [row for row in grid.rows if row.number >= start]
+    rest = deque(row for row in grid.rows if row.number >= start)
     while len(rest) > 1 and _is_title(rest[0], pattern, grid):
-        above.append(rest.pop(0))
+        above.append(rest.popleft())
     while above and is_comment(above[-1].text) and not is_remark(above[-1], pattern):
-        rest.insert(0, above.pop())
+        rest.appendleft(above.pop())
     body = [row for row in rest if not is_remark(row, pattern)]
     while len(body) > 1 and is_afterword(body[-1], pattern):
         body.pop()

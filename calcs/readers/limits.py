@@ -1,5 +1,6 @@
 """How large an input may be. Anything beyond is refused before it is worked on."""
 
+import math
 from dataclasses import dataclass
 
 from calcs.errors import InputError
@@ -21,6 +22,7 @@ class Limits:
     rows: int = 120_000
     columns: int = 256
     cells: int = 500_000  # of a table held whole; a streamed one is bounded by bytes and rows
+    irregular_cells: float = math.inf  # of a streamed table, in rows that must be judged cell by cell
 
     def check_size(self, size: int, filename: str) -> None:
         if size > self.file_bytes:
@@ -39,4 +41,4 @@ class Limits:
 
 
 DESIGN_LIMITS = Limits()
-STRESS_LIMITS = Limits(file_bytes=200 * MB, rows=50_000_000)
+STRESS_LIMITS = Limits(file_bytes=200 * MB, rows=5_000_000, irregular_cells=500_000)

@@ -13,7 +13,6 @@ from calcs.readers import units
 from calcs.readers.draft import Draft
 from calcs.readers.grid import SPACES, Grid, Row, is_value
 from calcs.readers.layout import is_remark
-from calcs.readers.limits import MAX_LISTED_FAULTS
 from calcs.readers.numbers import UnreadableError
 from calcs.readers.schema import Node, Path, place_of, value_at
 from calcs.readers.text import fold, quoted
@@ -146,7 +145,7 @@ def read_listing(listing: Listing, grid: Grid, draft: Draft, habits: Habits) -> 
     links = [index for index, (field, _) in columns.items() if field.owner]
     owners: dict[tuple[object, ...], Path | None] = {}  # Looked up once, not for every station of a section.
     for row in rows:
-        if len(draft.faults) > MAX_LISTED_FAULTS:
+        if draft.is_full:
             return
         stray = next(
             (i for i, cell in enumerate(row.cells) if cell is not None and header.get(i) is None), None

@@ -11,6 +11,8 @@ MARK_NAMES = {".": "point", ",": "comma"}
 
 _SPELLINGS = str.maketrans(dict.fromkeys("−–‒‐‑", "-") | dict.fromkeys("’ʼ", "'") | {"\u200b": ""})
 _LONGEST = 64
+_PLAIN = re.compile(r"-?(?:0\.\d{1,20}|\d{1,20}\.(?:\d{1,2}|\d{4,20}))", re.ASCII)
+_DIGIT = re.compile(r"\d")
 
 
 def _pattern(mark: str, group: str) -> re.Pattern[str]:
@@ -31,10 +33,19 @@ class UnreadableError(ValueError):
     """A value that cannot be read. The caller knows its place and makes a fault of it."""
 
 
+def is_plain(text: str) -> bool:
+    """Whether `text` has a decimal point that cannot be a separator of thousands."""
+    return _PLAIN.fullmatch(text) is not None
+
+
 def readings(text: str) -> dict[str, float]:
     """The number that `text` is under each decimal mark that can read it."""
-    if len(text) > _LONGEST:
+    if _PLAIN.fullmatch(text):
+        return {".": float(text)}
+    if len(text) > _LONGEST or not _DIGIT.search(text):
         return {}
+    if text.isascii() and text.isdigit():
+        return dict.fromkeys(MARK_NAMES, float(text))
     if not text.isascii():
         if any(unicodedata.category(letter) == "No" for letter in text):
             return {}  # 10³ must not become 103

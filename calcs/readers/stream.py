@@ -3,8 +3,9 @@
 import codecs
 import io
 import math
+import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, time
 from itertools import chain
 from typing import IO
@@ -24,6 +25,7 @@ from calcs.readers.text import ZIP_START, Text, decode
 
 _BLOCK_BYTES = MB
 _HEAD_LINES = 1000
+_REMARK = re.compile(r'\n[ \t"]*[#%!*]')
 _COMMA_TO_POINT = str.maketrans(",.", ".?")
 
 
@@ -71,7 +73,8 @@ class TableStream:
         self._blocks: Iterator[str] | None = None
         start = stream.read(_BLOCK_BYTES)
         if start.startswith(ZIP_START):
-            self.head = read_table(start + stream.read(limits.file_bytes), filename, limits, sheet=sheet)
+            packed = replace(limits, file_bytes=min(limits.file_bytes, limits.unpacked_bytes))
+            self.head = read_table(start + stream.read(packed.file_bytes), filename, packed, sheet=sheet)
             self.notes = list(self.head.notes)
         else:
             text = decode(start, filename, partial=len(start) == _BLOCK_BYTES)
@@ -85,6 +88,7 @@ class TableStream:
         self.columns = self.head.columns
         self._mark = self.head.decimal_mark
         self._afterword: list[Row] = []
+        self._irregular_cells = 0
         self._clocks = {
             column.index: clock for column in self.columns if (clock := _Clock.of(self.head, column))
         }
@@ -119,6 +123,7 @@ class TableStream:
                 if len(chunk.lines):
                     yield chunk
             number += len(lines)
+            self._limits.check_shape(self._filename, rows=number // 2)  # every other line may be blank
         if not count:
             raise InputError.at(self._filename, "The table has no rows.")
         self.notes += left_out_notes(self.head.grid, self._afterword)
@@ -130,7 +135,7 @@ class TableStream:
             return
         separator = self.head.grid.separator
         if self._mark is None and any(mark in block for mark in ".," if mark != separator):
-            rows = list(split_rows(lines, separator, self._filename, number))
+            rows = self._split(lines, number)
             self._mark = settle_mark([row.cells for row in rows], separator)
             yield self._careful(self._body(rows), columns, gaps)
         elif chunk := self._fast(block, lines, number, columns, gaps):
@@ -141,15 +146,28 @@ class TableStream:
                 part = lines[start : start + 2000]
                 yield from self._block("\n".join(part), part, number + start, columns, gaps)
         else:
-            rows = list(split_rows(lines, separator, self._filename, number))
-            yield self._careful(self._body(rows), columns, gaps)
+            yield self._careful(self._body(self._split(lines, number)), columns, gaps)
+
+    def _split(self, lines: list[str], number: int) -> list[Row]:
+        """Judging each cell is a hundred times as slow as NumPy, so there is a limit to it."""
+        self._irregular_cells += max(len(lines) * (self.head.width + 1), sum(map(len, lines)) // 16)
+        if self._irregular_cells > self._limits.irregular_cells:
+            raise InputError.at(
+                self.head.grid.place(number),
+                "Too many rows up to here hold more than plain numbers. The limit is "
+                f"{self._limits.irregular_cells:,} cells. Export the table without comments between the "
+                "rows and without separators of thousands.",
+            )
+        return list(split_rows(lines, self.head.grid.separator, self._filename, number))
 
     def _fast(
         self, block: str, lines: list[str], number: int, columns: Sequence[Column], gaps: bool
     ) -> Chunk | None:
         """None unless every line is a plain row of the table, which leaves all judgement to `_careful`."""
         separator, wanted = self.head.grid.separator, [column.index for column in columns]
-        if self._afterword or any(sign in block for sign in '"#%!*') or any(map(self.is_time, columns)):
+        if self._afterword or any(map(self.is_time, columns)):
+            return None
+        if any(sign in block for sign in "#%!*") and _REMARK.search(f"\n{block}"):
             return None
         if self._mark == ",":
             if separator == ",":
@@ -168,7 +186,12 @@ class TableStream:
         fields = np.dtype([(f"f{index}", "f8" if index in wanted else "U1") for index in range(width)])
         try:
             table = np.loadtxt(
-                lines, fields, comments=None, delimiter=None if separator == SPACES else separator, ndmin=1
+                lines,
+                fields,
+                comments=None,
+                delimiter=None if separator == SPACES else separator,
+                quotechar='"',
+                ndmin=1,
             )
             values = np.column_stack([table[f"f{index}"] for index in wanted])
         except ValueError:

@@ -4,6 +4,7 @@ import codecs
 import re
 import unicodedata
 from dataclasses import dataclass
+from typing import Literal
 
 from calcs.errors import InputError
 from calcs.readers.code_pages import CODE_PAGES, likeliest_code_page
@@ -25,6 +26,8 @@ _NOT_TEXT = {
     b"\x1f\x8b": "a compressed archive. Unpack it first",
     ZIP_START: "a workbook or an archive, where text is expected",
 }
+_PILE = re.compile(r"[^\w\x00-\x7f]{32}")
+_LONGEST_NAME = 300
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x1f]")
 
 
@@ -88,16 +91,21 @@ def _mostly_utf8(data: bytes) -> bool:
     return sound >= 3 * broken
 
 
+def _normalized(form: Literal["NFC", "NFKC"], text: str) -> str:
+    """Sorting a pile of accents takes the square of their number, and no language has such a pile."""
+    return text if _PILE.search(text) else unicodedata.normalize(form, text)
+
+
 def tidy(text: str) -> str:
     """Text without the differences that nobody sees: outer spaces, no-break spaces, loose accents."""
     if text.isascii():
         return text.strip(" \t\n\r\x0b\x0c\x00")
-    return unicodedata.normalize("NFC", text).replace("\xa0", " ").strip().strip("\x00\ufeff\u200b")
+    return _normalized("NFC", text).replace("\xa0", " ").strip().strip("\x00\ufeff\u200b")
 
 
 def fold(text: str) -> str:
     """A name as it is compared: "Chord  Length" and "chord_length" both give "chord_length"."""
-    return "_".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).casefold()))
+    return "_".join(re.findall(r"[^\W_]+", _normalized("NFKC", text[:_LONGEST_NAME]).casefold()))
 
 
 def quoted(value: object) -> str:

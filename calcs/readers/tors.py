@@ -58,6 +58,9 @@ class _Tors(BaseModel):
 
 def read_tors(data: object, filename: str) -> tuple[Rows, Rows, list[str]]:
     """Masses, shafts and notes."""
+    if _count_blocks(data) > 2 * MOST_ELEMENTS:
+        message = f"There are too many elements. The limit is {MOST_ELEMENTS} elements."
+        raise InputError.at(filename, message)
     try:
         tors = _Tors.model_validate(data)
     except ValidationError as error:
@@ -75,6 +78,15 @@ def read_tors(data: object, filename: str) -> tuple[Rows, Rows, list[str]]:
         shaft["between"] = [mass["name"] for mass in shaft["between"]]
     excited = any(element.excitation for component in tors.components for element in component.elements)
     return train.masses, train.shafts, ["The file's own excitations are not read."] * excited
+
+
+def _count_blocks(data: Any) -> int:
+    """The components and their elements, before each is looked at."""
+    components = data.get("components") if isinstance(data, dict) else None
+    if not isinstance(components, list):
+        return 0
+    lists = (component.get("elements") for component in components if isinstance(component, dict))
+    return len(components) + sum(len(elements) for elements in lists if isinstance(elements, list))
 
 
 class _Train:

@@ -10,7 +10,8 @@ from datetime import date
 from calcs.readers import units
 from calcs.readers.dates import parse_date
 from calcs.readers.grid import Broken, Percent, cell_number, cell_text
-from calcs.readers.numbers import UnreadableError, count_marks, is_ambiguous, parse_number, readings
+from calcs.readers.numbers import UnreadableError, count_marks, is_ambiguous, is_plain, parse_number, readings
+from calcs.readers.pruning import entries
 from calcs.readers.schema import Node
 from calcs.readers.text import fold, quoted, tidy
 
@@ -25,6 +26,7 @@ _CHOICE_ALIASES = {
     "center": "centre",
     "monoblock": "solid",
 }
+_LONGEST_LIST = 20_000
 _WITH_UNIT = re.compile(r"(?P<number>.*\d)\s*(?P<unit>[^\d\s.,].{0,15})")
 
 
@@ -50,14 +52,14 @@ def read_value(node: Node, cell: object, habits: Habits, unit: str | None = None
     if isinstance(cell, Broken):
         raise UnreadableError(cell.reason)
     if node.item and node.item.is_plain:
-        return [read_value(node.item, part, habits, unit) for part in _parts(cell, node.item)]
+        return [read_value(node.item, part, habits, unit) for part in entries(_parts(cell, node.item), node)]
     if node.kind in ("number", "count"):
         return _number(node, cell, habits, unit)
     if node.kind == "text":
         return clean_text(cell_text(cell))
     if node.kind == "date":
         return parse_date(cell).isoformat()
-    flag = _FLAGS.get(fold(cell_text(cell)))
+    flag = _FLAGS.get(fold(cell_text(cell)[:100]))
     if node.choices and not (node.kind == "block" and flag):
         return read_choice(node, cell_text(cell))
     if flag is None:
@@ -82,8 +84,10 @@ def read_choice(node: Node, text: str) -> object:
 def _parts(cell: object, item: Node) -> list[object]:
     if not isinstance(cell, str):
         return [cell]
+    if len(cell) > _LONGEST_LIST:
+        raise UnreadableError(f"The list is too long. The limit is {_LONGEST_LIST:,} characters.")
     if item.kind in ("number", "count"):
-        return list(filter(None, re.split(r"\s*;\s*" if ";" in cell else r",?\s+", cell)))
+        return list(filter(None, map(str.strip, re.split(";" if ";" in cell else r",?\s+", cell))))
     try:
         return [
             part
@@ -95,6 +99,8 @@ def _parts(cell: object, item: Node) -> list[object]:
 
 
 def _number(node: Node, cell: object, habits: Habits, unit: str | None) -> float:
+    if isinstance(cell, str) and unit in (None, node.unit) and is_plain(cell):
+        return float(cell)
     if isinstance(cell, Percent):
         cell, unit = cell * 100, "%"
     elif isinstance(cell, str) and not readings(cell):

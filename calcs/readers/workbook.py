@@ -7,7 +7,6 @@ from difflib import get_close_matches
 from calcs.errors import Fault, InputError
 from calcs.readers.draft import Draft
 from calcs.readers.grid import Broken, Grid, Row, is_value
-from calcs.readers.limits import MAX_LISTED_FAULTS
 from calcs.readers.listings import Listing, listings_in, read_listing
 from calcs.readers.schema import Node, Path, place_of
 from calcs.readers.text import fold, quoted
@@ -79,7 +78,7 @@ def _read_keys(grid: Grid, header: Row, draft: Draft, habits: Habits) -> None:
         draft.faults.append(Fault(grid.place(header.number), "There are two columns named Value. Keep one."))
     known: dict[str, Path] = {place_of(path): path for path, _ in draft.schema.walk() if 0 not in path}
     for row in grid.rows:
-        if row.number <= header.number or len(draft.faults) > MAX_LISTED_FAULTS:
+        if row.number <= header.number or draft.is_full:
             continue
         key, value = str(row.get(at_key) or ""), row.get(at_value)
         unit = row.get(names.index("unit")) if "unit" in names else None

@@ -5,8 +5,7 @@ number, and 010 is ten.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 
@@ -15,16 +14,19 @@ from calcs.readers.draft import Draft
 from calcs.readers.json_design import TOO_DEEP, TOO_MANY
 from calcs.readers.limits import MAX_DESIGN_VALUES, MAX_NESTING, MAX_YAML_ALIASES
 from calcs.readers.numbers import UnreadableError
+from calcs.readers.pruning import entries, hollow
+from calcs.readers.refusal import refuse
 from calcs.readers.schema import Node, Path, place_of
 from calcs.readers.text import quoted, tidy
 from calcs.readers.values import Habits, read_value
 
 _HABITS = Habits(".", groups_thousands=False)
+_LETTERS_PER_VALUE = 30
+_MOST_KEYS = 1000
 _NULLS = ("", "~", "null", "Null", "NULL")
 
 
-@dataclass(frozen=True)
-class _Item:
+class _Item(NamedTuple):
     value: "str | list[_Item] | dict[str, _Item] | None"
     line: int
     size: int = 1  # values, with every alias counted in full
@@ -88,8 +90,9 @@ class _Parser:
         ):
             raise InputError.at(f"line {line}", f"The tag {quoted(event.tag)} has no meaning in a design.")
         elif isinstance(event, yaml.ScalarEvent):
-            item = _Item(None if not event.style and event.value in _NULLS else event.value, line)
-            self.values += 1
+            size = 1 + len(event.value) // _LETTERS_PER_VALUE  # an alias can repeat a long text
+            item = _Item(None if not event.style and event.value in _NULLS else event.value, line, size)
+            self.values += size
         elif depth < MAX_NESTING:
             self.values += 1
             item = self.collection(isinstance(event, yaml.MappingStartEvent), line, depth)
@@ -118,6 +121,9 @@ class _Parser:
         items = []
         while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
             items.append(self.item(event, depth + 1))
+            if is_block and len(items) > 2 * _MOST_KEYS:
+                message = f"This block has too many keys to be part of a design. The limit is {_MOST_KEYS:,}."
+                raise InputError.at(f"line {line}", message)
         size, below = 1 + sum(i.size for i in items), 1 + max((i.depth for i in items), default=0)
         return _Item(self.block(items) if is_block else items, line, size, below)
 
@@ -134,23 +140,33 @@ class _Parser:
                             f"line {key.line}", "<< must be followed by the alias of a block."
                         )
                     merged = source.value | merged
+                    if len(merged) > _MOST_KEYS:
+                        raise InputError.at(f"line {key.line}", TOO_MANY)
             elif key.value in own:
                 message = f"The key {quoted(key.value)} is given twice: also on line {own[key.value].line}."
                 self.draft.faults.append(Fault(f"line {key.line}", message))
+                if self.draft.is_full:
+                    refuse(self.draft.faults)
             else:
                 own[key.value] = _Item(item.value, key.line, item.size, item.depth)
         return merged | own
 
 
 def _typed(item: _Item, node: Node | None, path: Path, draft: Draft) -> Any:
+    if draft.is_full:
+        return None
     if path:
         draft.places[place_of(path)] = f"line {item.line}"
-    if isinstance(item.value, dict):
-        return {k: _typed(v, node and node.by_key.get(k), (*path, k), draft) for k, v in item.value.items()}
-    if isinstance(item.value, list):
-        return [_typed(v, node and node.item, (*path, i), draft) for i, v in enumerate(item.value)]
-    if item.value is None or node is None or (node.kind in ("block", "list") and not node.choices):
-        return item.value
+    if isinstance(item.value, dict) and node and node.children:
+        return {k: _typed(v, node.by_key.get(k), (*path, k), draft) for k, v in item.value.items()}
+    if isinstance(item.value, list) and node and node.item:
+        return [_typed(v, node.item, (*path, i), draft) for i, v in enumerate(entries(item.value, node))]
+    if (
+        not isinstance(item.value, str)
+        or node is None
+        or (node.kind in ("block", "list") and not node.choices)
+    ):
+        return hollow(item.value)
     try:
         value = read_value(node, item.value if node.kind == "text" else tidy(item.value), _HABITS)
     except UnreadableError as error:

@@ -12,6 +12,7 @@ from calcs.readers.stream import text_blocks
 from calcs.readers.stresses.peak import PeakSearch, StressExport, StressOptions, von_mises
 from calcs.readers.text import decode
 
+_MOST_CONTROLS = 20_000
 _CONTROL = re.compile(r"\n(?! -[12])([^\n]*)")
 
 
@@ -22,11 +23,16 @@ def _pieces(stream: IO[bytes], filename: str) -> Iterator[tuple[int, str, bool]]
         raise InputError.at(
             filename, "This .frd file is binary. Use *EL FILE in CalculiX to write it as text."
         )
-    number = 1
+    number, controls = 1, 0
     for block in text_blocks(
         stream, head, decode(head[:4096], filename, partial=True).encoding, filename, STRESS_LIMITS
     ):
-        for index, piece in enumerate(_CONTROL.split("\n" + block)):
+        pieces = _CONTROL.split("\n" + block)
+        controls += len(pieces) // 2
+        if controls > _MOST_CONTROLS:
+            message = f"There are too many headings and blocks. The limit is {_MOST_CONTROLS:,} such lines."
+            raise InputError.at(filename, message)
+        for index, piece in enumerate(pieces):
             if index % 2:
                 yield number, piece, True
                 number += 1
@@ -85,8 +91,9 @@ def read_frd(stream: IO[bytes], filename: str, radius_mm: float, options: Stress
         elif text.startswith(" -3"):
             if inside == "nodes" and read:
                 numbers, points = (np.concatenate(part) for part in zip(*read, strict=True))
+                read.clear()
                 order = numbers.argsort()
-                numbers, points, read = numbers[order], points[order], []
+                numbers, points = numbers[order], points[order]
             if inside == "stresses" and search.count - start != expected:
                 raise InputError.at(
                     place, f"The stresses end after {search.count - start} of {expected} nodes."
