@@ -84,6 +84,7 @@ class Story:
         self._settle(revision)
         self._extend(revision)
         self.surveyor.send("rescreenings/", edition="fsicr-2017")
+        self._compare_a_formula()
         self._hold_an_upload()
         run_pending()
         return revision
@@ -153,8 +154,9 @@ class Story:
             if check["status"] in ("fail", "incomplete"):
                 accepted = {"check": check["id"], "justification": text("justification")}
                 send(api_url(revision, "accepted-checks/"), **accepted)
-        reason = text("warning justification")
-        send(api_url(revision, "accepted-warnings/"), warning="contract-date", justification=reason)
+        for each in send(api_url(revision), "get")["warnings_to_accept"]:
+            accepted = {"warning": each["warning"], "justification": text("warning justification")}
+            send(api_url(revision, "accepted-warnings/"), **accepted)
         send(api_url(revision, "decision/"), outcome="rejected")
         self.verifier.send(api_url(revision, "send-back/"), reason=text("sent back"))
         send(api_url(revision, "decision/"), outcome="approved_with_conditions", remarks=text("remarks"))
@@ -167,6 +169,11 @@ class Story:
         run_pending("recheck-extension")
         self.surveyor.send(f"{extensions}1/grant/", remarks=self.text("granted"))
         self.surveyor.send(f"{extensions}2/decline/", reason=self.text("declined"))
+
+    def _compare_a_formula(self):
+        path = "rules/fsicr-2017/formulas/"
+        first = self.surveyor.send(path, "get")["formulas"][0]
+        self.surveyor.send(path, formula=first["fingerprint"], clause=self.text("clause"))
 
     def _hold_an_upload(self):
         design = json.dumps(example(FERRY, {"name": self.text("held design")})).encode()

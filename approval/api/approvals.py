@@ -3,16 +3,18 @@
 from typing import Any
 
 from django.urls import path
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from approval import access
 from approval.api.base import REVISION, Endpoint, Input
-from approval.api.shapes import FILE_FIELDS, DecisionSerializer, name_of
+from approval.api.shapes import FILE_FIELDS, DecisionSerializer, EvidenceSerializer, name_of
 from approval.models import Approval, IssuedReport, Outcome, Revocation, Role
 from approval.web.lists.approvals import STANDINGS, RegisterFilter, register_of
 from approval.workflow import approvals
+from approval.workflow.adverse_evidence import evidence_against
 from approval.workflow.comments import LONGEST_TEXT
 from approval.workflow.public_page import public_status
 
@@ -49,6 +51,18 @@ class ApprovalSerializer(serializers.ModelSerializer[Approval]):
         ]
 
 
+class OneApprovalSerializer(ApprovalSerializer):
+    adverse_evidence = serializers.SerializerMethodField(help_text="As in the revision.")
+
+    class Meta(ApprovalSerializer.Meta):
+        fields = [*ApprovalSerializer.Meta.fields, "adverse_evidence"]
+
+    @extend_schema_field(EvidenceSerializer(many=True))
+    def get_adverse_evidence(self, approval: Approval) -> Any:
+        user = access.user_of(self.context["request"])
+        return [each._asdict() for each in evidence_against(user, approval.revision)]
+
+
 class Reason(Input):
     reason = serializers.CharField(max_length=LONGEST_TEXT, help_text="The manufacturer sees this reason.")
 
@@ -81,10 +95,10 @@ class Approvals(Endpoint):
 
 
 class OneApproval(Endpoint):
-    @extend_schema(responses=ApprovalSerializer)
+    @extend_schema(responses=OneApprovalSerializer)
     def get(self, request: Request, **_: int) -> Response:
         """Read a revision's issued decision. 404 until one is verified."""
-        return self.answer(ApprovalSerializer, approvals.get_approval(self.revision))
+        return self.answer(OneApprovalSerializer, approvals.get_approval(self.revision))
 
 
 class Revoke(Endpoint):

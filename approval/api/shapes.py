@@ -20,6 +20,7 @@ from approval.models import (
     Turn,
 )
 from approval.workflow.accepted_warnings import open_warnings
+from approval.workflow.adverse_evidence import evidence_against
 from approval.workflow.documents import checklist
 from approval.workflow.report_extras import decisive_inputs_of
 from calcs.result import Verdict
@@ -85,6 +86,12 @@ class AcceptedWarningSerializer(serializers.ModelSerializer[AcceptedWarning]):
     class Meta:
         model = AcceptedWarning
         fields = ["warning", "texts", "justification", "surveyor", "created_at"]
+
+
+class EvidenceSerializer(serializers.Serializer[None]):
+    source = serializers.CharField()  # type: ignore[assignment]
+    text = serializers.CharField()
+    url = serializers.CharField(help_text="The path of the page that shows it.")
 
 
 class ConditionSerializer(serializers.Serializer[None]):
@@ -173,6 +180,9 @@ class RevisionSerializer(RevisionSummarySerializer):
     documents = DocumentSerializer(many=True)
     missing_documents = serializers.SerializerMethodField(help_text="Required categories with no document.")
     accepted_checks = serializers.SerializerMethodField()
+    adverse_evidence = serializers.SerializerMethodField(
+        help_text="Measured loads above the rule's and, for a surveyor, the findings of re-screenings."
+    )
     accepted_warnings = AcceptedWarningSerializer(many=True)
     warnings_to_accept = serializers.SerializerMethodField(help_text="The warnings that block an approval.")
     decision = serializers.SerializerMethodField(
@@ -188,7 +198,7 @@ class RevisionSerializer(RevisionSummarySerializer):
             *RevisionSummarySerializer.Meta.fields,
             *("error", "materials", "sources", "submission", "ships", "documents", "missing_documents"),
             *("accepted_checks", "decision", "decisive_inputs"),
-            *("accepted_warnings", "warnings_to_accept"),
+            *("accepted_warnings", "warnings_to_accept", "adverse_evidence"),
         ]
 
     def get_error(self, revision: Revision) -> str | None:
@@ -205,6 +215,12 @@ class RevisionSerializer(RevisionSummarySerializer):
     @extend_schema_field(AcceptedCheckSerializer(many=True))
     def get_accepted_checks(self, revision: Revision) -> Any:
         return AcceptedCheckSerializer(revision.accepted_checks.select_related("surveyor"), many=True).data
+
+    @extend_schema_field(EvidenceSerializer(many=True))
+    def get_adverse_evidence(self, revision: Revision) -> Any:
+        return [
+            each._asdict() for each in evidence_against(access.user_of(self.context["request"]), revision)
+        ]
 
     @extend_schema_field(OpenWarningSerializer(many=True))
     def get_warnings_to_accept(self, revision: Revision) -> Any:

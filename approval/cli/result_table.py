@@ -55,7 +55,7 @@ def print_result(result: StoredResult) -> None:
     if result["unverified"]:
         console.print(
             "Formulas or coefficients that were not compared with the rule's text: "
-            f"{len(result['unverified'])}."
+            f"{len(result['unverified'])}. They are: {'; '.join(result['unverified'])}."
         )
     if result["not_assessed"]:
         console.print(f"Not assessed: {'; '.join(result['not_assessed'])}.")

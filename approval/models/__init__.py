@@ -8,6 +8,7 @@ from approval.models.audit import Audience, AuditEvent, IdempotentRequest
 from approval.models.base import Permanent, StoredFile
 from approval.models.comments import Comment, CommentFile, InternalNote, Reply
 from approval.models.designs import Artifact, Design, Revision, Run, SourceFile, State, Turn
+from approval.models.formulas import FormulaComparison
 from approval.models.held_uploads import HeldFile, HeldUpload
 from approval.models.jobs import Job
 from approval.models.load_records import LoadRecord, RecordAnalysis, RecordResult

@@ -8,7 +8,7 @@ from typing import Any
 from approval.reports import wording
 from approval.reports.blocks import Block, Chapter, Code, Facts, Heading, Notice, Paragraph, Table
 from approval.reports.body import Body
-from approval.reports.chapters import decision, summary
+from approval.reports.chapters import basis, decision, summary
 from approval.reports.document import set_document
 from approval.reports.source import ReportSource
 
@@ -76,8 +76,6 @@ def _recheck(source: ReportSource, grant: Grant) -> list[Block]:
     )
     if result["verdict"] != "pass":
         text += "Each check that does not pass was accepted in the approval, and is no worse here. "
-    if result["unverified"]:
-        text += f"Items that were not compared with the text of the rules: {len(result['unverified'])}. "
     rows = [(c["title"], wording.standing(c["before"]), wording.standing(c["after"])) for c in grant.changes]
     return [
         Paragraph(text + "The calculations are in the file result.json, which is embedded in this PDF."),
@@ -85,4 +83,5 @@ def _recheck(source: ReportSource, grant: Grant) -> list[Block]:
         Table(("Check that differs", "As approved", "This ship"), rows, widths=(48, 26, 26))
         if rows
         else Paragraph("No check differs from the approval."),
+        *basis.unverified_items(source),
     ]

@@ -88,7 +88,7 @@ def _first_page(source: ReportSource) -> dict[str, Any]:
             if warning["level"] == "serious"
         ],
         "covered": "; ".join(text.rstrip(".") for text in result["covered"]),
-        **_limits(result),
+        **_limits(source),
         "open_water": OPEN_WATER_RULES,
         "standing": issue.number if issue else "DRAFT, not an approval",
         "marks": [(wording.MARKS[name], name, meaning) for name, meaning in PROVENANCE_MEANINGS.items()],
@@ -98,13 +98,14 @@ def _first_page(source: ReportSource) -> dict[str, Any]:
     }
 
 
-def _limits(result: StoredResult) -> dict[str, Any]:
+def _limits(source: ReportSource) -> dict[str, Any]:
     """The lists of what is unverified and not assessed, cut to keep the first page one page."""
+    result = source.result
     room = SHARED_ROOM - sum(
         len(w["text"]) + FRAME_OF_A_WARNING for w in result["warnings"] if w["level"] == "serious"
     )
     room -= sum(len(_run_in(titles, ROOM_FOR_UNMET)) for titles in _unmet(result).values())
-    unverified = _run_in(result["unverified"], min(ROOM_FOR_UNVERIFIED, room // 3))
+    unverified = _run_in(source.unverified, min(ROOM_FOR_UNVERIFIED, room // 3))
     room -= len(unverified)
     groups = wording.not_assessed(result)
     shown: dict[str, str] = {}

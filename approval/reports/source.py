@@ -53,6 +53,9 @@ class Case:
     library_materials: Sequence[tuple[str, str]] = ()  # name, and whether it is accepted
     accepted_warnings: Sequence[AcceptedWarning] = ()
     undated_note: str = ""  # why nothing shows that an older edition may be used
+    compared: Sequence[
+        tuple[str, str]
+    ] = ()  # an unverified item, and the clause that a surveyor held it against
 
 
 @dataclass(frozen=True)
@@ -99,6 +102,16 @@ class ReportSource:
         entries: list[StoredWorking] = [*self.result["values"].values(), *self.result["checks"]]
         texts = dict.fromkeys(text for entry in entries for text in entry.get("assumptions", ()))
         return {text: f"A{number}" for number, text in enumerate(texts, start=1)}
+
+    @property
+    def compared(self) -> dict[str, str]:
+        return dict(self.case.compared) if self.case else {}
+
+    @property
+    def unverified(self) -> list[str]:
+        """The result's items, less those that the society has compared with the text."""
+        compared = self.compared
+        return [item for item in self.result["unverified"] if item not in compared]
 
     def value(self, value_id: str) -> float | None:
         found = self.result["values"].get(value_id)

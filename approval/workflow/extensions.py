@@ -19,6 +19,7 @@ from approval.workflow.approvals import get_approval, issue_of, sign_and_store
 from approval.workflow.contract_dates import undated_note
 from approval.workflow.earlier_results import require_still_valid
 from approval.workflow.extension_terms import LABELS, date_obstacles, obstacles, particulars_of, read_request
+from approval.workflow.formulas import unverified_in
 from approval.workflow.logged_states import logged_status
 from approval.workflow.material_use import accepted_materials
 from approval.workflow.recheck import changed_checks, recheck
@@ -199,7 +200,11 @@ def make_certificate(work: jobs.Work) -> None:
         file_name=revision.filename,
         sha256=revision.sha256,
         society=Society(approval.statement["society"], society.logo()),
-        case=replace(case_of(revision, approval.statement), undated_note=undated_note(extension.data)),
+        case=replace(
+            case_of(revision, approval.statement),
+            undated_note=undated_note(extension.data),
+            compared=unverified_in(extension.result).compared,
+        ),
         issue=issue_of(approval),
         made_at=society.now(),
     )

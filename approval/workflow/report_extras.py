@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from django.db.models import F
+from django.db.models import F, QuerySet
 
 from approval.models import RecordAnalysis, RecordResult, Revision
 from approval.workflow.analysis_kinds import DECISIVE_INPUTS
@@ -26,26 +26,28 @@ def decisive_inputs_of(revision: Revision) -> dict[str, Any] | None:
 
 
 def for_report(revision: Revision) -> list[dict[str, Any]]:
-    """Of each record, the newest result for each column; after a decision, of those made before it.
+    """After a decision, of the results that were made before it."""
+    results = RecordResult.objects.filter(analysis__record__revision=revision)
+    if decision := revision.decisions.exclude(verified_at=None).first():
+        results = results.filter(created_at__lte=decision.verified_at)
+    return [record_entry(row.analysis, row.result) for row in newest_results(results)]
 
-    The report is the society's, so a manufacturer's analysis never displaces a surveyor's.
-    """
-    results = (
-        RecordResult.objects.filter(analysis__record__revision=revision, analysis__record__removed_at=None)
+
+def newest_results(results: QuerySet[RecordResult]) -> list[RecordResult]:
+    """Of each record, the newest for each column. A manufacturer's analysis never displaces a surveyor's."""
+    shown: dict[tuple[int, str], RecordResult] = {}
+    for row in (
+        results.filter(analysis__record__removed_at=None)
         .select_related("analysis__record", "analysis__requested_by")
         .order_by("analysis__record", "analysis__number")
         .defer("result")
-    )
-    if results and (decision := revision.decisions.exclude(verified_at=None).first()):
-        results = results.filter(created_at__lte=decision.verified_at)
-    shown: dict[tuple[int, str], RecordResult] = {}
-    for row in results:
+    ):
         earlier = shown.get(key := (row.analysis.record_id, row.column))
         if row.analysis.requested_by.is_surveyor or not (
             earlier and earlier.analysis.requested_by.is_surveyor
         ):
             shown[key] = row
-    return [record_entry(row.analysis, row.result) for row in shown.values()]
+    return list(shown.values())
 
 
 def record_entry(analysis: RecordAnalysis, result: Mapping[str, Any]) -> dict[str, Any]:

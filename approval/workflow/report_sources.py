@@ -19,6 +19,7 @@ from approval.reports.source import (
 )
 from approval.workflow import society
 from approval.workflow.contract_dates import undated_note
+from approval.workflow.formulas import unverified_in
 from approval.workflow.material_use import uses_of
 from approval.workflow.report_extras import decisive_inputs_of, extras_of
 from calcs.design import Design, parse_stored
@@ -68,6 +69,7 @@ def statement_of(revision: Revision) -> dict[str, Any]:
             [each.code, each.texts, each.justification, str(each.surveyor)]
             for each in revision.accepted_warnings.select_related("surveyor")
         ],
+        "compared": [list(each) for each in unverified_in(revision.run.result).compared],
         "library_materials": [[f"{use.name} ({use.place})", use.text] for use in uses_of(revision)],
         "extras": extras_of(revision) | {"decisive_inputs": decisive_inputs_of(revision)},
     }
@@ -98,8 +100,9 @@ def case_of(revision: Revision, statement: dict[str, Any]) -> Case:
         documents=[ListedDocument(*document) for document in statement["documents"]],
         accepted_checks=[AcceptedCheck(*check) for check in statement["accepted_checks"]],
         library_materials=statement["library_materials"],
-        # A statement of release 0.1.0 has none.
+        # A statement of release 0.1.0 has neither of these two.
         accepted_warnings=[AcceptedWarning(*each) for each in statement.get("accepted_warnings", ())],
+        compared=statement.get("compared", ()),
         undated_note=undated_note(revision.data),
     )
 

@@ -130,3 +130,22 @@ def side_by_side(
             }
         )
     return rows
+
+
+def above_the_rule(rule_values: Mapping[str, Any], analysis: Mapping[str, Any]) -> list[str]:
+    """A sentence for each load that a record shows, or predicts for the ship's life, above the rule's."""
+    found = []
+    for row in side_by_side(rule_values, analysis["unified_model"], analysis):
+        loads = {
+            "measured": row["greatest"],
+            "predicted for the ship's life": row["life"] and row["life"]["load"],
+        }
+        unit, rule = row["unit"], row["rule"]
+        above = [
+            f"{load:.0f} {unit} {how} ({load / rule:.2f} times)"
+            for how, load in loads.items()
+            if rule and load and load > rule
+        ]
+        if above:
+            found.append(f"{row['title']} is above the rule's {rule:.0f} {unit}: {', and '.join(above)}.")
+    return found

@@ -20,6 +20,9 @@ def approve(service, people, design):
     url = f"/api/v1{page}"
     wait_until(lambda: maker.get(url).json()["run"] == "done")
     maker.post(f"{url}submit/").raise_for_status()
+    for each in surveyor.get(url).json()["warnings_to_accept"]:
+        accepted = {"warning": each["warning"], "justification": "Tested in sea water."}
+        surveyor.post(f"{url}accepted-warnings/", json=accepted).raise_for_status()
     surveyor.post(f"{url}decision/", json={"outcome": "approved"}).raise_for_status()
     verifier.post(f"{url}verify/").raise_for_status()
     return page
@@ -49,6 +52,7 @@ def test_a_library_material_a_sister_ship_and_a_rescreening(visit, service, peop
     expect(maker.get_by_text("Awaiting a surveyor")).to_be_visible()
     follow(surveyor, "Work queue")
     surveyor.get_by_role("listitem").filter(has_text=NAME).get_by_role("link").click()
+    surveyor.once("dialog", lambda dialog: dialog.accept())
     press(surveyor, "Grant and issue")
     with surveyor.expect_download() as certificate:
         surveyor.get_by_role("link", name="-E1.pdf").click()

@@ -6,6 +6,30 @@ from approval.reports.source import ReportSource
 from calcs.working.sources import PAPERS
 
 
+def unverified_items(source: ReportSource) -> list[Block]:
+    blocks: list[Block] = []
+    if items := source.unverified:
+        blocks += [
+            Heading("Unverified items"),
+            Paragraph(
+                "The following items were not compared with the text of this edition. The surveyor should "
+                f"compare them with that text. Their number is {len(items)}."
+            ),
+            Paragraph(Symbols("; ".join(items) + ".")),
+        ]
+    if source.compared:
+        rows = [(Symbols(item), clauses) for item, clauses in source.compared.items()]
+        blocks += [
+            Heading("Items compared by the society"),
+            Paragraph(
+                "Iceprop marks these items as unverified. A surveyor of the society has compared each with "
+                "the text of this edition, and recorded that they agree."
+            ),
+            Table(("Item", "Clause, surveyor and date"), rows, widths=(45, 55)),
+        ]
+    return blocks
+
+
 def chapter(source: ReportSource) -> Chapter:
     result = source.result
     entries = [*result["values"].values(), *result["checks"]]
@@ -22,15 +46,7 @@ def chapter(source: ReportSource) -> Chapter:
         )
     else:
         blocks.append(Paragraph("No default was assumed."))
-    if result["unverified"]:
-        blocks += [
-            Heading("Unverified items"),
-            Paragraph(
-                "The following items were not compared with the text of this edition. The surveyor should "
-                "compare them with that text."
-            ),
-            Paragraph(Symbols("; ".join(result["unverified"]) + ".")),
-        ]
+    blocks += unverified_items(source)
     if groups := wording.not_assessed(result):
         blocks.append(Heading("Not assessed"))
         blocks += [

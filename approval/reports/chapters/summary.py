@@ -18,6 +18,7 @@ from approval.reports.blocks import (
 )
 from approval.reports.plots import overview
 from approval.reports.source import ReportSource
+from calcs.measured.comparison import above_the_rule
 from calcs.result.stored import StoredResult
 from calcs.working.formula import setting_text
 
@@ -56,7 +57,11 @@ def _decisive_inputs(found: Mapping[str, Any] | None) -> list[Block]:
 
 
 def chapter(source: ReportSource) -> Chapter:
-    warnings = warning_notices(source.result)
+    warnings = warning_notices(source.result) + [
+        Notice(f"Load record “{record['title']}”: {text}")
+        for record in source.extras.get("load_records", ())
+        for text in above_the_rule(source.result["values"], record["result"])
+    ]
     blocks: list[Block] = [Heading("Warnings"), *warnings] if warnings else []
     rows = [
         (

@@ -28,6 +28,7 @@ NOT_WORDS = re.compile(
     r"|(Job|Artifact|IdempotentRequest|IssuedReport|DraftReport|Finding|Analysis)\..*"
     r"|User.password|ApiToken.token_key|Design.audit_hash|AuditEvent.(action|hash)|Ship.imo_number"
     r"|AcceptedCheck.check_id|Approval.(number|token)|Comment.anchor|Extension.obstacles"
+    r"|AcceptedWarning.(code|texts)|FormulaComparison.(item|formula)"
     r"|(Revision|HeldUpload).origin|HeldUpload.(options|typed)|LibraryMaterial.values"
     r"|MaterialAcceptance.(values|certificates)|RecordAnalysis.(settings|faults)"
 )
@@ -36,7 +37,7 @@ ON_NO_PAGE = {"certificate file", "held file"}
 IN_THE_REPORT = [
     *("company", "design", "design notes", "fatigue point", "material", "mass", "shaft", "gear", "flange"),
     *("ship name", "ship yard", "ship hull_number", "document", "condition", "justification", "remarks"),
-    *("surveyor", "verifier", "sister name", "granted"),
+    *("surveyor", "verifier", "sister name", "granted", "warning justification"),
 ]
 IN_A_SPREADSHEET = ["design", "design notes", "company", "comment", "reply", "comment file", "manufacturer"]
 IN_A_MAIL = ["design"]

@@ -80,7 +80,9 @@ def test_an_accepted_incomplete_check_says_nothing_of_another_edition(
 
 def test_a_sister_ship_is_rechecked_in_its_own_class(client, approve, surveyor, recheck_jobs):
     revision = approve(FERRY)
-    sister = extensions.request_extension(surveyor, revision, {"name": "Sister", "ice_class": "IC"})
+    sister = extensions.request_extension(
+        revision.uploaded_by, revision, {"name": "Sister", "ice_class": "IC"}
+    )
     recheck_jobs()
     extensions.grant(surveyor, sister)
     url = start(client)

@@ -29,7 +29,10 @@ CHANGES = {"icebreaker": {"installation.icebreaker": None}}
 def released_result(name):
     keys = ("id", "status", "safety_factor", "required")
     checks = [dict(zip(keys, row, strict=True), title=row[0]) for row in RELEASED[name]["checks"]]
-    return RELEASED[name] | {"checks": checks, "values": {}, "governing": None}
+    checks = [check | {"steps": [], "inputs": [], "formula": None} for check in checks]
+    warnings = [warning | {"text": warning["code"]} for warning in RELEASED[name]["warnings"]]
+    rest = {"values": {}, "governing": None, "unverified": []}
+    return RELEASED[name] | {"checks": checks, "warnings": warnings} | rest
 
 
 def before_the_upgrade():
@@ -67,8 +70,8 @@ def approved(submitted, surveyor, verifier):
     return approve
 
 
-def ready_sister(surveyor, revision):
-    sister = extensions.request_extension(surveyor, revision, {"name": "Sister"})
+def ready_sister(revision):
+    sister = extensions.request_extension(revision.uploaded_by, revision, {"name": "Sister"})
     with patch("approval.workflow.extensions.recheck", return_value=revision.run.result):
         run_pending("recheck-extension")
     return sister
@@ -88,9 +91,9 @@ def test_one_rescreening_finds_what_the_earlier_engine_let_through(api, web, sur
     client, pages = api(surveyor), web(surveyor)
     earlier = [approved(name) for name in ("icebreaker", "not-submerged", "bolt-fatigue")]
     with before_the_upgrade():
-        extensions.grant(surveyor, ready_sister(surveyor, earlier[1]))
+        extensions.grant(surveyor, ready_sister(earlier[1]))
     current = approve("ferry-cp-ia-2017")  # It would fail under any later edition.
-    extensions.grant(surveyor, ready_sister(surveyor, current))
+    extensions.grant(surveyor, ready_sister(current))
     numbers = [*(revision.approval.number for revision in earlier), f"{earlier[1].approval}-E1"]
     assert outstanding(client) == numbers
     assert "4 approvals have not been re-screened" in pages.get("/rescreenings/").text
@@ -170,7 +173,7 @@ def test_an_approval_proposed_before_the_upgrade_is_not_verified(surveyor, verif
 
 
 def test_an_extension_rechecked_before_the_upgrade_is_not_granted(surveyor, approved):
-    sister = ready_sister(surveyor, approved("not-submerged"))
+    sister = ready_sister(approved("not-submerged"))
     with pytest.raises(Conflict, match=r"propeller\.submersion"):
         extensions.grant(surveyor, sister)
     assert Extension.objects.get().status == "ready"
