@@ -39,9 +39,10 @@ def _service(set_up: str, mail_port: int) -> Iterator[Service]:
 
 
 def large_design() -> dict[str, Any]:
-    """An example whose crankshaft is divided into as many masses as a file may hold."""
+    """An example with as many masses in its crankshaft, and as many engine orders, as a file may hold."""
     design = unseen("shaft-line-cp-ia")
     line = design["shaft_line"]
+    line["harmonics"] = [{"order": n / 2, "torque_knm": 12 / n, "phase_deg": 0} for n in range(1, 49)]
     last, crankshaft = line["masses"][-1], line["shafts"][-1]
     added = [
         last | {"name": f"crank {n}", "inertia_kgm2": 5} for n in range(len(line["masses"]), MOST_MASSES)
