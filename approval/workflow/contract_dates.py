@@ -62,13 +62,22 @@ def mentions_of(imo_numbers: Collection[str], beside: Revision) -> Iterator[Ment
             yield f"Extension {extension}", extension.data, f"IMO {number}"
 
 
+def _last_dates(revision: Revision, imo_numbers: Collection[str]) -> Iterator[Mention]:
+    """Of the design, and of each ship in a request for an extension, whatever its answer."""
+    earlier = revision.design.revisions.filter(number__lt=revision.number).exclude(state=State.DRAFT)
+    rows = earlier.order_by("number").values_list("number", "data")
+    yield from [(f"Revision {n}", data, "") for n, data in rows if data.get("contract_date")][-1:]
+    requests = Extension.objects.filter(approval__company=revision.design.company_id).defer("result")
+    for ship in sorted(f"IMO {number}" for number in imo_numbers):
+        of_ship = requests.filter(ship_label__contains=ship).order_by("pk")
+        for last in [each for each in of_ship if each.data.get("contract_date")][-1:]:
+            yield f"Extension {last}", last.data, ship
+
+
 def other_misfits(revision: Revision) -> list[str]:
     """The dates outside this revision's file that its edition does not fit."""
-    mentions = list(mentions_of({ship.imo_number for ship in revision.ships.all()} - {""}, revision))
+    imo_numbers = {ship.imo_number for ship in revision.ships.all()} - {""}
+    mentions = list(mentions_of(imo_numbers, revision))
     if not revision.data.get("contract_date"):  # A date may be corrected, but not dropped.
-        earlier = revision.design.revisions.filter(number__lt=revision.number).exclude(state=State.DRAFT)
-        rows = earlier.order_by("number").values_list("number", "data")
-        mentions += [(f"Revision {number}", data, "") for number, data in rows if data.get("contract_date")][
-            -1:
-        ]
-    return misfits(revision.rules, mentions)
+        mentions += _last_dates(revision, imo_numbers)
+    return list(dict.fromkeys(misfits(revision.rules, mentions)))

@@ -6,6 +6,7 @@ from typing import Any
 from django.db.models import OuterRef, Subquery
 
 from approval.models import AuditEvent, Extension, Revision, State
+from approval.workflow.states import TRANSITIONS
 
 Status = Extension.Status
 
@@ -41,6 +42,7 @@ def logged_status(extension: Extension) -> str:
 
 def state_faults() -> Iterator[str]:
     yield from _revision_faults()
+    yield from _impossible_steps()
     found = Extension.objects.select_related("approval").only(
         "number", "status", "approval__number", "approval__revision"
     )
@@ -50,6 +52,19 @@ def state_faults() -> Iterator[str]:
         if logged != extension.status and found.filter(pk=extension.pk, status=extension.status).exists():
             fault = f"its status is {extension.status}, but the audit log leads to {logged}"
             yield f"Extension {extension}: {fault}."
+
+
+def _impossible_steps() -> Iterator[str]:
+    """A state that was altered, and then acted on, ends as the log says but leaves such a step."""
+    events = AuditEvent.objects.filter(action__in=("verified", *STATE_AFTER)).order_by("revision", "sequence")
+    last: tuple[tuple[int, int] | None, str] = (None, "")
+    for design, number, action, data in events.values_list(
+        "design", "revision__number", "action", "data"
+    ).iterator():
+        state = STATE_AFTER.get(action) or data["outcome"]
+        if last[0] == (design, number) and state not in TRANSITIONS.get(last[1], ()):
+            yield f"Design {design}, revision {number}: the audit log goes from {last[1]} to {state}."
+        last = (design, number), state
 
 
 def _last(column: str, *actions: str) -> Subquery:

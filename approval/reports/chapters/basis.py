@@ -12,8 +12,8 @@ def unverified_items(source: ReportSource) -> list[Block]:
         blocks += [
             Heading("Unverified items"),
             Paragraph(
-                "The following items were not compared with the text of this edition. The surveyor should "
-                f"compare them with that text. Their number is {len(items)}."
+                f"Items that were not compared with the text of this edition: {len(items)}. The surveyor "
+                "should compare them with that text."
             ),
             Paragraph(Symbols("; ".join(items) + ".")),
         ]

@@ -6,7 +6,7 @@ from django.urls import reverse
 
 from approval.backup.integrity import find_faults
 from approval.models import IssuedReport, Job
-from approval.workflow import approvals, extensions, rescreening
+from approval.workflow import approvals, extensions, rescreening, submissions
 from tests.designs import api_url, settle, submitted
 
 
@@ -120,3 +120,12 @@ def test_nor_is_a_report_stored_that_was_being_made_at_the_revocation(
     monkeypatch.setattr("approval.workflow.reports.render_report", render)
     run_jobs("issue")
     assert not IssuedReport.objects.exists()
+
+
+def test_an_altered_state_is_found_although_the_review_went_on_from_it(manufacturer, surveyor, verifier):
+    revision = submitted(manufacturer)
+    submissions.withdraw(manufacturer, revision)
+    update("revision", "state = 'submitted'")
+    settle(revision, surveyor, verifier)
+    [fault] = find_faults()
+    assert "goes from withdrawn to awaiting_verification" in fault

@@ -4,7 +4,7 @@ import pytest
 
 from approval.models import AcceptedCheck, Decision, Revision
 from approval.workflow.report_sources import report_source
-from tests.designs import PASSING, submitted
+from tests.designs import PASSING, settle, submitted
 
 FERRY = "ferry-cp-ia-2017"
 WHY = "The owner's contract names the earlier rules."
@@ -106,3 +106,14 @@ def test_the_pages_ask_for_the_reason_and_show_it(web, manufacturer, surveyor):
     assert "&lt;b&gt;Tested" in web(manufacturer).get(revision.get_absolute_url()).text
     client.post(revision.url("retract-warning", "erratum-2017"))
     assert not revision.accepted_warnings.exists()
+
+
+def test_a_refused_sister_ship_does_not_come_back_as_a_design_without_its_date(
+    parties, manufacturer, surveyor, verifier
+):
+    approved = settle(submitted(manufacturer, changes={"rules": "fsicr-2017"}), surveyor, verifier)
+    parties(approved)[0].post(
+        "extensions/", 201, imo_number="9074729", ice_class="IA", contract_date="2026-03-01"
+    )
+    again = submitted(manufacturer, changes={"rules": "fsicr-2017"})
+    assert "-E1 gave the contract date 2026-03-01 for IMO 9074729" in refusal(parties(again)[1])
