@@ -41,6 +41,8 @@ def check(
     reverse_rake: inputs.ReverseRakeOption = False,
     stress_unit: inputs.StressUnitOption = None,
     shaft_axis: inputs.ShaftAxisOption = None,
+    model: inputs.ModelOption = None,
+    model_settings: inputs.ModelSettingOption = None,
     strict: Annotated[
         bool, typer.Option("--strict", help="Exit with 3 for a pass with a serious warning.")
     ] = False,
@@ -51,11 +53,26 @@ def check(
 ) -> None:
     """Run every check on a design. Exits with 0 for pass, 1 for fail, 2 for bad input, 3 for incomplete."""
     reading, data = inputs.read_files(
-        design_file, blade, stress, shaft_line, reverse_rake, stress_unit, shaft_axis
+        design_file,
+        blade,
+        stress,
+        shaft_line,
+        reverse_rake,
+        stress_unit,
+        shaft_axis,
+        model=model,
+        model_settings=model_settings,
     )
     design = reading.design.under(rules, ice_class)
     solutions: dict[Hashable, Any] = {}
-    assessment = assess(reading.design, rules=rules, ice_class=ice_class, fe=not no_fe, cache=solutions)
+    assessment = assess(
+        reading.design,
+        rules=rules,
+        ice_class=ice_class,
+        fe=not no_fe,
+        cache=solutions,
+        model=reading.account.model,
+    )
     result = assessment.to_dict()
 
     @cache

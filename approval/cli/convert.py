@@ -20,10 +20,18 @@ def convert(
     reverse_rake: inputs.ReverseRakeOption = False,
     stress_unit: inputs.StressUnitOption = None,
     shaft_axis: inputs.ShaftAxisOption = None,
+    model_settings: inputs.ModelSettingOption = None,
 ) -> None:
     """Write a design as a workbook, YAML or JSON, with what its companion files give."""
     chosen = inputs.design_format(out)
     reading, _ = inputs.read_files(
-        design_file, blade, stress, shaft_line, reverse_rake, stress_unit, shaft_axis
+        design_file,
+        blade,
+        stress,
+        shaft_line,
+        reverse_rake,
+        stress_unit,
+        shaft_axis,
+        model_settings=model_settings,
     )
     inputs.write_file(out, chosen.write(reading.design.to_dict()))

@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from calcs.cad.formats import FORMAT_NAMES
 from calcs.errors import InputError
 from calcs.readers.assemble import Companions, NamedFile, Reading, assemble
 from calcs.readers.limits import STRESS_LIMITS
 
 if TYPE_CHECKING:
+    from calcs.cad.measured import Measure
     from calcs.readers.export import Format
 
 _PANEL = "Companion files"
@@ -28,7 +30,24 @@ NoFeOption = Annotated[bool, typer.Option("--no-fe", help="Judge the blade on de
 JsonOption = Annotated[bool, typer.Option("--json", help="Print the whole result as JSON.")]
 BladeOption = Annotated[
     Path | None,
-    typer.Option("--blade", help="Take the sections from this blade file.", rich_help_panel=_PANEL),
+    typer.Option(
+        "--blade", help="Take the sections from this blade file or 3D model.", rich_help_panel=_PANEL
+    ),
+]
+ModelOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--model", help=f"Compare the sections with this 3D model: {FORMAT_NAMES}.", rich_help_panel=_PANEL
+    ),
+]
+ModelSettingOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--model-setting",
+        metavar="NAME=VALUE",
+        help="State a 3D model's unit, axis, origin, ahead, spindle, hand or blades. Repeat for each.",
+        rich_help_panel=_PANEL,
+    ),
 ]
 StressOption = Annotated[
     list[str] | None,
@@ -103,6 +122,28 @@ def _stress_paths(options: list[str]) -> dict[int, Path]:
     return paths
 
 
+def model_measure(options: list[str] | None) -> "Measure":
+    from calcs.cad.settings import SETTING_KEYS, ModelSettings
+    from calcs.readers.blades.model import measuring
+
+    given: dict[str, str] = {}
+    for option in options or ():
+        name, _, value = option.partition("=")
+        if f"model_{name}" not in SETTING_KEYS or not value or f"model_{name}" in given:
+            names = ", ".join(key.removeprefix("model_") for key in SETTING_KEYS)
+            raise InputError.at(f"--model-setting {option}", f"must give one of {names} once, like unit=mm")
+        given[f"model_{name}"] = value
+    return measuring(ModelSettings.read(given))
+
+
+def _findings(reading: Reading) -> Iterator[tuple[str, str]]:
+    blade, model = reading.account.blade, reading.account.model
+    if blade and blade.model:
+        yield from ((blade.name, f"{each.column}: {each.meaning}") for each in blade.columns)
+    if model:
+        yield from ((model.name, f"{each.title}: {each.value} ({each.basis})") for each in model.findings)
+
+
 def read_files(
     design: Path,
     blade: Path | None = None,
@@ -111,6 +152,9 @@ def read_files(
     reverse_rake: bool = False,
     stress_unit: str | None = None,
     shaft_axis: str | None = None,
+    *,
+    model: Path | None = None,
+    model_settings: list[str] | None = None,
 ) -> tuple[Reading, bytes]:
     """The design, and the design file's own bytes. Remarks go to standard error, clear of any JSON."""
     with ExitStack() as stack:
@@ -122,8 +166,12 @@ def read_files(
             reverse_rake,
             stress_unit,
             shaft_axis,
+            model=stack.enter_context(opened(model)) if model else None,
+            measure=model_measure(model_settings) if model_settings else None,
         )
         reading, content = assemble(upload, companions), upload.read()
+    for name, found in _findings(reading):
+        typer.echo(f"Found in {name}: {found}.", err=True)
     for case, export in reading.account.stresses.items():
         typer.echo(f"Load case {case}: {export.summary}, in {export.name}.", err=True)
     for level, text in reading.account.remarks():

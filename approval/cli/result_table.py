@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from typing import Any
 
+from rich.table import Table
 from rich.text import Text
 
 from approval.cli.terminal import factor_text, plain_console, status_text, table_of, verdict_words
@@ -29,6 +30,19 @@ def _source(item: Mapping[str, Any]) -> str:
     return " ".join(filter(None, (item["provenance"] or "declared", item["clause"])))
 
 
+def _deviations(deviation: Mapping[str, Any]) -> Table:
+    sizes = ("chord", "thickness", "pitch")
+    headings = [heading for size in sizes for heading in (f"Model's {size}, mm", "Deviation")]
+    table = table_of("r/R", *headings, numeric=headings)
+    for row, radius in enumerate(deviation["radii"]):
+        cells = [f"{radius:.3f}"]
+        for size in sizes:
+            measured, declared = (deviation[side][f"{size}_mm"][row] for side in ("measured", "declared"))
+            cells += [f"{measured:.1f}", f"{100 * (measured / declared - 1):+z.1f} %"]
+        table.add_row(*cells)
+    return table
+
+
 def print_result(result: StoredResult) -> None:
     console = plain_console()
     console.print(Text(result["name"], "bold"))
@@ -51,6 +65,8 @@ def print_result(result: StoredResult) -> None:
         status = status_text(check["status"])
         checks.add_row(check["id"], status, *factors, _source(check))
     console.print(checks, "")
+    if (model := result["details"].get("model")) and model["deviation"]:
+        console.print(_deviations(model["deviation"]), "")
 
     if result["unverified"]:
         console.print(

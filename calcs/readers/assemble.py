@@ -6,14 +6,16 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import IO, TYPE_CHECKING, Any
 
+from calcs.cad.formats import HEAD_BYTES, model_format
 from calcs.design import Design
 from calcs.errors import Fault, InputError
 from calcs.readers.design_file import read_draft
 from calcs.readers.draft import Draft
-from calcs.readers.limits import DESIGN_LIMITS
+from calcs.readers.limits import DESIGN_LIMITS, MODEL_LIMITS, Limits
 from calcs.readers.schema import Path, place_of, value_at
 
 if TYPE_CHECKING:
+    from calcs.cad.measured import Measure, Measured
     from calcs.readers.blades import BladeFile, Wanted
     from calcs.readers.stresses import StressExport
 
@@ -29,12 +31,17 @@ class NamedFile:
     def of(cls, data: bytes, name: str) -> "NamedFile":
         return cls(name, io.BytesIO(data))
 
-    def read(self) -> bytes:
+    def read(self, limits: Limits = DESIGN_LIMITS) -> bytes:
         """All of a design or blade file, but never much more than their limit."""
         self.file.seek(0)
-        data = self.file.read(DESIGN_LIMITS.file_bytes + 1)
-        DESIGN_LIMITS.check_size(len(data), self.name)
+        data = self.file.read(limits.file_bytes + 1)
+        limits.check_size(len(data), self.name)
         return data
+
+    @property
+    def is_model(self) -> bool:
+        self.file.seek(0)
+        return model_format(self.name, self.file.read(HEAD_BYTES)) is not None
 
 
 @dataclass(frozen=True)
@@ -47,6 +54,8 @@ class Companions:
     reverse_rake: bool = False
     stress_unit: str | None = None
     shaft_axis: str | None = None
+    model: NamedFile | None = None  # to be compared with the sections
+    measure: "Measure | None" = None  # for a 3D model in either role, if it has settings or limits
 
 
 @dataclass
@@ -56,13 +65,15 @@ class Account:
     blade: "BladeFile | None" = None
     stresses: "dict[int, StressExport]" = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    model: "Measured | None" = None  # for `assess`
 
     def to_dict(self) -> dict[str, Any]:
         blade = self.blade and self.blade.to_dict() | {"summary": self.blade.summary}
         if blade:
             del blade["sections"]  # the design holds them
         stresses = {str(case): export.to_dict() for case, export in self.stresses.items()}
-        return {"blade": blade, "stresses": stresses, "notes": self.notes, "warnings": self.warnings}
+        account = {"blade": blade, "stresses": stresses, "notes": self.notes, "warnings": self.warnings}
+        return account | ({"model": self.model.to_dict()} if self.model else {})
 
     @property
     def warnings(self) -> list[str]:
@@ -71,7 +82,7 @@ class Account:
     def remarks(self) -> Iterator[tuple[str, str]]:
         """Each remark with its level, "note" or "warning"."""
         yield from (("note", note) for note in self.notes)
-        for part in filter(None, [self.blade, *self.stresses.values()]):
+        for part in filter(None, [self.blade, self.model, *self.stresses.values()]):
             yield from (("note", f"{part.name}: {text}") for text in part.notes)
             yield from (("warning", f"{part.name}: {text}") for text in part.warnings)
 
@@ -102,6 +113,9 @@ def complete(draft: Draft, companions: Companions, prepare: Prepare | None = Non
     if companions.blade or draft.blade_table:
         with _collecting(draft):
             account.blade = _add_blade(draft, companions)
+    if companions.model:
+        with _collecting(draft):
+            account.model = _compared_model(draft, companions.model, companions)
     for case, upload in sorted(companions.stresses.items()):
         with _collecting(draft):
             account.stresses[case] = _add_stresses(draft, case, upload, companions)
@@ -158,7 +172,9 @@ def _add_blade(draft: Draft, companions: Companions) -> "BladeFile":
     from calcs.readers.blades import read_blade
     from calcs.readers.blades.plain import read_blade_table
 
-    if upload := companions.blade:
+    if (upload := companions.blade) and upload.is_model:
+        blade = _blade_of_model(draft, upload, companions)
+    elif upload:
         blade = read_blade(
             upload.read(), upload.name, wanted_blade(draft, upload.name, companions.reverse_rake)
         )
@@ -183,6 +199,35 @@ def _add_blade(draft: Draft, companions: Companions) -> "BladeFile":
         blade.warnings.append(
             f"The design states an area ratio of {stated:g}, but these chords give {area:.3f}. Check the "
             "area ratio, because the ice loads depend on it."
+        )
+    return blade
+
+
+def _measured(draft: Draft, upload: NamedFile, companions: Companions) -> "Measured":
+    from calcs.readers.blades.model import measuring
+
+    diameter_m = _diameter(draft, upload.name)
+    return (companions.measure or measuring())(upload.read(MODEL_LIMITS), upload.name, diameter_m)
+
+
+def _compared_model(draft: Draft, upload: NamedFile, companions: Companions) -> "Measured":
+    if companions.blade and companions.blade.is_model:
+        raise InputError.at(upload.name, "The blade file is a 3D model already. Send only one of the two.")
+    return _measured(draft, upload, companions)
+
+
+def _blade_of_model(draft: Draft, upload: NamedFile, companions: Companions) -> "BladeFile":
+    from calcs.readers.blades.model import blade_of
+
+    model = _measured(draft, upload, companions)
+    blade = blade_of(model, wanted_blade(draft, upload.name))
+    if blade.model and blade.model["root"] and value_at(draft.data, ("blade", "root")) is None:
+        _replace(draft, ("blade", "root"), blade.model["root"], upload.name)
+        blade.notes.append("The design gives no root section, so it takes the proposed one.")
+    if not model.spindle_known and value_at(draft.data, ("propeller", "pitch_type")) == "controllable":
+        blade.warnings.append(
+            "The model does not show the spindle axis, and the spindle torque depends on it. Check the skew "
+            "of the sections, or state a point on that axis."
         )
     return blade
 

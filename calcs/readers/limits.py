@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from calcs.cad.formats import LARGEST_MODEL_MB
 from calcs.errors import InputError
 
 MB = 1024 * 1024
@@ -41,4 +42,5 @@ class Limits:
 
 
 DESIGN_LIMITS = Limits()
+MODEL_LIMITS = Limits(file_bytes=LARGEST_MODEL_MB * MB)
 STRESS_LIMITS = Limits(file_bytes=200 * MB, rows=5_000_000, irregular_cells=500_000)

@@ -10,11 +10,13 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from approval.cli.inputs import ReverseRakeOption, opened
+from approval.cli.inputs import ModelSettingOption, ReverseRakeOption, model_measure, opened
 from approval.cli.terminal import print_json
 from calcs.errors import InputError
 from calcs.readers.blades import BladeFile, Wanted, read_blade
+from calcs.readers.blades.model import blade_of
 from calcs.readers.blades.views import View, blade_views
+from calcs.readers.limits import MODEL_LIMITS
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -24,7 +26,8 @@ _HEIGHT = 18  # lines of the drawing
 @app.command()
 def show(
     file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="IST, PFF, OpenProp, or a table in text or xlsx.")
+        Path,
+        typer.Argument(metavar="FILE", help="IST, PFF, OpenProp, a table in text or xlsx, or a 3D model."),
     ],
     diameter_m: Annotated[
         float | None, typer.Option(metavar="D", help="Scale the blade to this diameter.")
@@ -33,6 +36,7 @@ def show(
         int | None, typer.Option(metavar="Z", min=2, max=20, help="The number of blades.")
     ] = None,
     reverse_rake: ReverseRakeOption = False,
+    model_settings: ModelSettingOption = None,
     as_json: Annotated[
         bool, typer.Option("--json", help="Print the sections in the design file's keys.")
     ] = False,
@@ -41,7 +45,12 @@ def show(
     if diameter_m is not None and not 0.05 <= diameter_m <= 15:
         raise InputError.at("--diameter-m", f"must be in metres, from 0.05 to 15, not {diameter_m:g}")
     with opened(file) as upload:
-        blade = read_blade(upload.read(), upload.name, Wanted(diameter_m, blades, reverse_rake=reverse_rake))
+        wanted = Wanted(diameter_m, blades, reverse_rake=reverse_rake)
+        if upload.is_model:
+            measure = model_measure(model_settings)
+            blade = blade_of(measure(upload.read(MODEL_LIMITS), upload.name, diameter_m), wanted)
+        else:
+            blade = read_blade(upload.read(), upload.name, wanted)
     if as_json:
         print_json(blade.to_dict())
     else:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from approval.reports import wording
-from approval.reports.blocks import Block, Caption, Cell, Chapter, Facts, Heading, Paragraph, Table
+from approval.reports.blocks import Block, Caption, Cell, Chapter, Facts, Figure, Heading, Paragraph, Table
 from approval.reports.source import ReportSource
 from calcs.design import Design
 from calcs.design.block import unit_of
@@ -26,6 +26,8 @@ def chapter(source: ReportSource) -> Chapter:
     for key, value in design.items():
         if isinstance(value, dict):
             blocks += [Heading(_title(key)), *_block(f"{key}.", value)]
+    if source.details.get("model", {}).get("deviation"):
+        blocks += [Heading("3D model"), Figure("model-deviation")]
     return Chapter("Inputs", [*blocks, Heading("Materials"), *_materials(materials)])
 
 

@@ -5,7 +5,16 @@ Each entry takes a `ReportSource` and yields the plots of its subject that apply
 
 from collections.abc import Callable, Iterable
 
-from approval.reports.plots import blade, fatigue, load_records, loads, overview, shaft_modes, shaft_response
+from approval.reports.plots import (
+    blade,
+    fatigue,
+    load_records,
+    loads,
+    model,
+    overview,
+    shaft_modes,
+    shaft_response,
+)
 from approval.reports.plots.plot import Plot
 from approval.reports.source import ReportSource
 
@@ -14,6 +23,7 @@ SUBJECTS: list[Callable[[ReportSource], Iterable[Plot]]] = [
     overview.pyramid,
     loads.plots,
     blade.plots,
+    model.plots,
     fatigue.plots,
     shaft_modes.plots,
     shaft_response.plots,

@@ -13,6 +13,7 @@ from calcs.assessment.doubts.contradictions import contradictions, withhold_cont
 from calcs.assessment.doubts.doubt import Doubt
 from calcs.assessment.doubts.leniencies import leniencies, warn_of_unusual_values
 from calcs.assessment.doubts.trial import listed, try_instead
+from calcs.cad.measured import Measured
 from calcs.loads import icebreaker
 from calcs.study import Study
 
@@ -21,9 +22,15 @@ _PLACES = "shaft_line.bearing_places"
 _LONG_OVERHANG, _FAR_AWAY_MM = 3, 200_000
 
 
-def doubt_declared_values(study: Study, accepted_materials: Collection[str] = ()) -> None:
+def doubt_declared_values(
+    study: Study, accepted_materials: Collection[str] = (), model: Measured | None = None
+) -> None:
     """For a study whose checks are done. `accepted_materials` are the keys of those that need no evidence."""
     contradicted, unusual = list(contradictions(study)), list(leniencies(study, accepted_materials))
+    if model:
+        from calcs.assessment.doubts.model import model_doubts
+
+        contradicted += model_doubts(study, model)
     withhold_contradicted_passes(study, contradicted)
     warn_of_unusual_values(study, unusual, contradicted)
     _warn_if_the_notation_decides(study)

@@ -1,10 +1,12 @@
-"""Blade files: IST, PFF, OpenProp and plain tables, to the sections of a design file."""
+"""Blade files: IST, PFF, OpenProp, plain tables and 3D models, to the sections of a design file."""
 
 import re
 
+from calcs.cad.formats import model_format
 from calcs.errors import InputError
 from calcs.readers.blades.blade_file import BladeFile, Wanted
 from calcs.readers.blades.ist import read_ist
+from calcs.readers.blades.model import blade_of, measuring
 from calcs.readers.blades.pff import read_pff
 from calcs.readers.blades.plain import find_blade_table, read_blade_table
 from calcs.readers.delimited import text_grid
@@ -18,6 +20,8 @@ __all__ = ["BladeFile", "Wanted", "read_blade"]
 def read_blade(data: bytes, filename: str, wanted: Wanted | None = None) -> BladeFile:
     """The blade in a file of any of the formats, scaled to the wanted diameter."""
     wanted = wanted or Wanted()
+    if model_format(filename, data):
+        return blade_of(measuring()(data, filename, wanted.diameter_m), wanted)
     DESIGN_LIMITS.check_size(len(data), filename)
     if data.startswith(ZIP_START):
         return read_blade_table(

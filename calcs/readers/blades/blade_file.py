@@ -66,6 +66,7 @@ class BladeFile:
     notes: list[str]
     warnings: list[str]
     places: dict[str, str]  # from a key path below `sections` to the file's cell
+    model: dict[str, Any] | None = None  # of a 3D model: its hand, triangles and proposed root
 
     @property
     def summary(self) -> str:

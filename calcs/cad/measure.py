@@ -1,0 +1,344 @@
+"""From a model to its section table, with what was found on the way and how."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from calcs.blade.geometry import GeometryError
+from calcs.blade.interpolation import Floats
+from calcs.cad.axis import COORDINATE, STATED, Axis, centre_of, find_axis, tried
+from calcs.cad.cylinders import Cylinders, Frame, wrapped
+from calcs.cad.measured import Finding, Measured
+from calcs.cad.outline import STATIONS, Cut
+from calcs.cad.settings import UNITS_MM, ModelSettings, Question, direction_text
+from calcs.cad.span import Span, measure_span
+from calcs.cad.triangles import Mesh, read_mesh
+from calcs.cad.turned import TurnedSurfaces
+from calcs.errors import InputError
+
+Progress = Callable[[int, int, str], None]
+STEPS = 3
+
+# Shares of the chord, below which the camber or the place of the thickness says nothing about the edges.
+_TELLING_CAMBER, _TELLING_SHIFT = 0.002, 0.004
+_USUAL_DIAMETERS_MM, _POSSIBLE_DIAMETERS_MM = (200, 12_000), (100, 15_000)
+# With fewer triangles on a blade, its facets cut off more than a hundredth or so of its thickness.
+_COARSE = 4000
+_UNLIKE = 0.03
+
+
+def measure_model(
+    data: bytes,
+    filename: str,
+    settings: ModelSettings | None = None,
+    diameter_m: float | None = None,
+    progress: Progress = lambda done, total, note: None,
+) -> Measured:
+    """`diameter_m` is the design's, and helps to tell the unit.
+
+    Raises `Question` for what the model does not tell, and `InputError` for a file that holds no blade.
+    """
+    progress(0, STEPS, "Reading the surfaces")
+    return measure_mesh(read_mesh(data, filename), filename, settings, diameter_m, progress)
+
+
+def measure_mesh(
+    mesh: Mesh,
+    filename: str,
+    settings: ModelSettings | None = None,
+    diameter_m: float | None = None,
+    progress: Progress = lambda done, total, note: None,
+) -> Measured:
+    survey = _Survey(mesh, filename, settings or ModelSettings(), diameter_m)
+    progress(1, STEPS, "Finding the shaft's axis")
+    axis = survey.axis()
+    progress(2, STEPS, "Measuring the sections")
+    try:
+        return survey.measured(axis)
+    except GeometryError as error:
+        raise InputError.at(filename, f"The blade cannot be measured, because {error}.") from None
+
+
+class _Survey:
+    def __init__(self, mesh: Mesh, name: str, settings: ModelSettings, diameter_m: float | None) -> None:
+        self.mesh, self.name, self.settings = mesh, name, settings
+        self.wanted_mm = diameter_m and 1000 * diameter_m
+        self.surfaces = TurnedSurfaces(mesh)
+        self.findings: list[Finding] = []
+        self.notes: list[str] = []
+        self.warnings: list[str] = []
+
+    def found(self, key: str, title: str, value: object, basis: str) -> None:
+        self.findings.append(Finding(key, title, str(value), basis))
+
+    def axis(self) -> Axis:
+        if self.settings.axis:
+            return self._stated_axis(np.array(self.settings.axis))
+        axis = find_axis(self.mesh, self.surfaces)
+        if axis and axis.basis == COORDINATE:
+            self.warnings.append(
+                "The model has no hub that shows the shaft's axis. The coordinate axis "
+                f"{direction_text(axis.frame.ahead)[1]} was taken for it. Make sure that this is right, "
+                "because every section depends on it."
+            )
+            sizes = (2 * axis.tip * UNITS_MM[unit] for unit in self._units())
+            if self.wanted_mm and all(abs(size / self.wanted_mm - 1) > 0.005 for size in sizes):
+                axis = None
+        if axis is None:
+            raise Question(
+                self.name,
+                "axis",
+                "The shaft's axis cannot be told from this model. Remove any nozzle, pod or rudder from it, "
+                "or state the axis's direction and, unless it passes through the origin, a point on it.",
+            )
+        return axis
+
+    def _stated_axis(self, direction: Floats) -> Axis:
+        origin = self.settings.origin
+        if origin is None:
+            central = tried(self.mesh, Frame.about(centre_of(self.mesh), direction), STATED)
+            if central and central.symmetric:
+                return central
+        if axis := tried(self.mesh, Frame.about(np.array(origin or (0.0, 0.0, 0.0)), direction), STATED):
+            return axis
+        raise Question(
+            self.name,
+            "origin" if origin is None else "axis",
+            "Cylinders about the stated axis do not cut out the sections of a propeller. Check the axis's "
+            "direction and the point on it, and remove any nozzle, pod or rudder from the model.",
+        )
+
+    def measured(self, axis: Axis) -> Measured:
+        frame = self._pointing_ahead(axis)
+        unit_mm, blades, hand = self._unit_mm(2 * axis.tip), self._blades(axis), self._hand(axis)
+        span = measure_span(Cylinders(self.mesh, frame))
+        turn, level, spindle_known = self._spindle(frame, span, axis)
+        self._remark(span, axis)
+        root = span.root and {
+            f"{size}_mm": round(getattr(span.root, size) * unit_mm, 2)
+            for size in ("radius", "chord", "thickness")
+        }
+        return Measured(
+            name=self.name,
+            format=self.mesh.format,
+            triangles=len(self.mesh.faces),
+            diameter_mm=float(f"{2 * axis.tip * unit_mm:.5g}"),
+            blades=blades,
+            hand=hand,
+            sections=[_section(cut, axis.tip, turn, level, unit_mm) for cut in span.cuts],
+            root=root,
+            spindle_known=spindle_known,
+            findings=self.findings,
+            notes=self.notes,
+            warnings=self.warnings,
+            lines=_lines(frame, span, turn, level),
+        )
+
+    def _pointing_ahead(self, axis: Axis) -> Frame:
+        frame = axis.frame if axis.right_handed else axis.frame.mirrored()
+        if self.settings.ahead:
+            along = frame.ahead @ self.settings.ahead / math.hypot(*self.settings.ahead)
+            if abs(along) < 0.2:
+                text = f"The shaft lies along {direction_text(frame.ahead)}. Which way along it is ahead?"
+                raise Question(self.name, "ahead", f"The stated direction lies across the shaft. {text}")
+        signs = _signs_of_ahead(Cylinders(self.mesh, frame))
+        if self.settings.ahead:
+            sign, basis = math.copysign(1, along), STATED
+            if set(signs.values()) == {-sign}:
+                self.warnings.append(
+                    f"Going by {' and '.join(signs)}, the leading edge is the other one than stated."
+                )
+        elif len(set(signs.values())) == 1:
+            sign, basis = next(iter(signs.values())), f"from {' and '.join(signs)}"
+        else:
+            why = "their camber and their thickness disagree" if signs else "they are alike at both edges"
+            raise Question(
+                self.name,
+                "ahead",
+                f"The leading edge cannot be told from the sections, because {why}. State which way is "
+                f"ahead: {direction_text(frame.ahead)} or {direction_text(-frame.ahead)}.",
+            )
+        frame = frame if sign > 0 else frame.reversed()
+        nearest = frame.origin - (frame.origin @ frame.ahead) * frame.ahead
+        through = self._point_text(nearest)
+        self.found("axis", "Shaft's axis", f"{direction_text(frame.ahead)} through {through}", axis.basis)
+        self.found("ahead", "Leading edge", f"ahead is {direction_text(frame.ahead)}", basis)
+        return frame
+
+    def _point_text(self, point: Floats) -> str:
+        digits = 3 - math.floor(math.log10(self.mesh.width))
+        return f"({', '.join(f'{round(part, digits) + 0.0:.10g}' for part in point.tolist())})"
+
+    def _units(self) -> list[str]:
+        stated = self.settings.unit or self.mesh.unit
+        return [stated] if stated else list(UNITS_MM)
+
+    def _unit_mm(self, diameter: float) -> float:
+        sizes = {unit: diameter * UNITS_MM[unit] for unit in self._units()}
+        wanted = self.wanted_mm
+        fitting = [unit for unit, size in sizes.items() if wanted and 0.67 < size / wanted < 1.5]
+        if len(sizes) == 1:
+            [unit], basis = sizes, STATED if self.settings.unit else "converted from the unit in the file"
+        elif fitting:
+            unit, basis = fitting[0], "from the design's diameter"
+        else:
+            del sizes["cm"]
+            usual, possible = (
+                [unit for unit, size in sizes.items() if least <= size <= most]
+                for least, most in (_USUAL_DIAMETERS_MM, _POSSIBLE_DIAMETERS_MM)
+            )
+            if not possible:
+                text = (
+                    f"The diameter is {diameter:.5g} in a unit that the file does not name. State the unit."
+                )
+                raise Question(self.name, "unit", text)
+            unit, basis = (usual or possible)[0], "from the size of a propeller"
+            if len(possible) > 1:
+                basis = "assumed"
+                either = " or ".join(f"{diameter:.5g} {each}" for each in possible)
+                self.warnings.append(
+                    f"The file names no unit, so the diameter may be {either}. It was taken as "
+                    f"{diameter:.5g} {unit}. State the unit if that is wrong."
+                )
+        self.found("unit", "Unit", f"{unit}, so the diameter is {sizes[unit] / 1000:.4g} m", basis)
+        return UNITS_MM[unit]
+
+    def _blades(self, axis: Axis) -> int | None:
+        counted, stated = axis.blades if axis.symmetric else None, self.settings.blades
+        if stated and stated < axis.blades:
+            raise Question(
+                self.name, "blades", f"The model has {axis.blades} blades, but {stated} are stated."
+            )
+        if stated and counted and stated != counted:
+            self.warnings.append(f"The model has {counted} evenly spaced blades, but {stated} are stated.")
+        if stated or counted:
+            self.found("blades", "Blades", stated or counted, STATED if stated else "counted")
+        else:
+            self.found("blades", "Blades", "as in the design", f"the model holds only {axis.blades}")
+        return stated or counted
+
+    def _hand(self, axis: Axis) -> str:
+        hand, stated = "right" if axis.right_handed else "left", self.settings.hand
+        if stated and stated != hand:
+            self.warnings.append(
+                f"The model is {hand}-handed, so it is the mirror image of the stated propeller. Both have "
+                "the same sections."
+            )
+        self.found("hand", "Hand", f"{stated or hand}-handed", STATED if stated else "from the helix")
+        return stated or hand
+
+    def _spindle(self, frame: Frame, span: Span, axis: Axis) -> tuple[float, float, bool]:
+        """The angle and axial place of the line from which skew and rake count, and whether it is known."""
+        inner = span.cuts[0]
+
+        def through_root(points: list[Floats], share: float = 0.5) -> tuple[float, float] | None:
+            count, places = axis.blades if axis.symmetric else 1, []
+            for up, side, level in (frame.local(point) for point in points):
+                turn = inner.turn + wrapped((math.atan2(side, up) - inner.turn) * count) / count
+                off = math.hypot((turn - inner.turn) * inner.radius, level - inner.axial)
+                places.append((off, turn, float(level)))
+            return min(places)[1:] if places and min(places)[0] < share * inner.chord else None
+
+        def crossing(lines: list[Frame]) -> list[Floats]:
+            """A point either side of the shaft, on each line that meets its axis at a right angle."""
+            points = []
+            for line in lines:
+                near = line.origin + ((frame.origin - line.origin) @ line.ahead) * line.ahead
+                if (
+                    abs(line.ahead @ frame.ahead) < 0.005
+                    and np.hypot(*frame.local(near)[:2]) < 0.002 * axis.tip
+                ):
+                    points += [near + axis.tip * line.ahead, near - axis.tip * line.ahead]
+            return points
+
+        coordinates = [Frame.about(np.zeros(3), direction) for direction in np.eye(3)]
+        if self.settings.spindle:
+            place, basis = through_root([np.array(self.settings.spindle)]), STATED
+            if place is None:
+                text = "The line from the shaft to the stated point misses the middle of the blade's root."
+                raise Question(self.name, "spindle", f"{text} State a point on the spindle axis.")
+        elif place := through_root(crossing(list(self.surfaces.of_patches()))):
+            basis = "from the blade's foot"
+        elif place := through_root(crossing(coordinates), share=0.12):
+            basis = "assumed, since a coordinate axis passes through the middle of the root"
+        else:
+            basis = "assumed, at mid-chord of the innermost section"
+        turn, level = place or (inner.turn, inner.axial)
+        point = self._point_text(frame.point(axis.tip, turn, level))
+        self.found("spindle", "Spindle axis", f"through {point}", basis)
+        return turn, level, not basis.startswith("assumed")
+
+    def _remark(self, span: Span, axis: Axis) -> None:
+        if span.root:
+            self.notes.append(
+                f"The root fillet ends at {span.root.radius / axis.tip:.3f}R. Inside that radius the table "
+                "continues the blade without its fillet."
+            )
+        else:
+            self.notes.append("No root fillet was found, so no root section is proposed.")
+        local = axis.frame.local(self.mesh.vertices)
+        outside = np.hypot(local[:, 0], local[:, 1]) > span.cuts[0].radius
+        if (count := int(outside[self.mesh.faces].all(axis=1).sum()) // axis.blades) < _COARSE:
+            self.warnings.append(
+                f"The mesh is coarse, with {count:,} triangles on a blade, so the thicknesses may be wrong "
+                "by several per cent. Export a finer mesh, or a STEP file."
+            )
+        if span.unlike > _UNLIKE:
+            self.warnings.append(
+                f"The blades differ in thickness by up to {100 * span.unlike:.0f} %. The table is that of "
+                "the blade which falls furthest short."
+            )
+
+
+def _signs_of_ahead(cylinders: Cylinders) -> dict[str, float]:
+    """Sections arch towards the back, and are fuller towards the leading edge. 1 is the frame's own way."""
+    cuts = [cut for radius in (0.55, 0.65, 0.75, 0.85) for cut in cylinders.sections(radius)]
+    camber = np.median([np.trapezoid(cut.back + cut.face, STATIONS) / 2 / cut.chord for cut in cuts])
+    thickness = np.array([cut.back - cut.face for cut in cuts])
+    shift = np.median(
+        np.trapezoid(thickness * (0.5 - STATIONS), STATIONS) / np.trapezoid(thickness, STATIONS)
+    )
+    signs = (("the camber", camber, _TELLING_CAMBER), ("the thickest point", shift, _TELLING_SHIFT))
+    return {name: math.copysign(1, value) for name, value, least in signs if abs(value) > least}
+
+
+def _section(cut: Cut, tip: float, turn: float, level: float, unit_mm: float) -> dict[str, Any]:
+    digits = 5 - math.floor(math.log10(tip * unit_mm))
+
+    def mm(length: Any) -> Any:
+        return (np.round(length * unit_mm, digits) + 0.0).tolist()
+
+    skew = (turn - cut.turn) * cut.radius / math.cos(cut.angle)
+    return {
+        "relative_radius": round(cut.radius / tip, 4),
+        "chord_mm": mm(cut.chord),
+        "thickness_mm": mm(cut.thickness),
+        "pitch_mm": mm(cut.pitch),
+        "skew_mm": mm(skew),
+        "rake_mm": mm(level - cut.axial - skew * math.sin(cut.angle)),
+        "camber_mm": mm(cut.camber),
+        "offsets": {"x": STATIONS.tolist(), "back_mm": mm(cut.back), "face_mm": mm(cut.face)},
+    }
+
+
+def _lines(frame: Frame, span: Span, turn: float, level: float) -> dict[str, list[list[list[float]]]]:
+    def outline(cut: Cut) -> Floats:
+        along = cut.chord * (0.5 - np.concatenate([STATIONS, STATIONS[::-1], [0]]))
+        across = np.concatenate([cut.back, cut.face[::-1], cut.back[:1]])
+        sin, cos = math.sin(cut.angle), math.cos(cut.angle)
+        turns = cut.turn + (along * cos - across * sin) / cut.radius
+        return frame.point(cut.radius, turns, cut.axial + along * sin + across * cos)
+
+    tip = span.cuts[-1].radius
+    nose = [frame.point(cut.radius, cut.edges[0, 0] / cut.radius, cut.edges[0, 1]) for cut in span.cuts]
+    lines = {
+        "axis": [frame.point(0, 0, level + tip * np.array([-1.0, 1.0]))],
+        "spindle": [np.array([frame.point(radius, turn, level) for radius in (0, 1.15 * tip)])],
+        "leading_edge": [np.array(nose)],
+        "sections": [outline(cut) for cut in span.cuts],
+        "root": [outline(span.root)] if span.root else [],
+    }
+    digits = 4 - math.floor(math.log10(tip))
+    return {kind: [np.round(line, digits).tolist() for line in each] for kind, each in lines.items()}
