@@ -15,6 +15,7 @@ x-iceprop: &iceprop
     REDIS_URL: redis://:${REDIS_PASSWORD:?random letters and digits}@redis:6379/0
   volumes:
     - data:/data
+    - ./society:/society:ro # The signing certificate, its roots and the logo.
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   stop_grace_period: 60s
@@ -43,10 +44,26 @@ services:
     <<: *iceprop
     command: [iceprop, service, web, --processes, "2"]
     ports:
-      - 127.0.0.1:${ICEPROP_PORT:-8000}:8000 # For the reverse proxy that ends TLS.
+      - 127.0.0.1:${ICEPROP_PORT:-8000}:8000 # For a reverse proxy of your own.
     healthcheck:
       test: [CMD, iceprop, service, health, web]
       interval: 10s
+      start_period: 30s
+
+  # Ends TLS, and takes in slow requests. It runs if .env has COMPOSE_PROFILES=proxy.
+  proxy:
+    image: nginx:1.28
+    profiles: [proxy]
+    restart: unless-stopped
+    ports: ["80:80", "443:443"]
+    volumes:
+      - ./deploy/nginx.conf:/etc/nginx/nginx.conf:ro
+      - ./tls:/tls:ro
+    security_opt: ["no-new-privileges:true"]
+    depends_on: [web]
+    healthcheck:
+      test: [CMD, curl, --fail, --silent, "http://localhost/healthz"]
+      interval: 30s
       start_period: 30s
 
   # Checks, reports and mail, each in processes of its own. "--scale worker=N" adds capacity.

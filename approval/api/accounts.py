@@ -12,6 +12,7 @@ from rest_framework.response import Response
 from approval import access
 from approval.api.base import Endpoint, Input
 from approval.models import AccountEvent, ApiToken, Company, Invitation, Role, User
+from approval.operations.checklist import mail_is_sent
 from approval.workflow import accounts
 
 
@@ -74,12 +75,13 @@ class InvitationSerializer(serializers.ModelSerializer[Invitation]):
 
 
 class SentInvitationSerializer(InvitationSerializer):
-    link = serializers.CharField(
-        read_only=True, help_text="The invitation's link. It is also sent by mail, and is not shown again."
+    link = serializers.CharField(read_only=True, help_text="The invitation's link. It is not shown again.")
+    mailed = serializers.BooleanField(
+        read_only=True, help_text="Whether the link is also being mailed. If not, pass it on yourself."
     )
 
     class Meta(InvitationSerializer.Meta):
-        fields = (*InvitationSerializer.Meta.fields, "link")
+        fields = (*InvitationSerializer.Meta.fields, "link", "mailed")
 
 
 class TokenSerializer(serializers.ModelSerializer[ApiToken]):
@@ -207,7 +209,9 @@ class Invitations(ForAdministrators):
     def post(self, request: Request) -> Response:
         """Invite a user."""
         invitation, link = accounts.invite(self.user, **self.given(NewInvitationSerializer))
-        return Response({**InvitationSerializer(invitation).data, "link": link}, status=201)
+        return Response(
+            {**InvitationSerializer(invitation).data, "link": link, "mailed": mail_is_sent()}, status=201
+        )
 
 
 class OneInvitation(ForAdministrators):

@@ -10,6 +10,7 @@ from rest_framework.response import Response
 from approval import jobs
 from approval.api.accounts import ForAdministrators
 from approval.models import Job
+from approval.operations.checklist import Item
 from approval.operations.status import QueueStatus, ServiceStatus, failed_jobs, service_status
 from approval.workflow.states import Conflict
 
@@ -22,6 +23,13 @@ class QueueStatusSerializer(serializers.Serializer[QueueStatus]):
     waiting_since = serializers.DateTimeField(allow_null=True)
 
 
+class ChecklistItemSerializer(serializers.Serializer[Item]):
+    name = serializers.CharField()
+    title = serializers.CharField()
+    settled = serializers.BooleanField(help_text="False if the operator has something to do.")
+    detail = serializers.CharField()
+
+
 class ServiceStatusSerializer(serializers.Serializer[ServiceStatus]):
     version = serializers.CharField()
     database = serializers.CharField()
@@ -30,6 +38,7 @@ class ServiceStatusSerializer(serializers.Serializer[ServiceStatus]):
     last_sweep = serializers.DateTimeField(allow_null=True)
     sweeper_runs = serializers.BooleanField()
     queues = QueueStatusSerializer(many=True)
+    checklist = ChecklistItemSerializer(many=True)
 
 
 class FailedJobSerializer(serializers.ModelSerializer[Job]):
@@ -43,7 +52,7 @@ class FailedJobSerializer(serializers.ModelSerializer[Job]):
 class Status(ForAdministrators):
     @extend_schema(responses=ServiceStatusSerializer)
     def get(self, request: Request) -> Response:
-        """The depth of the queues, and whether the broker and the sweeper are at work."""
+        """The set-up checklist, the queues, and whether the broker and the sweeper are at work."""
         return self.answer(ServiceStatusSerializer, service_status())
 
 

@@ -11,6 +11,7 @@ import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from datetime import datetime
 from pathlib import Path
 from typing import IO, NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -22,6 +23,7 @@ from django.db.migrations.loader import MigrationLoader
 from django.utils import timezone
 
 from approval.backup import tables
+from approval.operations.checklist import note_backup
 from calcs.errors import InputError
 from calcs.version import VERSION
 
@@ -32,6 +34,7 @@ ATTEMPTS = 3
 
 @dataclass
 class Backup:
+    made_at: datetime = field(default_factory=timezone.now)  # Just before the snapshot.
     members: dict[str, str] = field(default_factory=dict)  # Name: SHA-256.
     file_count: int = 0
     missing: list[str] = field(default_factory=list)  # Files that a row names and the store lacks.
@@ -122,7 +125,6 @@ def _add_file(archive: ZipFile, backup: Backup, name: str, owner: Owner) -> None
 def _write(target: IO[bytes]) -> Backup:
     backup = Backup()
     owners: dict[str, Owner] = {}
-    made_at = timezone.now()  # Before the snapshot: nothing that is older can be absent from it.
     with ZipFile(target, "w", ZIP_DEFLATED) as archive:
         with _snapshot():
             loader = MigrationLoader(connection)
@@ -140,7 +142,7 @@ def _write(target: IO[bytes]) -> Backup:
         manifest = {
             "format": FORMAT,
             "version": VERSION,
-            "made_at": made_at.isoformat(),
+            "made_at": backup.made_at.isoformat(),
             "migrations": migrations,
             "members": backup.members,
         }
@@ -166,4 +168,5 @@ def write_backup(path: Path) -> Backup:
             draft.rename(path)
     except OSError as error:
         raise InputError.at(str(path), f"cannot be written: {error.strerror or error}") from error
+    note_backup(backup.made_at, len(backup.faults))
     return backup

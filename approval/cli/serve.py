@@ -66,10 +66,11 @@ def serve(
     from approval.jobs.kind import LONG, QUICK
     from approval.models import User
     from approval.operations import processes
+    from approval.operations.checklist import start_up_warnings
     from approval.operations.supervisor import Supervisor
-    from approval.reports.typesetting import system_warnings
+    from approval.workflow import numbering
 
-    for warning in system_warnings():
+    for warning in start_up_warnings():
         typer.echo(f"Warning: {warning}", err=True)
     prepare_database(always=True)
     if demo:
@@ -81,6 +82,8 @@ def serve(
         accounts.close_accounts()
         nobody = not User.objects.filter(is_active=True).exists()
         advice = ["Nobody can sign in yet. Run: iceprop user add EMAIL --role admin"] if nobody else []
+    if numbering.hold():
+        advice.append(numbering.ON_HOLD)
     if os.geteuid() == 0:
         # In place of the paragraph that Celery would print for each worker.
         warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")

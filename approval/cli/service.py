@@ -25,12 +25,20 @@ def _start() -> None:
     start_django(ICEPROP_LOG_LEVEL="INFO")
 
 
+def _warn() -> None:
+    from approval.operations.checklist import start_up_warnings
+
+    for warning in start_up_warnings():
+        logging.getLogger(__name__).warning(warning)
+
+
 @app.command()
 def prepare() -> None:
     """Make or update the database's tables. Run it before the other parts, and after each upgrade."""
     _start()
     from approval.demo.accounts import close_accounts
 
+    _warn()
     prepare_database(always=True)
     close_accounts()
 
@@ -57,16 +65,14 @@ def worker(
     """Run a Celery worker."""
     _start()
     from approval.operations.processes import run_worker
-    from approval.reports.typesetting import system_warnings
 
-    for warning in system_warnings():
-        logging.getLogger(__name__).warning(warning)
+    _warn()
     run_worker(queue, processes)
 
 
 @app.command()
 def sweeper() -> None:
-    """Take back the jobs of dead workers, and send again those that the broker lost."""
+    """Take back the jobs of dead workers, send again those that the broker lost, and prune."""
     _start()
     from approval.operations.processes import run_sweeper
 

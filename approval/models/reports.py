@@ -3,12 +3,12 @@
 from django.db import models
 from django.utils import timezone
 
-from approval.models.base import Permanent, StoredFile
+from approval.models.base import StoredFile
 from approval.models.designs import Revision
 
 
-class DraftReport(Permanent, StoredFile):
-    """Made on first request. `fingerprint` covers what may change after the run, such as the documents."""
+class DraftReport(StoredFile):
+    """Made on request, and pruned when old. `fingerprint` covers what may change, such as the documents."""
 
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="draft_reports")
     fingerprint = models.CharField(max_length=64)

@@ -1,4 +1,4 @@
-"""Limits on the rate and the size of requests, applied before a body is read."""
+"""Limits on the rate and the size of requests, applied before Django reads a body."""
 
 import hashlib
 import ipaddress
@@ -6,9 +6,12 @@ import logging
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from importlib import import_module
 
 from django.conf import settings
+from django.contrib.auth import get_user
 from django.core.cache import caches
+from django.db import close_old_connections
 from django.http import HttpRequest, HttpResponse
 from redis import RedisError
 
@@ -59,6 +62,16 @@ def _shape_refusal(request: HttpRequest, signed_in: bool) -> HttpResponse | None
         who = "A request" if signed_in else "Without a login or a valid token, a request"
         return refuse(request, 413, f"{who} may hold at most {largest // 2**20} MB.")
     return None
+
+
+def may_send(request: HttpRequest) -> bool:
+    """Whether the declared body is worth receiving. For a request that has met no middleware yet."""
+    close_old_connections()
+    request.session = import_module(settings.SESSION_ENGINE).SessionStore(
+        request.COOKIES.get(settings.SESSION_COOKIE_NAME)
+    )
+    request.user = get_user(request)
+    return _shape_refusal(request, _user_id(request) is not None) is None
 
 
 class LimitsMiddleware:

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import threading
 import time
 from functools import partial
 from importlib import import_module
@@ -24,7 +25,7 @@ logger = logging.getLogger(__name__)
 
 NICENESS = {DOCUMENT: 5, LONG: 10}  # A fresh upload gets the processor first.
 WORKER_GRACE_SECONDS = 55  # For the jobs in hand. The compose file allows a stop 60.
-WEB_THREADS = 8
+WEB_CONNECTIONS = 300  # At work at once, in each process. Each may have a temporary file open.
 # Named, so that only a process that needs them imports them. `calcs` alone would not import the engine.
 # WeasyPrint is left out: Pango does not survive a fork.
 SLOW_IMPORTS = (
@@ -63,8 +64,9 @@ def run_web(bind: str, processes: int = 1) -> None:
     options = {
         "bind": bind,
         "workers": processes,
-        "worker_class": "gthread",
-        "threads": WEB_THREADS,
+        "worker_class": "approval.operations.web_worker.BufferingWorker",
+        "threads": WEB_CONNECTIONS,
+        "worker_connections": 2 * WEB_CONNECTIONS,
         "preload_app": True,
         "proc_name": "iceprop",
         "timeout": 120,
@@ -140,5 +142,7 @@ def run_worker(queue: str, processes: int = 1) -> None:
 
 def run_sweeper() -> None:
     from approval.jobs.sweeper import sweep_for_ever
+    from approval.operations.pruning import prune_for_ever
 
+    threading.Thread(target=prune_for_ever, name="pruning", daemon=True).start()
     sweep_for_ever()

@@ -1,4 +1,4 @@
-"""How the background work is doing, for the status page and its API."""
+"""How the set-up and the background work stand, for the status page and its API."""
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -12,6 +12,7 @@ from django.utils import timezone
 from approval.jobs import broker, sweeper
 from approval.jobs.kind import QUEUES
 from approval.models import Job
+from approval.operations.checklist import Item, checklist
 from calcs.version import VERSION
 
 
@@ -33,6 +34,7 @@ class ServiceStatus:
     last_sweep: datetime | None
     sweeper_runs: bool
     queues: list[QueueStatus]
+    checklist: list[Item]
 
 
 def failed_jobs() -> QuerySet[Job]:
@@ -69,4 +71,5 @@ def service_status() -> ServiceStatus:
         last_sweep=last_sweep,
         sweeper_runs=bool(last_sweep and timezone.now() - last_sweep < patience),
         queues=[_queue_status(name) for name in QUEUES],
+        checklist=checklist(),
     )

@@ -44,6 +44,7 @@ class Signer:
 
     @property
     def valid_until(self) -> datetime:
+        assert self.key.signing_cert, "a PKCS #12 file without one is refused"
         return self.key.signing_cert.not_valid_after
 
 

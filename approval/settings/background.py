@@ -8,6 +8,7 @@ from approval.settings import environment
 JOB_LEASE_SECONDS = environment.number("ICEPROP_LEASE_SECONDS", 15, least=1)
 JOB_SWEEP_SECONDS = environment.number("ICEPROP_SWEEP_SECONDS", 2, least=0.1)
 JOB_TIME_FACTOR = environment.number("ICEPROP_TIME_FACTOR", 1, least=0.01)
+KEEP_DAYS = min(environment.number("ICEPROP_KEEP_DAYS", 30), 36500)  # Zero prunes nothing.
 # Off, they are found only on request.
 FIND_DECISIVE_INPUTS = environment.flag("ICEPROP_FIND_DECISIVE_INPUTS", default=True)
 

@@ -8,6 +8,9 @@ from pathlib import Path
 from django.core.exceptions import ImproperlyConfigured
 from platformdirs import user_data_path
 
+SHORTEST_KEY = 32
+FEWEST_DIFFERENT = 8
+
 
 def text(name: str, default: str = "") -> str:
     return os.environ.get(name, "").strip() or default
@@ -56,3 +59,15 @@ def kept_secret(path: Path) -> str:
         except OSError as error:
             raise ImproperlyConfigured(f"{path} cannot be written: {error.strerror}.") from error
     return path.read_text().strip()
+
+
+def secret_key(kept: Path) -> str:
+    """Whoever guesses the key can forge a link that resets any password."""
+    given = text("ICEPROP_SECRET_KEY")
+    key = given or kept_secret(kept)
+    if len(key) < SHORTEST_KEY or len(set(key)) < FEWEST_DIFFERENT:
+        remedy = "Make one with: openssl rand -hex 32" if given else f"Remove {kept}, and a new one is made."
+        raise ImproperlyConfigured(
+            f"ICEPROP_SECRET_KEY must have at least {SHORTEST_KEY} random characters. {remedy}"
+        )
+    return key

@@ -10,7 +10,7 @@ from approval.settings import environment
 from approval.settings.data import DATA_DIR
 
 DEBUG = False
-SECRET_KEY = environment.text("ICEPROP_SECRET_KEY") or environment.kept_secret(DATA_DIR / "secret-key")
+SECRET_KEY = environment.secret_key(DATA_DIR / "secret-key")
 ROOT_URLCONF = "approval.urls"
 WSGI_APPLICATION = "approval.wsgi.application"
 
@@ -57,4 +57,5 @@ UPLOADS_PER_MINUTE = environment.number("ICEPROP_UPLOADS_PER_MINUTE", 600)  # Ev
 ANONYMOUS_REQUESTS_PER_MINUTE = environment.number("ICEPROP_ANONYMOUS_REQUESTS_PER_MINUTE", 300)
 LARGEST_REQUEST_BYTES = int(environment.number("ICEPROP_LARGEST_REQUEST_MB", 1100) * 2**20)
 LARGEST_ANONYMOUS_REQUEST_BYTES = 64 * 2**20  # Room for a report to be checked on the public page.
+STALL_SECONDS = environment.number("ICEPROP_STALL_SECONDS", 30, least=1)
 DATA_UPLOAD_MAX_MEMORY_SIZE = 12 * 2**20  # The guided form can hold all that a design file of 10 MB does.

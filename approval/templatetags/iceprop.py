@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.html import format_html
 
+from approval.operations.checklist import mail_is_sent
 from approval.reports import wording
 from approval.views.navigation import ACCOUNT, MAIN, Link
 from calcs.result.verdict import is_warned_pass, serious_warnings, verdict_text
@@ -73,6 +74,9 @@ def age(moment: datetime | None) -> str:
     if minutes < 60:
         return f"{minutes} min" if minutes > 0 else "under 1 min"
     return f"{minutes // 60} h" if minutes < 48 * 60 else f"{minutes // (24 * 60)} days"
+
+
+register.simple_tag(mail_is_sent)
 
 
 @register.simple_tag

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from tests.deployment import COMPOSE
+from tests.deployment import COMPOSE, LASTING
 from tests.service import Service
 from tests.support import ROOT
 
@@ -20,9 +20,11 @@ def test_the_compose_file_follows_its_specification():
 
 def test_services_are_checked_can_be_scaled_and_take_secrets_from_the_environment():
     assert [name for name, service in COMPOSE.items() if "test" not in service["healthcheck"]] == ["prepare"]
-    assert [name for name, service in COMPOSE.items() if {"ports", "container_name"} & {*service}] == ["web"]
+    single = [name for name, service in COMPOSE.items() if {"ports", "container_name"} & {*service}]
+    assert single == ["web", "proxy"]
+    assert all("./society:/society:ro" in COMPOSE[name]["volumes"] for name in ("prepare", *LASTING))
     for service in COMPOSE.values():
-        for name, value in service["environment"].items():
+        for name, value in service.get("environment", {}).items():
             assert name == "POSTGRES_USER" or re.search(r"\$\{\w+:\?", value)
     assert re.findall(r"^USER (\S+)", (ROOT / "Dockerfile").read_text(), re.M) == ["10001"]
 
@@ -41,6 +43,8 @@ def test_djangos_deployment_check_is_clean(tmp_path):
         ("DATABASE_URL", "nonsense"),
         ("REDIS_URL", "localhost"),
         ("ICEPROP_LEASE_SECONDS", "soon"),
+        ("ICEPROP_SECRET_KEY", "x"),
+        ("ICEPROP_SECRET_KEY", "secret" * 10),
     ],
 )
 def test_a_bad_setting_is_named(tmp_path, name, value):

@@ -89,3 +89,16 @@ def test_a_user_is_added_to_an_empty_folder_and_the_token_stands_alone(tmp_path)
     done = service.run("user", "add", "a@example.com", "--role", "surveyor", "--token")
     assert re.fullmatch(r"ice_[0-9a-f]{64}\n", done.stdout)
     assert (service.data / "secret-key").stat().st_mode & 0o077 == 0
+
+
+@pytest.mark.parametrize(
+    "command", [("serve", "--port", "0"), ("service", "worker")], ids=["serve", "worker"]
+)
+def test_a_certificate_that_cannot_sign_is_named_at_the_start(tmp_path, command):
+    service = Service(tmp_path, ICEPROP_SIGNING_CERTIFICATE=str(tmp_path / "absent.p12"), **LIVE)
+    process = service.spawn(*command)
+    try:
+        wait_until(lambda: "The signing certificate cannot be read" in service.output, 90)
+    finally:
+        process.terminate()
+        process.wait(90)
