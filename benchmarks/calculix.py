@@ -24,6 +24,12 @@ def solve(deck: Path, threads: int = 1) -> None:
         raise RuntimeError(f"CalculiX failed on {deck}:\n{run.stdout[-2000:]}{run.stderr}")
 
 
+def printed(deck: Path, heading: str) -> Floats:
+    """The vector under each such heading of the printed output, as [increment, axis]."""
+    blocks = deck.with_suffix(".dat").read_text().split(f" {heading} ")[1:]
+    return np.array([block.split("\n")[2].split()[-3:] for block in blocks], float)
+
+
 def results(deck: Path, name: str) -> Floats:
     """The field DISP or STRESS of a solved deck, as [step, node, component]."""
     steps = []

@@ -40,7 +40,7 @@ class Dimension:
     def steps(self) -> tuple[steps.Step, ...]:
         """The least of an assessment that reaches the check."""
         if self.whole_blade or self.section:
-            return (*steps.LOADS, *steps.BLADE)
+            return (*steps.ICE_LOADS, *steps.BLADE)
         beyond_the_hub = self.key.startswith(("shaft_line.", "fitting.", "thruster."))
         return steps.CHECKS if beyond_the_hub else (*steps.LOADS, *steps.HUB)
 

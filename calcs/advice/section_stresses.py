@@ -66,7 +66,7 @@ def section_stresses(design: Design, *, fe: bool = True, progress: Progress = un
     except GeometryError as error:
         raise InputError.at("blade.sections", str(error)) from None
     progress(0, 2, "Finite elements")
-    study = steps.run(Study(design, fe=fe), (*steps.LOADS, *steps.BLADE))
+    study = steps.run(Study(design, fe=fe), (*steps.ICE_LOADS, *steps.BLADE))
     needed = ("load.case_1", "blade.reference_strength")
     if missing := [key for value_id in needed for key in study.unavailable.get(value_id, ((),))[0]]:
         raise InputError(Fault(key, "is needed for the section stresses") for key in missing)

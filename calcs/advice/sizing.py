@@ -77,12 +77,17 @@ def size_blade(
     first = _solved(bare, cache)
     target = max(asked, before.edition.factors.blade.value)
     best, rounds = _search(first, target, progress)
-    after = steps.run(best, (*steps.HUB, *steps.DRIVELINE, doubt_declared_values))
+    after = steps.run(best, (*steps.FAILURE_LOADS, *steps.HUB, *steps.DRIVELINE, doubt_declared_values))
+    for study in (before, after):
+        if lacking := study.unavailable.get("load.failure_force"):
+            keys, reasons = lacking
+            faults = [Fault(key, "is needed to size the blade") for key in keys]
+            raise InputError(faults or [Fault("blade.failure_method", " ".join(reasons))])
     return SizedBlade.of(before, first, after, asked=asked, target=target, dropped=dropped, rounds=rounds)
 
 
 def _solved(design: Design, cache: dict[Hashable, Any] | None = None) -> Study:
-    study = steps.run(Study(design, cache=cache), (*steps.LOADS, *steps.BLADE))
+    study = steps.run(Study(design, cache=cache), (*steps.ICE_LOADS, *steps.BLADE))
     lacking = [c for c in study.checks.values() if c.missing or not was_analysed(study)]
     require_complete(lacking, "to size the blade")
     if BladeFields.unpack(study.artifacts).fatigue is None:

@@ -17,7 +17,7 @@ def add_plot_data(study: Study) -> None:
     study.details |= {key: find(study) for key, find in study.deferred_details.items()}
     _add_outline(study)
     _add_force_curves(study)
-    _add_pyramid(study)
+    add_pyramid(study)
 
 
 def _add_outline(study: Study) -> None:
@@ -62,7 +62,7 @@ def _add_force_curves(study: Study) -> None:
     study.details["force_curves"] = {"diameter_m": diameters, "classes": curves}
 
 
-def _add_pyramid(study: Study) -> None:
+def add_pyramid(study: Study) -> None:
     """The blade force at which each part yields, with all the loads of blade failure scaled together."""
     failure, ice = study.values.get("load.failure_force"), study.values.get("load.backward_force")
     if failure is None or ice is None:

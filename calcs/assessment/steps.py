@@ -12,7 +12,7 @@ from calcs.checks.hub.mechanism import add_mechanism
 from calcs.checks.materials import add_materials
 from calcs.checks.room import add_room
 from calcs.checks.submersion import add_submersion
-from calcs.loads import add_loads
+from calcs.loads import add_blade_failure, add_ice_loads
 from calcs.loads.conditions import check_contract_date, settle_ice_class
 from calcs.loads.hub import add_hub_loads
 from calcs.loads.particulars import add_blade_particulars
@@ -20,12 +20,15 @@ from calcs.study import Study
 
 Step = Callable[[Study], None]
 
-LOADS: tuple[Step, ...] = (
+# All that the blade's own checks need. The failure loads may take a plastic analysis.
+ICE_LOADS: tuple[Step, ...] = (
     check_contract_date,
     settle_ice_class,
     add_blade_particulars,
-    add_loads,
+    add_ice_loads,
 )
+FAILURE_LOADS: tuple[Step, ...] = (add_blade_failure,)
+LOADS = (*ICE_LOADS, *FAILURE_LOADS)
 BLADE: tuple[Step, ...] = (add_blade_checks, add_blade_edges)
 HUB: tuple[Step, ...] = (
     add_hub_loads,

@@ -10,6 +10,8 @@ import numpy as np
 from calcs.blade.fe.solid import Solid
 from calcs.blade.fields import BladeFields
 from calcs.blade.interpolation import Floats
+from calcs.blade.mesh import BladeMesh
+from calcs.design.grades import Elasticity
 from calcs.version import VERSION
 
 
@@ -25,8 +27,9 @@ def deck(fields: BladeFields, name: str) -> bytes:
     return "\n".join([*_deck_lines(fields, name), ""]).encode("ascii")
 
 
-def _deck_lines(fields: BladeFields, name: str) -> Iterator[str]:
-    block, material = fields.mesh.block, fields.material
+def model_lines(mesh: BladeMesh, material: Elasticity, name: str, *more_material: str) -> Iterator[str]:
+    """A deck as far as its first step."""
+    block = mesh.block
     # A name is the user's text: on one line and after our own words it cannot become a keyword.
     plain_name = "".join(c if " " <= c <= "~" else "?" for c in name)[:100]
     yield "*HEADING"
@@ -34,7 +37,7 @@ def _deck_lines(fields: BladeFields, name: str) -> Iterator[str]:
     yield f"** Design: {plain_name}"
     yield "** x points ahead along the shaft and z up the spindle axis. The propeller is right-handed."
     yield "*NODE, NSET=NALL"
-    for number, (x, y, z) in enumerate(fields.mesh.nodes.tolist(), start=1):
+    for number, (x, y, z) in enumerate(mesh.nodes.tolist(), start=1):
         yield f"{number}, {x:.11e}, {y:.11e}, {z:.11e}"
     yield "*ELEMENT, TYPE=C3D20R, ELSET=BLADE"
     for number, nodes in enumerate((block.elements + 1).tolist(), start=1):
@@ -43,8 +46,13 @@ def _deck_lines(fields: BladeFields, name: str) -> Iterator[str]:
     yield "*NSET, NSET=HUB, GENERATE"
     yield f"{block.free_count + 1}, {block.node_count}, 1"
     yield from ("*MATERIAL, NAME=METAL", "*ELASTIC", f"{material.modulus_mpa:.1f}, {material.poisson:g}")
-    yield from ("*DENSITY", f"{material.density_kg_m3 * 1e-12:.6e}")
+    yield from ("*DENSITY", f"{material.density_kg_m3 * 1e-12:.6e}", *more_material)
     yield from ("*SOLID SECTION, ELSET=BLADE, MATERIAL=METAL", "*BOUNDARY", "HUB, 1, 3")
+
+
+def _deck_lines(fields: BladeFields, name: str) -> Iterator[str]:
+    block = fields.mesh.block
+    yield from model_lines(fields.mesh, fields.material, name)
     for case, pressures in fields.pressures.items():
         yield f"** Load case {case}: {fields.forces_kn[case]:.2f} kN normal to the chord at 0.7R"
         yield from ("*STEP", "*STATIC", "*DLOAD, OP=NEW")

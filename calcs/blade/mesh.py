@@ -42,9 +42,14 @@ class BladeMesh:
     def of(
         cls, geometry: BladeGeometry, zone: float = ROOT_ZONE, fineness: int = 2, layers: int = 2
     ) -> "BladeMesh":
-        _require_solid_sections(geometry)
-        coarse_rows, zone = _coarse_rows(geometry.hub, zone, _blunt_tip(geometry))
-        rows, columns = _subdivide(coarse_rows, fineness), _subdivide(np.array(COLUMNS), fineness)
+        coarse_rows, zone = _coarse_rows(geometry.hub, zone, blunt_tip(geometry))
+        rows, columns = subdivide(coarse_rows, fineness), subdivide(np.array(COLUMNS), fineness)
+        return cls.on_lines(geometry, rows, columns, layers, zone)
+
+    @classmethod
+    def on_lines(
+        cls, geometry: BladeGeometry, rows: Floats, columns: Floats, layers: int, zone: float
+    ) -> "BladeMesh":
         radii, x = lattice(rows)[:, None, None], lattice(columns)[:, None]
         thickness, mean_line = geometry.ordinates(radii, x)
         thickness = np.maximum(thickness, BLUNTNESS * thickness.max(axis=1, keepdims=True))
@@ -121,12 +126,16 @@ def _coarse_rows(hub: float, zone: float, tip: float) -> tuple[Floats, float]:
     return np.array([*rows, rows[-1] + 0.6 * (tip - rows[-1]), tip]), zone
 
 
-def _subdivide(lines: Floats, parts: int) -> Floats:
-    """Keeps every line, and grades the spacing smoothly between them."""
-    return monotone_cubic(np.arange(len(lines)), lines, np.arange((len(lines) - 1) * parts + 1) / parts)
+def subdivide(lines: Floats, parts: float) -> Floats:
+    """Grades the spacing smoothly. A whole number of parts keeps every line."""
+    spans = len(lines) - 1
+    count = round(spans * parts)
+    return monotone_cubic(np.arange(len(lines)), lines, np.arange(count + 1) * spans / count)
 
 
-def _blunt_tip(geometry: BladeGeometry) -> float:
+def blunt_tip(geometry: BladeGeometry) -> float:
+    """The relative radius at which a mesh ends. Raises `GeometryError` for sections that make no solid."""
+    _require_solid_sections(geometry)
     radii = np.sort(np.append(np.linspace(0.9, geometry.tip, 201), geometry.radii[geometry.radii > 0.9]))
     stations, reference = geometry.at(radii), geometry.at(0.7)
     thickness = geometry.ordinates(np.append(radii, 0.7), 0.5)[0]

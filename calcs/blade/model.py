@@ -4,7 +4,7 @@ Nothing here depends on the ice class or the edition: their stresses are multipl
 """
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from functools import cache
 from typing import TYPE_CHECKING
 
@@ -33,6 +33,12 @@ def _libraries() -> "ThreadpoolController":
     from threadpoolctl import ThreadpoolController
 
     return ThreadpoolController()
+
+
+def one_thread() -> AbstractContextManager[object]:
+    """The matrices are too small to gain from threads, and workers side by side would fight over them."""
+    limited: AbstractContextManager[object] = _libraries().limit(limits=1, user_api="blas")
+    return limited
 
 
 def thrust_shape(radii: Floats, chords: Floats) -> Floats:
@@ -90,8 +96,7 @@ class BladeModel:
         return faces
 
     def _solve(self, forces: Floats, pressures: Floats) -> tuple[Floats, Floats]:
-        # The matrices are too small to gain from threads, and workers side by side would fight over them.
-        with _libraries().limit(limits=1, user_api="blas"):
+        with one_thread():
             try:
                 displacements = self.solid.displacements(forces)
             except np.linalg.LinAlgError:

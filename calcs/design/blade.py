@@ -23,6 +23,10 @@ PLATE_SHARES = (0.2, 1.3)
 GREATEST_STEP = 4
 # A plate's peak stress lies above the mean across its section, which the beam formula gives only roughly.
 LEAST_SHARE_OF_BEAM = 0.7
+# No metal is still elastic at this strain.
+LEAST_CURVE_PERCENT = 3
+# A test necks before it reaches its elongation, and so ends a little below the curve made from its figures.
+LEAST_SHARE_OF_CURVE = 0.95
 
 MASS_OF_SECTIONS = Against("file", "{} to {} times what the sections give".format(*MASS_RANGE))
 GRAVITY_OF_SECTIONS = Against("file", "{} to {} times what the sections give".format(*GRAVITY_RADIUS_RANGE))
@@ -44,6 +48,11 @@ FORCE_RATIO = Against(
 )
 STRESS_RATIO_DEFAULT = Against("usual", "no less than the rule's default for C₁")
 REDUCTION_DEFAULT = Against("usual", "no more than the rule's default")
+SPECIFIED_CURVE = Against(
+    "file",
+    f"at least {LEAST_SHARE_OF_CURVE} times the curve of the material's own figures, since a weak blade "
+    "lowers F_ex",
+)
 _RISING = Fits("a list that rises from 0 to 1")
 _DIAMETER = "propeller.diameter_m"
 
@@ -286,6 +295,41 @@ class FatigueFactors(Block):
     )
 
 
+class CurvePoint(Block):
+    strain_percent: Number = entry(
+        "Strain",
+        "The engineering strain, elastic and plastic together.",
+        compared=(Fits(f"a list that rises to at least {LEAST_CURVE_PERCENT} %"), SPECIFIED_CURVE),
+        ge=0,
+        le=80,
+    )
+    stress_mpa: Number = entry("Stress", "The engineering stress.", compared=SPECIFIED_CURVE, ge=0, le=2500)
+
+
+def _curve_conflicts(curve: tuple[CurvePoint, ...]) -> Iterator[Fault]:
+    strains = [point.strain_percent if point else None for point in curve]
+    for index, (before, strain) in enumerate(pairwise(strains), start=1):
+        place = f"stress_strain_curve[{index}].strain_percent"
+        if before is not None and strain is not None and strain <= before:
+            yield Fault(place, f"{strain:g} follows {before:g}; list the points in order of rising strain")
+        elif index == len(curve) - 1 and strain is not None and strain < LEAST_CURVE_PERCENT:
+            yield Fault(
+                place,
+                f"the curve ends at {strain:g} % and must reach {LEAST_CURVE_PERCENT} %; was the strain "
+                "given as a fraction?",
+            )
+    for index, point in enumerate(curve):
+        if (
+            point
+            and (point.strain_percent or 0) >= 0.2
+            and point.stress_mpa is not None
+            and point.stress_mpa < 50
+        ):
+            place = f"stress_strain_curve[{index}].stress_mpa"
+            yield Fault(place, f"{point.stress_mpa:g} MPa is too low for a metal at this strain")
+            return
+
+
 class Blade(Block):
     material: Material = entry("Blade material")
     construction: Literal["solid", "built-up"] | None = optional(
@@ -311,8 +355,20 @@ class Blade(Block):
     fatigue_factors: FatigueFactors | None = optional(
         "Fatigue reduction factors", "Actual values, which replace the rule's defaults."
     )
+    failure_method: Literal["formula", "analysis"] | None = optional(
+        "Method for the blade failure loads",
+        "By default the rule's formulas give them. A plastic analysis needs the society's agreement.",
+    )
+    stress_strain_curve: tuple[CurvePoint, ...] | None = optional(
+        "Stress-strain curve",
+        "A tensile test of the blade's material, for the plastic analysis. If left out, the curve is made "
+        "from the strengths and the elongation.",
+        min_length=2,
+        max_length=MAX_STATIONS,
+    )
 
     def conflicts(self) -> Iterator[Fault]:
+        yield from _curve_conflicts(self.stress_strain_curve or ())
         radii = [section.relative_radius if section else None for section in self.sections or ()]
         for index, (inner, outer) in enumerate(pairwise(radii), start=1):
             if inner and outer and outer <= inner:

@@ -9,7 +9,7 @@ from calcs.design.names import GradeName
 from calcs.errors import Fault
 
 # Foundries commonly promise a little more than a grade's minimum.
-GRADE_MARGIN = 1.1
+GRADE_MARGIN, ELONGATION_MARGIN = 1.1, 1.25
 # The yield and tensile strengths of the strongest alloys in common use for large marine parts.
 STRONGEST_MPA: dict[Kind, tuple[float, float]] = {
     "bronze": (400, 800),
@@ -24,6 +24,11 @@ FILLET, FILLET_IN_TORSION = (1.3, 2), (1.1, 1.5)
 SENSITIVITY = (0.6, 0.8)
 
 BLADE_GRADE = Against("file", "for the blade, no less than its grade, since a weak blade lowers F_ex")
+BLADE_ELONGATION = Against(
+    "usual",
+    f"for a blade whose failure loads are analysed, up to {ELONGATION_MARGIN} times its grade's, since slow "
+    "hardening lowers F_ex",
+)
 USUAL_STRENGTH = Against(
     "usual",
     f"up to {GRADE_MARGIN} times the grade's value. Without a grade, a blade lies within the built-in grades "
@@ -71,7 +76,7 @@ class Material(Block):
     elongation_percent: Number | None = optional(
         "Elongation",
         "It is measured on a gauge length of five diameters.",
-        compared=Usual(None, 60),
+        compared=(Usual(None, 60), BLADE_ELONGATION),
         ge=1,
         le=80,
     )

@@ -15,6 +15,7 @@ from calcs.checks.blade.strength import read_root, root_formula_applies
 from calcs.checks.blade.stresses import MeanLoad, blade_model, was_analysed
 from calcs.design import Design
 from calcs.hydro.blade_load import BladeLoad
+from calcs.loads.blade_failure import is_analysed
 from calcs.result import Check
 from calcs.study import Study
 from calcs.working.sources import derived
@@ -40,6 +41,9 @@ class Effect:
 
 
 def study_as_assessed(design: Design, cache: dict[Hashable, Any]) -> Study:
+    if is_analysed(design):
+        # Fatigue does not rest on the failure loads, so their analysis is spared.
+        design = design.changed({"blade.failure_method": None})
     return steps.run(Study(design, cache=cache), (*steps.LOADS, add_blade_checks, *steps.HUB))
 
 

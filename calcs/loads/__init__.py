@@ -11,10 +11,18 @@ from calcs.study import Study
 
 
 def add_loads(study: Study) -> None:
+    add_ice_loads(study)
+    add_blade_failure(study)
+
+
+def add_ice_loads(study: Study) -> None:
     add_blade_forces(study)
     add_load_cases(study)
     add_spindle_torque(study)
     add_cycles(study)
     add_shaft_loads(study)
+
+
+def add_blade_failure(study: Study) -> None:
     add_failure_loads(study)
     add_failure_torque(study)

@@ -1,6 +1,7 @@
 """The loads at which the blade itself bends, and which everything behind it must survive."""
 
 from calcs.blade.mesh import ROOT_ZONE
+from calcs.design import Design
 from calcs.sheets.design_sheet import DesignSheet
 from calcs.sheets.inner_blade import cuts_at, radii_between, thicker_reading
 from calcs.sheets.outline import keys_at, read_section
@@ -9,7 +10,21 @@ from calcs.study import Study
 _FORCE = "300 * c{0} * t{0}^2 * σ_ref1 / (0.8 * D - 2 * r{0})"
 
 
+def is_analysed(design: Design) -> bool:
+    """Whether the failure loads come from the plastic analysis."""
+    return design.blade.failure_method == "analysis"
+
+
 def add_failure_loads(study: Study) -> None:
+    if is_analysed(study.design):
+        from calcs.loads.plastic_failure import add_analysed_failure_loads
+
+        add_analysed_failure_loads(study)
+    else:
+        add_formula_failure_loads(study)
+
+
+def add_formula_failure_loads(study: Study) -> None:
     edition = study.edition
     with study.value("load.failure_force", edition.sources["failure_force"]) as sheet:
         sheet.read("m", c="blade.root.chord_mm", t="blade.root.thickness_mm", r="blade.root.radius_mm")

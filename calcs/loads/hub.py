@@ -1,5 +1,6 @@
 """What reaches the hub's parts: centrifugal force, spindle torque less friction, and crank force."""
 
+from calcs.loads.blade_failure import is_analysed
 from calcs.loads.spindle import cases_towards, torque_id
 from calcs.sheets.design_sheet import DesignSheet
 from calcs.sheets.outline import read_section
@@ -78,7 +79,12 @@ def _net_failure_torque(sheet: DesignSheet) -> None:
     if not sheet.study.get("bearing.friction"):
         _less_default_friction(sheet, "Q_ex", "Q_sex", title)
         return
-    sheet.study.edition.failure_spindle_force(sheet)
+    if is_analysed(sheet.study.design):
+        from calcs.loads.plastic_failure import analysed_spindle_force
+
+        analysed_spindle_force(sheet)
+    else:
+        sheet.study.edition.failure_spindle_force(sheet)
     _read_bearing(sheet)
     sheet.let(f"Q_ex = {_LESS_BEARING_FRICTION.format(torque='Q_sex', force='F_sex')}", "kNm", title)
 

@@ -11,6 +11,7 @@ COMMANDS: dict[str, str] = {
     "export": "Write the finite element model for CalculiX or Abaqus, or as VTU or STL",
     "stresses": "Show bending and torsion in each section, for each load case",
     "size": "Find the lightest blade that passes",
+    "collapse": "Bend the blade until it fails, by plastic finite elements",
     "open-water": "Calculate thrust and torque coefficients by the panel method",
     "hydrodynamics": "Check thrust and power; find the mean stress and the holding torque",
 }

@@ -34,6 +34,7 @@ _FOLDED = {
     "fitting.bolts.notch",
     "thruster",
     "table:blade.profile",
+    "table:blade.stress_strain_curve",
     "table:blade.sections[].offsets",
     "table:shaft_line.torque_curve",
     "table:shaft_line.harmonics",

@@ -46,7 +46,8 @@ class Trials:
         wanted = {self._made_by[check.id] for check in checks}
         last = max(map(steps.CHECKS.index, wanted))
         of_blade = not wanted.isdisjoint(steps.BLADE)
-        needed = [step for step in steps.CHECKS[: last + 1] if of_blade or step not in steps.BLADE]
+        spared = (() if of_blade else steps.BLADE) + (steps.FAILURE_LOADS if wanted <= {*steps.BLADE} else ())
+        needed = [step for step in steps.CHECKS[: last + 1] if step not in spared]
         # On a copy, since the finite element models of all trials are too large to keep.
         trial = _Trial(design, fe=self.study.fe, cache=dict(self._cache))
         trial.may_solve = self._costly < MOST_COSTLY_TRIALS and time.monotonic() < self._ends_at

@@ -21,6 +21,7 @@ from calcs.design.blade import (
     Section,
 )
 from calcs.design.propeller import AREA_OF_SECTIONS, PITCH_OF_SECTIONS
+from calcs.loads.blade_failure import is_analysed
 from calcs.sheets.inner_blade import TOLERANCE, Cut, cuts_at, thicker_reading, thinner_reading
 from calcs.sheets.outline import column_at
 from calcs.study import Study
@@ -173,8 +174,9 @@ def _other_roots(study: Study, root: Root, sections: Sequence[Section]) -> Itera
     if first <= declared and own > (1 + TOLERANCE) * stress(strongest):
         yield doubt(strongest, "a stronger section, which has a higher blade failure load")
     excess = stress(strongest) / own
-    if study.edition.least_failure_force and first <= declared + _NEAR_ROOT and excess > 1 + TOLERANCE:
-        # This edition takes the failure load from the table, so a table that is too thin spares the hub.
+    by_table = study.edition.least_failure_force or is_analysed(study.design)
+    if by_table and first <= declared + _NEAR_ROOT and excess > 1 + TOLERANCE:
+        # The failure load is taken from the table, so a table that is too thin spares the hub.
         yield Doubt(
             f"The sections are weaker than the root of {root.chord_mm:g} × {root.thickness_mm:g} mm. "
             f"If the declared root is right, the blade is {excess**0.5:.2f} times as thick as the sections "

@@ -6,9 +6,12 @@ from calcs.assessment.doubts.comparisons.defaults import above_default
 from calcs.assessment.doubts.comparisons.usual import is_within, other_value, outside
 from calcs.assessment.doubts.doubt import Doubt, compares
 from calcs.checks.hub.bolts import DEFAULT_NOTCH
+from calcs.design.blade import LEAST_SHARE_OF_CURVE, SPECIFIED_CURVE
 from calcs.design.grades import GRADES, Grade
 from calcs.design.materials import (
+    BLADE_ELONGATION,
     BLADE_GRADE,
+    ELONGATION_MARGIN,
     FATIGUE_DEFAULT,
     FILLET,
     FILLET_IN_TORSION,
@@ -26,6 +29,7 @@ from calcs.design.materials import (
 from calcs.editions import EDITIONS
 from calcs.fatigue.blade import MATERIAL, PROTECTION, TWO_SLOPES
 from calcs.fatigue.parts import STRENGTH_AND_SLOPE
+from calcs.loads.blade_failure import is_analysed
 from calcs.study import Study
 
 # Fatigue strength in sea water over tensile strength: the best of the built-in grades, rounded up.
@@ -33,6 +37,8 @@ BEST_BLADE_RATIO = 0.3
 _STRENGTHS = ("yield_mpa", "tensile_mpa")
 # A common alloy has about this share of the strength of the strongest of its kind.
 _MIDDLING = 2 / 3
+_PROOF_STRAIN = 0.002
+_LEAST_ELONGATION = min(grade.elongation_percent for grade in GRADES.values())
 
 
 def _material(study: Study, key: str) -> tuple[str, Material, str]:
@@ -59,6 +65,43 @@ def _below_grade(study: Study, key: str) -> Iterator[Doubt]:
             )
             text = f"The blade is declared weaker than {material.grade}, which lowers F_ex: {named}"
             yield Doubt(text, dict.fromkeys(f"{place}.{name}" for name in low))
+
+
+@compares(BLADE_ELONGATION)
+def _slow_hardening(study: Study, key: str) -> Iterator[Doubt]:
+    place, material, _ = _material(study, key)
+    if place != MATERIAL or not is_analysed(study.design) or study.design.blade.stress_strain_curve:
+        return
+    grades = [GRADES[material.grade]] if material.grade else _grades_like(material).values()
+    usual = max((grade.elongation_percent for grade in grades), default=None)
+    if usual and not is_within(study.get(key), None, ELONGATION_MARGIN * usual):
+        text = f"{key} is {study.get(key):g}, above the specified minimum of {usual:g}, which lowers F_ex"
+        yield Doubt(text, {key: usual})
+
+
+@compares(SPECIFIED_CURVE)
+def _weak_curve(study: Study, key: str) -> Iterator[Doubt]:
+    """The first point speaks for the whole curve. An unknown elongation is taken as the grades' least."""
+    if key != "blade.stress_strain_curve.0.stress_mpa" or not is_analysed(study.design):
+        return
+    from calcs.blade.plastic.failure import metal_of, specified_metal
+
+    blade, changes = study.design.blade, dict[str, float | None]({"blade.stress_strain_curve": None})
+    tested, specified = metal_of(blade), specified_metal(blade)
+    if specified is None:
+        changes[f"{MATERIAL}.elongation_percent"] = _LEAST_ELONGATION
+        specified = specified_metal(study.design.changed(changes).blade)
+    assert tested and specified
+    end = specified.plastic_strains[-1]
+    strains = [_PROOF_STRAIN, end, *(each for each in tested.plastic_strains if _PROOF_STRAIN < each < end)]
+    weakest = min(strains, key=lambda strain: tested.stress_at(strain) / specified.stress_at(strain))
+    if tested.stress_at(weakest) < LEAST_SHARE_OF_CURVE * specified.stress_at(weakest):
+        yield Doubt(
+            f"blade.stress_strain_curve is weaker than the blade's material, which lowers F_ex: at a plastic "
+            f"strain of {100 * weakest:.1f} % its true stress is {tested.stress_at(weakest):.0f} MPa against "
+            f"{specified.stress_at(weakest):.0f} MPa",
+            changes,
+        )
 
 
 @compares(USUAL_STRENGTH)
