@@ -4,8 +4,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from approval.reports.blocks import Table
+from approval.reports.source import ReportSource
 
 Findings = Mapping[str, Any]
+
+
+def findings_in(source: ReportSource) -> Findings | None:
+    """The analysis that was asked for, or else the one from which the checks took their loads."""
+    return source.extras.get("collapse") or source.details.get("collapse")
 
 
 def _whole(value: float | None) -> str:
@@ -49,7 +55,7 @@ def method(found: Findings) -> str:
         f"The blade is clamped at the hub, and meshed with {' × '.join(map(str, model['divisions']))} "
         f"twenty-node bricks. Its true stress {curve} from {stresses[0]:.0f} MPa to {stresses[-1]:.0f} MPa "
         f"at a plastic strain of {100 * end:.1f} %, and is constant beyond. The force acts at 0.8R, normal "
-        f"to the chord, until the tip has moved {model['failed_at_mm']:,.0f} mm, which is a tenth of the diameter."
+        f"to the chord, until the tip has moved {model['failed_at_mm']:,.0f} mm, which is 0.1 D."
     )
     if place := found["greatest_spindle"]:
         text += (

@@ -29,6 +29,7 @@ TABS = [
     Tab("Sister ships", "extensions", lambda revision: revision.shown_state in ONCE_APPROVED),
     Tab("Timeline", "timeline", of_design=True),
     Tab("Blade", "revision-blade", advisory=True),
+    Tab("Blade failure", "collapse", advisory=True),
     Tab("Shaft line", "revision-shaft-line", lambda revision: revision.data.keys() & PARTS, advisory=True),
     Tab("Measured loads", "load-records", advisory=True),
     Tab("What would pass", "advice", advisory=True),
@@ -44,6 +45,7 @@ PANELS: list[str] = [
 
 # Templates that see `revision` and `user`, shown under the verdict once there is a result.
 UNDER_VERDICT: list[str] = [
+    "collapse/_under_verdict.html",
     "hydrodynamics/_under_verdict.html",
     "advice/_under_verdict.html",
 ]

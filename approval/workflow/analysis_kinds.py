@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from approval.reports.plots import Plot, advice, hydro
+from approval.reports.plots import Plot, advice, collapse, hydro
 
 
 class AnalysisKind(NamedTuple):
@@ -20,6 +20,7 @@ class AnalysisKind(NamedTuple):
 
 
 DECISIVE_INPUTS = "decisive-inputs"
+COLLAPSE = "collapse"
 
 ANALYSES: dict[str, AnalysisKind] = {
     DECISIVE_INPUTS: AnalysisKind("Decisive inputs", "calcs.advice.decisive.decisive_inputs"),
@@ -35,6 +36,9 @@ ANALYSES: dict[str, AnalysisKind] = {
         "calcs.advice.sizing.size_blade",
         "calcs.advice.sizing.SizingRequest",
         advice.sizing_plots,
+    ),
+    COLLAPSE: AnalysisKind(
+        "Plastic analysis", "calcs.advice.collapse.collapse", plots=collapse.collapse_plots
     ),
     "open-water": AnalysisKind(
         "Open-water curves",

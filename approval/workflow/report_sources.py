@@ -18,6 +18,7 @@ from approval.reports.source import (
     Society,
 )
 from approval.workflow import society
+from approval.workflow.collapse import collapse_of
 from approval.workflow.contract_dates import undated_note
 from approval.workflow.formulas import unverified_in
 from approval.workflow.material_use import uses_of
@@ -71,7 +72,11 @@ def statement_of(revision: Revision) -> dict[str, Any]:
         ],
         "compared": [list(each) for each in unverified_in(revision.run.result).compared],
         "library_materials": [[f"{use.name} ({use.place})", use.text] for use in uses_of(revision)],
-        "extras": extras_of(revision) | {"decisive_inputs": decisive_inputs_of(revision)},
+        "extras": extras_of(revision)
+        | {
+            "decisive_inputs": decisive_inputs_of(revision),
+            "collapse": collapse_of(revision, until_decided=True),
+        },
     }
 
 

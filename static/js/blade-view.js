@@ -6,7 +6,7 @@ const SIDES = ["face", "back"];
 const KEY_TURNS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const KEY_ZOOMS = { "+": 1, "=": 1, "-": -1 };
 const RADIANS_PER_KEY = 0.15, RADIANS_PER_PIXEL = 0.01, RADIANS_PER_SECOND = 0.6;
-const RESTING_TILT = 0.15;
+const RESTING_TILT = 0.15, BENT_YAW = 1;
 const INK = "#1b2733";
 
 class BladeView {
@@ -19,14 +19,19 @@ class BladeView {
     this.screen = new Float64Array(blade.points.length);
     this.zoom = 1;
 
-    const along = (axis) => blade.points.filter((_, index) => index % 3 === axis);
-    this.centre = [0, 1, 2].map(along).map((values) => (Math.min(...values) + Math.max(...values)) / 2);
-    this.reach = along(0).reduce((far, _, point) => Math.max(far, Math.hypot(...this.offset(point))), 0);
-
+    this.fit();
     this.choose(root.querySelector('[data-map][aria-pressed="true"]'));
     this.show(this.place(this.map.worst).side);
+    // A bend shows best from an angle.
+    if (this.map.points) this.turn(BENT_YAW, 0);
     this.listen();
     new ResizeObserver(() => this.redraw()).observe(this.canvas);
+  }
+
+  fit() {
+    const along = (axis) => this.blade.points.filter((_, index) => index % 3 === axis);
+    this.centre = [0, 1, 2].map(along).map((values) => (Math.min(...values) + Math.max(...values)) / 2);
+    this.reach = along(0).reduce((far, _, point) => Math.max(far, Math.hypot(...this.offset(point))), 0);
   }
 
   offset(point) {
@@ -54,6 +59,11 @@ class BladeView {
   choose(chosen) {
     for (const button of this.root.querySelectorAll("[data-map]")) button.setAttribute("aria-pressed", button === chosen);
     const map = (this.map = this.blade.maps[chosen.dataset.map]);
+    // A map of a bent blade brings its own shape.
+    if (map.points) {
+      Object.assign(this.blade, { points: map.points, zoneRow: map.zoneRow });
+      this.fit();
+    }
     const bands = document.createElement("ol");
     map.colours.forEach((colour, band) => {
       const item = bands.appendChild(document.createElement("li"));
@@ -123,7 +133,7 @@ class BladeView {
 
   read({ offsetX, offsetY }) {
     const found = this.painter?.at(offsetX * this.density, offsetY * this.density);
-    const amount = this.map.unit ? `${found?.value.toFixed(0)} ${this.map.unit}` : found?.value.toFixed(2);
+    const amount = this.map.unit ? `${found?.value.toFixed(this.map.digits)} ${this.map.unit}` : found?.value.toFixed(2);
     this.reading.textContent = found ? `${amount}, ${this.place(found.point).text}` : this.hint;
   }
 
@@ -216,8 +226,12 @@ class BladeView {
   }
 }
 
-const root = document.getElementById("blade-view");
-if (root) {
+let started;
+
+async function start() {
+  const root = document.getElementById("blade-view");
+  if (!root || root === started) return;
+  started = root;
   try {
     const response = await fetch(root.dataset.source);
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
@@ -226,3 +240,7 @@ if (root) {
     root.querySelector("[role=status]").textContent = `The 3D view could not be loaded (${error.message}). Reload the page.`;
   }
 }
+
+start();
+// The bent blade arrives when its analysis ends.
+document.addEventListener("htmx:load", start);

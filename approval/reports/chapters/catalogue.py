@@ -8,6 +8,7 @@ from approval.reports.chapters import (
     blade,
     checks,
     clauses,
+    collapse,
     decision,
     driveline,
     inputs,
@@ -24,6 +25,7 @@ CHAPTERS: list[Callable[[ReportSource], Chapter | None]] = [
     inputs.chapter,
     loads.chapter,
     blade.chapter,
+    collapse.chapter,
     driveline.chapter,
     checks.chapter,
     # Further analyses go here.

@@ -62,6 +62,9 @@ def chapter(source: ReportSource) -> Chapter:
         for record in source.extras.get("load_records", ())
         for text in above_the_rule(source.result["values"], record["result"])
     ]
+    warnings += [
+        Notice(f"Warning: {text}") for text in (source.extras.get("collapse") or {}).get("warnings", ())
+    ]
     blocks: list[Block] = [Heading("Warnings"), *warnings] if warnings else []
     rows = [
         (

@@ -12,6 +12,7 @@ from approval.reports.plots.plot import Plot
 from approval.reports.source import ReportSource
 from calcs.blade.fields import BladeFields
 from calcs.blade.interpolation import Floats
+from calcs.blade.mesh import BladeMesh
 from calcs.checks.blade.stresses import SIDES
 
 if TYPE_CHECKING:
@@ -54,13 +55,13 @@ def plots(source: ReportSource) -> Iterator[Plot]:
 def _draw_stress(source: ReportSource, case: dict[str, Any], figure: "Figure") -> None:
     fields = BladeFields.unpack(source.artifacts)
     shown = stress_map(fields, case["case"])
-    _draw_map(figure, fields, shown, fields.pressures[case["case"]])
+    draw_map(figure, fields.mesh, fields.expanded, shown, fields.pressures[case["case"]])
     envelope = shown.values.max(axis=(0, 2))
     limits = {"Declared": case["declared_mpa"]}
     strength, check = source.value("blade.reference_strength"), source.check("blade.static")
     if strength and check and check["required"]:
         limits["Allowed"] = strength / check["required"]
-    axes = _draw_envelope(figure, fields, envelope, limits)
+    axes = draw_envelope(figure, fields.mesh, envelope, limits)
     axes.set(xlabel="Greatest at each radius, MPa")
     axes.set_xlim(0, 1.15 * max(envelope.max(), *(limit or 0 for limit in limits.values())))
 
@@ -68,20 +69,20 @@ def _draw_stress(source: ReportSource, case: dict[str, Any], figure: "Figure") -
 def _draw_fatigue(source: ReportSource, required: float, figure: "Figure") -> None:
     fields = BladeFields.unpack(source.artifacts)
     shown = fatigue_map(fields, required)
-    _draw_map(figure, fields, shown)
-    axes = _draw_envelope(figure, fields, shown.values.min(axis=(0, 2)), {"Required": required})
+    draw_map(figure, fields.mesh, fields.expanded, shown)
+    axes = draw_envelope(figure, fields.mesh, shown.values.min(axis=(0, 2)), {"Required": required})
     axes.set(xlabel="Least at each radius", xlim=(0, 2.5 * max(required, shown.values[shown.worst])))
 
 
-def _draw_map(
-    figure: "Figure", fields: BladeFields, shown: BladeMap, pressures: Floats | None = None
+def draw_map(
+    figure: "Figure", mesh: BladeMesh, expanded: Floats, shown: BladeMap, pressures: Floats | None = None
 ) -> None:
     figure.set_layout_engine("none")
-    mesh, axes = fields.mesh, _axes(figure, *_BLADES)
-    radii = np.broadcast_to(mesh.radii[:, None], fields.expanded.shape)
-    pitch, zone_row = 1.1 * np.ptp(fields.expanded), int(mesh.judged.argmax())
+    axes = _axes(figure, *_BLADES)
+    radii = np.broadcast_to(mesh.radii[:, None], expanded.shape)
+    pitch, zone_row = 1.1 * np.ptp(expanded), int(mesh.judged.argmax())
     for side in range(2):
-        x = fields.expanded + side * pitch
+        x = expanded + side * pitch
         contours = axes.contourf(
             x, radii, shown.values[side], shown.levels, colors=shown.colours, extend="both"
         )
@@ -95,7 +96,7 @@ def _draw_map(
             for colour, width in (("white", 2.6), (style.INK, 1)):
                 at = shown.worst[1:]
                 axes.plot(x[at], radii[at], "o", markersize=8, mfc="none", mec=colour, mew=width)
-    middle = fields.expanded[0].mean()
+    middle = expanded[0].mean()
     axes.set_xticks([middle, middle + pitch], [side.capitalize() for side in SIDES])
     levels = [level for level in (0.3, 0.5, 0.7, 0.9, 1) if level >= mesh.radii[0]]
     axes.set_yticks(levels, [f"{level:g}R" for level in levels])
@@ -110,12 +111,13 @@ def _draw_map(
     scale.ax.set_title(shown.label, loc="center", size=8.5, pad=13)
 
 
-def _draw_envelope(
-    figure: "Figure", fields: BladeFields, values: Floats, limits: dict[str, float | None]
+def draw_envelope(
+    figure: "Figure", mesh: BladeMesh, values: Floats, limits: dict[str, float | None], whole: bool = False
 ) -> "Axes":
-    mesh, axes = fields.mesh, _axes(figure, *_ENVELOPE)
+    """The root zone is grey, unless the `whole` blade counts."""
+    axes, counts = _axes(figure, *_ENVELOPE), mesh.judged | whole
     axes.plot(values, mesh.radii, color=style.GREY, linewidth=1)
-    axes.plot(values[mesh.judged], mesh.radii[mesh.judged], color=style.ACCENT)
+    axes.plot(values[counts], mesh.radii[counts], color=style.ACCENT)
     for label, limit in limits.items():
         if limit is not None:
             line, colour = (":", style.INK) if label == "Declared" else ("--", style.BAD)

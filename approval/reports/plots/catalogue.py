@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 
 from approval.reports.plots import (
     blade,
+    collapse,
     fatigue,
     load_records,
     loads,
@@ -24,6 +25,7 @@ SUBJECTS: list[Callable[[ReportSource], Iterable[Plot]]] = [
     loads.plots,
     blade.plots,
     model.plots,
+    collapse.plots,
     fatigue.plots,
     shaft_modes.plots,
     shaft_response.plots,

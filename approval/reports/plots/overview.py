@@ -73,15 +73,20 @@ def _draw_utilisation(checks: list[StoredCheck], figure: "Figure") -> None:
 
 def pyramid(source: ReportSource) -> Iterator[Plot]:
     if data := source.details.get("pyramid"):
-        yield Plot(
-            "pyramid",
-            "Strength pyramid",
-            "Each bar shows the blade force at which a part yields, with all the loads of blade failure "
-            "scaled together. The blade must fail first. A diamond marks the least force that a part must "
-            "carry. A very long bar is cut off.",
-            partial(_draw_pyramid, data),
-            16 + 4.4 * (len(data["parts"]) + 2),
-        )
+        yield pyramid_plot(data, "pyramid", "Strength pyramid")
+
+
+def pyramid_plot(data: dict[str, Any], name: str, title: str, on_result_page: bool = True) -> Plot:
+    return Plot(
+        name,
+        title,
+        "Each bar shows the blade force at which a part yields, with all the loads of blade failure "
+        "scaled together. The blade must fail first. A diamond marks the least force that a part must "
+        "carry. A very long bar is cut off.",
+        partial(_draw_pyramid, data),
+        16 + 4.4 * (len(data["parts"]) + 2),
+        on_result_page,
+    )
 
 
 def _draw_pyramid(data: dict[str, Any], figure: "Figure") -> None:

@@ -39,6 +39,10 @@ def built_up_fixed(design: Design) -> bool:
     return not design.propeller.controllable and design.blade.construction != "solid"
 
 
+def analysed(design: Design) -> bool:
+    return design.blade.failure_method == "analysis"
+
+
 def pulling(design: Design) -> bool:
     return design.installation.position == "pulling"
 

@@ -69,8 +69,10 @@ REGISTER = register(
         "6.5.3.4.3", "How to model the shaft line", f"shaft_line.frequency_N {s.RESPONSE}", s.SHAFT_MODEL
     ),
     _heading("6.5.4", "Loads when a blade fails"),
-    _computed("6.5.4.1", "Force that bends the blade", "load.failure_{force,torque}"),
-    _computed("6.5.4.2", "Spindle torque when the blade bends", "load.failure_spindle_torque"),
+    _computed("6.5.4.1", "Force that bends the blade", "load.failure_{force,torque}", s.ANALYSED_FORCE),
+    _computed(
+        "6.5.4.2", "Spindle torque when the blade bends", "load.failure_spindle_torque", s.ANALYSED_TORQUE
+    ),
     _heading("6.6", "Strength"),
     _computed("6.6.1", "The blade must fail before any other part", s.PYRAMID),
     _heading("6.6.2", "The blade"),

@@ -1,7 +1,7 @@
 """What both registers have: reasons, matters for the surveyor, and groups of ids."""
 
 from calcs.design import Design
-from calcs.editions.registers import Left, azimuthing, built_up_fixed, controllable, with_shaft_line
+from calcs.editions.registers import Left, analysed, azimuthing, built_up_fixed, controllable, with_shaft_line
 
 
 def _without_places(design: Design) -> bool:
@@ -77,3 +77,10 @@ SHAFTS = "{shaft_line.shaft_N,fitting.cone}"
 JOINTS = "shaft_line.{flange_N,flange_N.pins,connection_N,gear_N}"
 PYRAMID = f"{{bolts,pins,crank_pin}}.failure {SHAFTS}.failure shaft_line.thrust_bearing.failure"
 THRUSTER_STRENGTH = "thruster.strength thruster.body.{nominal,local} thruster.components.ice"
+
+ANALYSED_FORCE = Left(
+    "Whether the society agrees to the plastic analysis in place of the formula for F_ex", analysed
+)
+ANALYSED_TORQUE = Left(
+    "Whether the society agrees to the plastic analysis in place of the formula for Q_sex", analysed
+)

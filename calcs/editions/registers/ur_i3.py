@@ -88,8 +88,10 @@ REGISTER = register(
     _computed("5.3.8", "Spectrum of the blade loads", "load.spectrum_shape"),
     _computed("5.3.9", "How many ice loads a blade meets", "load.cycles"),
     _heading("5.4", "Loads when a blade fails"),
-    _computed("5.4.1", "Force that bends the blade", "load.failure_{force,torque}"),
-    _computed("5.4.2", "Spindle torque when the blade bends", "load.failure_spindle_torque"),
+    _computed("5.4.1", "Force that bends the blade", "load.failure_{force,torque}", s.ANALYSED_FORCE),
+    _computed(
+        "5.4.2", "Spindle torque when the blade bends", "load.failure_spindle_torque", s.ANALYSED_TORQUE
+    ),
     _heading("5.5", "Thrust"),
     _computed("5.5.1", "Thrust from the ice", "load.{backward,forward}_thrust"),
     _computed(
