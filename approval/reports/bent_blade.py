@@ -23,8 +23,10 @@ def bent_blade(found: Findings, direction: str) -> tuple[BladeMesh, BladeMap]:
         found["directions"][direction]["hinge_radius"],
     )
     strain = np.array(bent["strain_percent"])
-    side, row, column = map(int, np.unravel_index(strain.argmax(), strain.shape))
-    top = max(strain.max(), _LEAST_PERCENT)
+    # The corners of the rigid clamp would hide the hinge.
+    clear = np.where(mesh.radii[:, None] > mesh.rows[1], strain, 0)
+    side, row, column = map(int, np.unravel_index(clear.argmax(), strain.shape))
+    top = max(clear.max(), _LEAST_PERCENT)
     return mesh, banded_map("Plastic strain, %", strain, (side, row, column), top, "%", digits=1)
 
 

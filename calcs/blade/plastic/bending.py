@@ -73,6 +73,11 @@ class Bending:
         return float(self.force_kn.max())
 
     @property
+    def greatest_strain(self) -> float:
+        """Outside the first row of elements, since the strain at a rigid clamp's corners has no limit."""
+        return float(self.plastic_strain[2:].max())
+
+    @property
     def greatest_spindle(self) -> tuple[float, float]:
         """The torque of the greatest size, and the force that causes it."""
         step = abs(self.spindle_knm).argmax()

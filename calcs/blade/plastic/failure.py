@@ -98,7 +98,7 @@ class Failure:
             except NotConverged as stop:
                 self.stopped[push] = (
                     f"The plastic analysis did not converge for a {place}: it found no equilibrium beyond "
-                    f"{stop.reached:.0%} of the deflection at failure."
+                    f"{100 * stop.reached:.0f} % of the deflection at failure."
                 )
 
 

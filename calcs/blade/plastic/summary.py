@@ -50,10 +50,10 @@ def cautions(failure: Failure) -> list[str]:
             f"kN, which is more than the {governing.failure_kn:,.0f} kN at mid-chord."
         )
     used = [bending for bending in (governing, failure.twisting) if bending]
-    if (strain := max(float(bending.plastic_strain.max()) for bending in used)) > end:
+    if (strain := max(bending.greatest_strain for bending in used)) > end:
         found.append(
-            f"The plastic strain reaches {strain:.0%} in places, and the metal's curve ends at {end:.0%}. "
-            "The blade may tear before it bears these loads."
+            f"The plastic strain reaches {100 * strain:.0f} % in places, and the metal's curve ends at {100 * end:.0f} "
+            "%. The blade may tear before it bears these loads."
         )
     return found
 
@@ -74,7 +74,7 @@ def _course(bending: Bending) -> dict[str, Any]:
         "first_yield_kn": bending.first_yield_kn,
         "first_yield_radius": bending.first_yield_radius,
         "hinge_radius": bending.hinge_radius,
-        "plastic_strain_percent": 100 * float(bending.plastic_strain.max()),
+        "plastic_strain_percent": 100 * bending.greatest_strain,
         "force_kn": bending.force_kn.tolist(),
         "tip_mm": bending.tip_mm.tolist(),
         "travel_mm": bending.travel_mm.tolist(),
