@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from approval.reports.source import ReportSource
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_LINES = {
+_LINES: dict[str, dict[str, Any]] = {
     "backward": {"color": style.SERIES[0], "marker": "o"},
     "forward": {"color": style.SERIES[1], "marker": "s", "linestyle": "--"},
 }
@@ -87,8 +87,9 @@ def _draw_along_chord(found: Findings, figure: "Figure") -> None:
     torques.plot(worst["chord"], worst["spindle_torque_knm"], "o", markersize=11, mfc="none", mec=style.INK)
     if force := found.get("formula_kn"):
         forces.axhline(force, color=style.INK, linestyle=":", linewidth=1, label="The rule's formula")
-    for sign in (-1, 1) if (torque := found.get("formula_spindle_torque_knm")) else ():
-        torques.axhline(sign * torque, color=style.INK, linestyle=":", linewidth=1)
+    if torque := found.get("formula_spindle_torque_knm"):
+        for sign in (-1, 1):
+            torques.axhline(sign * torque, color=style.INK, linestyle=":", linewidth=1)
     for axes, label in ((forces, "Failure force, kN"), (torques, "Spindle torque, kNm")):
         axes.set(xlim=(0, 1), xlabel="Share of the chord, from the leading edge", ylabel=label)
     forces.set_ylim(0, 1.05 * forces.get_ylim()[1])

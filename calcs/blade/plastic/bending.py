@@ -127,7 +127,10 @@ class PlasticBlade:
 
         def reached(displacements: Floats) -> float:
             # A force near an edge can fold that edge and leave the tip behind.
-            return max(float(np.linalg.norm(displacements[tip])), load @ displacements) / self.failed_at_mm
+            return (
+                max(float(np.linalg.norm(displacements[tip])), float(load @ displacements))
+                / self.failed_at_mm
+            )
 
         def measured(point: Point) -> tuple[float, ...]:
             moved = body.on_nodes(point.state.displacements)
@@ -135,7 +138,7 @@ class PlasticBlade:
             offset = float(np.linalg.norm(moved[self.tip_node]))
             return point.reached, point.force / 1e3, offset, point.travel, -point.force * arm / 1e6
 
-        rows = [(0.0,) * 5]
+        rows: list[tuple[float, ...]] = [(0.0,) * 5]
         with one_thread():
             try:
                 path = Path(body, load)
@@ -150,9 +153,13 @@ class PlasticBlade:
         curves[-1] += (curves[-1] - curves[-2]) * (1 - curves[-1, 0]) / (curves[-1, 0] - curves[-2, 0])
         strain, volumes = map(self._on_gauss_lattice, (point.state.response.hardened, body.volumes))
         hinge = ((strain * volumes).sum(axis=(1, 2)) / volumes.sum(axis=(1, 2))).argmax()
+        _, force, offset, travel, torque = curves.T
         return Bending(
             push,
-            *curves.T[1:],
+            force,
+            offset,
+            travel,
+            torque,
             *self._first_yield(path.elastic),
             float(gauss_points(self.mesh.rows, 2)[0][hinge]),
             body.on_nodes(point.state.displacements),

@@ -79,7 +79,7 @@ class Body:
         tractions = product(response.stress, transposed(inverse)) * self.volumes
         by_element = _SLOPES.T @ tractions.reshape(3, len(_SLOPES), -1)
         forces = np.bincount(self._unknowns.ravel(), by_element.ravel(), self.size + 1)[:-1]
-        return State(displacements, forces, response, inverse)
+        return State(displacements, np.asarray(forces, float), response, inverse)
 
     def turns(self, start: State, end: State) -> Floats:
         """The rotation [3, 3, node] of each free node between two states."""

@@ -52,8 +52,8 @@ def cautions(failure: Failure) -> list[str]:
     used = [bending for bending in (governing, failure.twisting) if bending]
     if (strain := max(bending.greatest_strain for bending in used)) > end:
         found.append(
-            f"The plastic strain reaches {100 * strain:.0f} % in places, and the metal's curve ends at {100 * end:.0f} "
-            "%. The blade may tear before it bears these loads."
+            f"The plastic strain reaches {100 * strain:.0f} % in places, and the metal's curve ends at "
+            f"{100 * end:.0f} %. The blade may tear before it bears these loads."
         )
     return found
 
