@@ -22,6 +22,7 @@ from approval.models import (
     Decision,
     Design,
     Document,
+    GatheredComment,
     HeldUpload,
     InternalNote,
     LibraryMaterial,
@@ -153,6 +154,21 @@ def get_document_of(revision: Revision, document_id: int) -> Document:
 def notes(user: User, design: Design) -> QuerySet[InternalNote]:
     found = InternalNote.objects.filter(design=design).select_related("author", "comment")
     return found if sees_internal(user) else found.none()
+
+
+def gathered(user: User, design: Design) -> QuerySet[GatheredComment]:
+    """Not even a colleague sees a comment before its author has sent it."""
+    found = GatheredComment.objects.filter(revision__design=design, author=user)
+    return (
+        found.select_related("document", "revision").prefetch_related("files")
+        if user.is_surveyor
+        else found.none()
+    )
+
+
+def sees_record(user: User, revision: Revision) -> bool:
+    """The review record is the society's own business until it is issued."""
+    return sees_internal(user) or Approval.objects.filter(revision=revision).exists()
 
 
 def decisions(user: User, revision: Revision) -> QuerySet[Decision]:

@@ -39,6 +39,13 @@ class Input(serializers.Serializer[Any]):
         return values
 
 
+class PlacedInput(Input):
+    document = serializers.IntegerField(required=False, min_value=1, max_value=2**31, help_text="Its id.")
+    page = serializers.IntegerField(required=False, min_value=1, help_text="From 1.")
+    x = serializers.FloatField(required=False, help_text="From 0 at the page's left edge to 1 at its right.")
+    y = serializers.FloatField(required=False, help_text="From 0 at the page's top to 1 at its bottom.")
+
+
 class Endpoint(GenericAPIView[Any]):
     """Finds the design or revision that the address names (404), then checks the role (403)."""
 

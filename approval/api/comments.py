@@ -13,10 +13,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from approval import access
-from approval.api.base import A_FILE, DESIGN, Endpoint, Input
+from approval.api.base import A_FILE, DESIGN, Endpoint, Input, PlacedInput
 from approval.api.idempotency import KEY_PARAMETER, once
-from approval.api.shapes import FILE_FIELDS, name_of
-from approval.models import Comment, CommentFile, InternalNote, Reply, Role
+from approval.api.shapes import FILE_FIELDS, PLACE_FIELDS, name_of
+from approval.models import Comment, CommentFile, InternalNote, Place, Reply, Role
 from approval.models.base import sha256_of
 from approval.web.responses.downloads import download
 from approval.web.responses.exports import comments_workbook
@@ -55,7 +55,7 @@ class CommentSerializer(serializers.ModelSerializer[Comment]):
         model = Comment
         fields = [
             *("number", "kind", "status", "text", "anchor", "anchor_label", "revision", "author"),
-            *("created_at", "closed_by", "closed_at", "files", "replies"),
+            *("created_at", "closed_by", "closed_at", "files", "replies", *PLACE_FIELDS),
         ]
 
 
@@ -78,13 +78,14 @@ class NewReply(Input):
     )
 
 
-class NewComment(NewReply):
+class NewComment(NewReply, PlacedInput):
     kind = serializers.ChoiceField(Comment.Kind.choices)
     anchor = serializers.CharField(
         max_length=220,
         required=False,
         allow_blank=True,
-        help_text="The subject of the comment, such as check:blade.root or document:12.",
+        help_text="The subject of the comment, such as check:blade.root, value:load.backward_force, "
+        "input:bolts.count or document:12.",
     )
 
 
@@ -128,7 +129,11 @@ class Comments(CommentEndpoint):
         An `action` blocks approval until it is closed. A `survey` comment becomes one of its conditions.
         """
         given = self.given(NewComment)
-        return self.post_once(given, lambda: comments.raise_comment(self.user, self.design, **given))
+        fields = dict(given)
+        place = Place.taken_from(fields)
+        return self.post_once(
+            given, lambda: comments.raise_comment(self.user, self.design, place=place, **fields)
+        )
 
 
 class OneComment(CommentEndpoint):

@@ -26,6 +26,7 @@ from approval.workflow.report_extras import decisive_inputs_of
 from calcs.result import Verdict
 
 FILE_FIELDS = ["filename", "size", "sha256"]
+PLACE_FIELDS = ["document", "page", "x", "y"]
 
 
 def name_of(**options: Any) -> serializers.CharField:

@@ -6,19 +6,24 @@ from typing import Any
 from django.core.files.base import ContentFile
 
 from approval.demo.accounts import Demo
-from approval.models import Comment, Outcome, Revision, User
+from approval.demo.drawings import drawing
+from approval.models import Comment, Document, Outcome, Place, Revision, User
 from approval.paths import EXAMPLES
-from approval.workflow import comments, decisions, documents
+from approval.workflow import comments, decisions, documents, pages, review_record
 from approval.workflow.accepted_warnings import accept_warning
 from approval.workflow.advice import find_decisive_inputs
 from approval.workflow.analysis_kinds import DECISIVE_INPUTS
 from approval.workflow.designs import add_revision, create_design
+from approval.workflow.number_hints import likeliest_category
+from approval.workflow.report_sources import stored_design
 from approval.workflow.states import locked
 from approval.workflow.submissions import submit, withdraw
 from approval.workflow.turns import assign
 from approval.workflow.uploads import Upload, read_upload
 
 FERRY, DUCTED, POLAR_CP, POLAR_FP = "ferry-cp-ia-2017", "ducted-cp-ia-super", "open-cp-pc4", "open-fp-pc2"
+
+HUB = Document.Category.HUB_DRAWING
 
 NEW = "Hull 101, ducted propeller"
 IN_REVIEW = "Hull 102, ferry propeller"
@@ -38,6 +43,10 @@ VARIANTS: dict[str, tuple[str, dict[str, Any]]] = {
     IN_REVIEW: (FERRY, {"rules": "fsicr-2021", "bolts.preload_kn": None}),
     NEW: (DUCTED, {}),
 }
+
+# For a visitor to find: where a drawing differs from the design that it belongs to.
+DRAWN_OTHERWISE = {NEW: {"blade.root.thickness_mm": 127}}
+NOT_DRAWN = ("rules", "contract_date", "installation.", "blade.profile", "fitting.")
 
 
 def find(name: str, number: int = 1) -> Revision:
@@ -70,19 +79,49 @@ def placeholder(name: str) -> "ContentFile[bytes]":
     return ContentFile(f"In the demo this file stands in for: {name}.\n".encode(), f"{name}.txt")
 
 
+def hull_of(name: str) -> str:
+    return name.removeprefix("Hull ").partition(",")[0]
+
+
+def attach_drawing(revision: Revision, category: str, letter: str = "A") -> Document:
+    data = stored_design(revision.data).changed(DRAWN_OTHERWISE.get(revision.name, {})).to_dict()
+    number = f"{hull_of(revision.name)}-{Document.Category.values.index(category) + 1:02d}"
+    pdf = drawing(data, category, revision.design.company.name, number, letter)
+    file, title = ContentFile(pdf, f"{number} rev {letter}.pdf"), Document.Category(category).label
+    return documents.add_document(
+        revision.uploaded_by, revision, file, category, title, number=number, revision_letter=letter
+    )
+
+
+def examine(demo: Demo, revision: Revision, *parts: str) -> Revision:
+    """Confirms the numbers of these parts, or of all, against the documents that were drawn from them."""
+    record = review_record.record_of(revision)
+    for document in revision.documents.all():
+        keys = [
+            item.key
+            for item in record.inputs
+            if item.input and likeliest_category(item.input) == document.category
+            if item.key.startswith(parts or "") and not item.key.startswith(NOT_DRAWN)
+        ]
+        if keys:
+            review_record.confirm(demo.surveyor, revision, keys, Place(document.pk, 1))
+    if record.clauses and not parts:
+        review_record.confirm(demo.surveyor, revision, [item.key for item in record.clauses], Place())
+    return revision
+
+
 def hand_in(name: str, number: int = 1, note: str = "", *, complete: bool = True) -> Revision:
     revision = find(name, number)
     maker = revision.uploaded_by
     missing = [item for item in documents.checklist(revision) if item.missing]
     for item in missing if complete else missing[:-1]:
-        documents.add_document(maker, revision, placeholder(item.label), item.category)
-    hull = name.removeprefix("Hull ").partition(",")[0]
-    submit(maker, revision, note, [{"yard": "Demo Shipyard", "hull_number": hull}])
+        attach_drawing(revision, item.category)
+    submit(maker, revision, note, [{"yard": "Demo Shipyard", "hull_number": hull_of(name)}])
     return revision
 
 
 def settle(demo: Demo, revision: Revision, outcome: Outcome, remarks: str = "") -> None:
-    decisions.decide(demo.surveyor, revision, outcome, remarks)
+    decisions.decide(demo.surveyor, examine(demo, revision), outcome, remarks)
     decisions.verify(demo.verifier, revision)
 
 
@@ -96,9 +135,11 @@ def hold_reviews(demo: Demo) -> None:
     accept_warning(demo.surveyor, exempt, "erratum-2017", reason)
     settle(demo, exempt, Outcome.APPROVED)
     _approve_with_a_condition(demo)
-    decisions.decide(demo.surveyor, hand_in(TO_VERIFY), Outcome.APPROVED)
+    decisions.decide(demo.surveyor, examine(demo, hand_in(TO_VERIFY)), Outcome.APPROVED)
     _discuss(demo)
-    hand_in(NEW, note="Please review by the end of the month: casting starts then.", complete=False)
+    new = hand_in(NEW, note="Please review by the end of the month: casting starts then.", complete=False)
+    for document in new.documents.all():
+        pages.rendering_of(document)
     hand_in(OTHER_COMPANY)
 
 
@@ -122,7 +163,11 @@ def _discuss(demo: Demo) -> None:
     def comment(kind: str, text: str, anchor: str) -> Comment:
         return comments.raise_comment(demo.surveyor, design, kind, text, anchor)
 
-    preload = comment(Comment.Kind.ACTION, "State the preload of the blade bolts.", "check:bolts.preload")
+    hub = examine(demo, find(IN_REVIEW), "propeller.", "pins.").documents.get(category=HUB)
+    text, bolt_table = "State the preload of the blade bolts.", Place(hub.pk, 1, 0.9, 0.06)
+    preload = comments.raise_comment(
+        demo.surveyor, design, "action", text, "check:bolts.preload", place=bolt_table
+    )
     fatigue = comment(
         Comment.Kind.ACTION,
         "The 2021 rules no longer exempt this blade from the fatigue check, and it fails. "
@@ -134,6 +179,7 @@ def _discuss(demo: Demo) -> None:
     )
     comments.reply(demo.manufacturer, preload, "It is in revision 2.", [placeholder("Tightening procedure")])
     comments.reply(demo.manufacturer, fatigue, "The foundry is testing specimens in sea water.")
+    attach_drawing(find(IN_REVIEW, 2), HUB, "B")
     hand_in(IN_REVIEW, 2, "Adds the bolt preload. The fatigue tests are under way.")
     comments.close_comment(demo.surveyor, preload)
     comments.reply(demo.surveyor, fatigue, "Send the test report, with a revision that declares its result.")

@@ -6,13 +6,15 @@ from approval.models.analyses import Analysis
 from approval.models.approvals import Approval, Extension, IssuedReport, NumberSeries, Revocation
 from approval.models.audit import Audience, AuditEvent, IdempotentRequest
 from approval.models.base import Permanent, StoredFile
-from approval.models.comments import Comment, CommentFile, InternalNote, Reply
+from approval.models.comments import Comment, CommentFile, GatheredComment, GatheredFile, InternalNote, Reply
+from approval.models.confirmations import Confirmation
 from approval.models.designs import Artifact, Design, Revision, Run, SourceFile, State, Turn
 from approval.models.formulas import FormulaComparison
 from approval.models.held_uploads import HeldFile, HeldUpload
 from approval.models.jobs import Job
 from approval.models.load_records import LoadRecord, RecordAnalysis, RecordResult
 from approval.models.materials import LibraryMaterial, MaterialAcceptance, MaterialCertificate
+from approval.models.pages import DocumentPage, Place, Rendering
 from approval.models.reports import DraftReport
 from approval.models.rescreenings import Finding, Rescreening
 from approval.models.restorations import Restoration

@@ -7,9 +7,10 @@ from django.utils import timezone
 from approval.models.accounts import User
 from approval.models.base import Permanent, StoredFile
 from approval.models.designs import Design, Revision
+from approval.models.pages import Placed
 
 
-class Comment(Permanent):
+class Comment(Permanent, Placed):
     class Kind(models.TextChoices):
         ACTION = "action", "Action"
         SURVEY = "survey", "Survey"
@@ -69,6 +70,31 @@ class CommentFile(Permanent, StoredFile):
 
     comment = models.ForeignKey(Comment, models.PROTECT, related_name="files")
     reply = models.ForeignKey(Reply, models.PROTECT, null=True, related_name="files")
+
+    class Meta:
+        ordering = ["id"]
+
+
+class GatheredComment(Placed):
+    """Waits for the rest of its author's review. A table of its own: no query for comments can return one."""
+
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="+")
+    kind = models.CharField(max_length=20, choices=Comment.Kind)
+    text = models.TextField()
+    anchor = models.CharField(max_length=220, blank=True)
+    anchor_label = models.TextField(blank=True)
+    author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"Gathered comment {self.pk}"
+
+
+class GatheredFile(StoredFile):
+    comment = models.ForeignKey(GatheredComment, models.CASCADE, related_name="files")
 
     class Meta:
         ordering = ["id"]

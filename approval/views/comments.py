@@ -9,15 +9,16 @@ from django.shortcuts import get_object_or_404
 from django.urls import path, reverse
 
 from approval import access
-from approval.models import Comment, Revision, Role, User
+from approval.models import Comment, Place, Revision, Role, User
 from approval.views import forms
 from approval.views.base import DESIGN, DesignPage, FormPage
 from approval.web.responses.downloads import download
 from approval.web.responses.exports import comments_workbook
-from approval.workflow import anchors, comments
+from approval.workflow import anchors, comments, gathering
 from approval.workflow.files import LARGEST_ATTACHMENT
 
 COMMENT = f"{DESIGN}comments/<int:comment_number>/"
+GATHERED = f"{DESIGN}comments/gathered/"
 
 
 def conversation(user: User, revision: Revision) -> dict[str, Any]:
@@ -34,6 +35,8 @@ def conversation(user: User, revision: Revision) -> dict[str, Any]:
         "comments": threads,
         "largest_attachment": LARGEST_ATTACHMENT,
         "unclosed": [comment for comment in threads if comment.status != Comment.Status.CLOSED],
+        "gathered": list(access.gathered(user, design)) if user.is_surveyor else [],
+        "comment_kinds": Comment.Kind.choices,
         "notes": [note for note in notes if note.comment_id is None],
         "comment_form": may_raise and forms.CommentForm(revision=revision, auto_id="comment-%s"),
         "note_form": access.sees_internal(user) and forms.NoteForm(auto_id="note-%s"),
@@ -55,13 +58,48 @@ class RaiseComment(FormPage):
     title = "Raise a comment"
     button = "Raise the comment"
     form_class = forms.CommentForm
+    template = "comments/raise.html"
 
     def make_form(self, *data: Any, **options: Any) -> Form:
         return super().make_form(*data, revision=self.revision, **options)
 
     def act(self, **fields: Any) -> HttpResponse:
-        comment = comments.raise_comment(self.user, self.design, uploads=fields.pop("files"), **fields)
+        fields["place"], fields["uploads"] = Place.taken_from(fields), fields.pop("files")
+        if "gather" in self.request.POST:
+            gathering.gather(self.user, self.design, **fields)
+            return self.done(
+                "The comment is added to your review.", reverse("comments", args=[self.design.pk])
+            )
+        comment = comments.raise_comment(self.user, self.design, **fields)
         return self.done(f"Comment {comment.number} is raised.", comment.get_absolute_url())
+
+
+class Reword(FormPage):
+    role = Role.SURVEYOR
+    title = "Change a gathered comment"
+    button = "Save"
+    form_class = forms.RewordingForm
+    http_method_names = ["post"]
+
+    def act(self, **fields: Any) -> HttpResponse:
+        gathering.reword(self.user, self.design, self.kwargs["gathered_id"], **fields)
+        return self.done("The comment is changed.", reverse("comments", args=[self.design.pk]))
+
+
+class Discard(DesignPage):
+    role = Role.SURVEYOR
+
+    def post(self, request: HttpRequest, gathered_id: int, **_: Any) -> HttpResponse:
+        gathering.discard(self.user, self.design, gathered_id)
+        return self.done("The comment is discarded.", reverse("comments", args=[self.design.pk]))
+
+
+class SendReview(DesignPage):
+    role = Role.SURVEYOR
+
+    def post(self, request: HttpRequest, **_: Any) -> HttpResponse:
+        first, *_others = gathering.send(self.user, self.design)
+        return self.done("Your review is sent.", first.get_absolute_url())
 
 
 class CommentPage(DesignPage):
@@ -114,6 +152,9 @@ urlpatterns = [
     path(f"{DESIGN}comments/", Comments.as_view(), name="comments"),
     path(f"{DESIGN}comments.xlsx", Export.as_view(), name="comments-export"),
     path(f"{DESIGN}comments/new/", RaiseComment.as_view(), name="raise-comment"),
+    path(f"{GATHERED}<int:gathered_id>/", Reword.as_view(), name="reword-comment"),
+    path(f"{GATHERED}<int:gathered_id>/discard/", Discard.as_view(), name="discard-comment"),
+    path(f"{GATHERED}send/", SendReview.as_view(), name="send-review"),
     path(f"{COMMENT}reply/", Reply.as_view(), name="reply"),
     path(f"{COMMENT}close/", Close.as_view(), name="close-comment"),
     path(f"{COMMENT}files/<int:file_id>/", Attachment.as_view(), name="comment-file"),

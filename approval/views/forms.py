@@ -11,11 +11,13 @@ from approval.workflow.files import LARGEST_ATTACHMENT
 
 # Lets the browser refuse a file before it has spent minutes sending it.
 LIMITED = {"data-largest": LARGEST_ATTACHMENT}
+# See static/js/keep-typing.js.
+KEPT = {"data-keep": True}
 
 
 class Text(forms.CharField):
     def __init__(self, rows: int = 3, **options: Any) -> None:
-        super().__init__(max_length=LONGEST_TEXT, widget=forms.Textarea({"rows": rows}), **options)
+        super().__init__(max_length=LONGEST_TEXT, widget=forms.Textarea({"rows": rows, **KEPT}), **options)
 
     def to_python(self, value: Any) -> str:
         return (super().to_python(value) or "").replace("\r\n", "\n")
@@ -68,7 +70,18 @@ class ReplyForm(forms.Form):
     files = SeveralFiles(label="Attachments", required=False)  # type: ignore[assignment]
 
 
-class CommentForm(forms.Form):
+class PlacedForm(forms.Form):
+    """The viewer's script fills these in."""
+
+    document = forms.IntegerField(
+        widget=forms.HiddenInput(KEPT), required=False, max_value=2**31, min_value=1
+    )
+    page = forms.IntegerField(widget=forms.HiddenInput(KEPT), required=False)
+    x = forms.FloatField(widget=forms.HiddenInput(KEPT), required=False)
+    y = forms.FloatField(widget=forms.HiddenInput(KEPT), required=False)
+
+
+class RewordingForm(forms.Form):
     kind = forms.ChoiceField(
         choices=[
             (Comment.Kind.ACTION, "Action: blocks approval until closed"),
@@ -76,20 +89,30 @@ class CommentForm(forms.Form):
             (Comment.Kind.INFORMATION, "Information"),
         ]
     )
+    text = Text(label="Comment")
+
+
+class CommentForm(RewordingForm, PlacedForm):
     anchor = forms.ChoiceField(label="About", required=False)
-    text = Text(label="Comment", help_text="The manufacturer sees the comment immediately.")
     files = SeveralFiles(label="Attachments", required=False)  # type: ignore[assignment]
+    field_order = ["kind", "anchor"]
 
     def __init__(self, *data: Any, revision: Revision, **options: Any) -> None:
         super().__init__(*data, **options)
         groups: dict[str, list[tuple[str, str]]] = {}
         for anchor, subject in anchors.subjects(revision).items():
-            groups.setdefault(f"{anchor.partition(':')[0].title()}s", []).append((anchor, subject.label))
+            kind = anchor.partition(":")[0]
+            group = "Loads and other values" if kind == "value" else f"{kind.title()}s"
+            groups.setdefault(group, []).append((anchor, subject.label))
         fields: dict[str, Any] = self.fields
         fields["anchor"].choices = [("", "The design as a whole"), *groups.items()]
         # One that is sent just after the review ended gets the workflow's explanation instead.
         if not (revision.under_review or self.is_bound):
             fields["kind"].choices = [(Comment.Kind.INFORMATION, "Information")]
+
+
+class ConfirmationForm(PlacedForm):
+    keys = forms.CharField(widget=forms.HiddenInput)  # Parted by spaces.
 
 
 class NoteForm(forms.Form):

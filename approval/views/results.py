@@ -108,7 +108,9 @@ class Working(DesignPage):
             item=item,
             item_id=check_id or value_id,
             value_ids=result["values"].keys(),
-            comments=self.design.comments.filter(anchor=f"check:{check_id}"),
+            comments=self.design.comments.filter(
+                anchor=f"check:{check_id}" if check_id else f"value:{value_id}"
+            ),
             acceptance=self.revision.accepted_checks.filter(check_id=check_id).first(),
             acceptance_form=item.get("status") in NOT_MET and AcceptanceForm(auto_id=f"{check_id}-%s"),
         )

@@ -21,6 +21,7 @@ class Tab(NamedTuple):
 # The review's tabs come first, in the order of the work. The advisory ones follow.
 TABS = [
     Tab("Result", "revision"),
+    Tab("Drawings", "review"),
     Tab("Inputs", "revision-inputs"),
     Tab("Submission", "submission"),
     Tab("Comments", "comments", lambda revision: revision.design.submitted_id, of_design=True),

@@ -22,7 +22,7 @@ from approval.models import (
 from approval.reports.source import Issue
 from approval.workflow import audit, conditions, numbering, society
 from approval.workflow.files import staging
-from approval.workflow.report_sources import report_source, statement_of
+from approval.workflow.report_sources import report_source, statement_to_issue
 from approval.workflow.reports import refusal_to_issue, rendered
 from approval.workflow.states import locked, require_valid_approval
 from approval.workflow.turns import tell
@@ -45,7 +45,7 @@ def issue(decision: Decision) -> None:
         decision=decision,
         company_id=revision.design.company_id,
         number=numbering.take_approval_number(),
-        statement=statement_of(revision) | people,
+        statement=statement_to_issue(revision) | people,
     )
     conditions.cover_ships(approval)
     jobs.enqueue("issue", approval)

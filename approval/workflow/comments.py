@@ -8,9 +8,20 @@ from django.db.models import Prefetch, QuerySet
 from django.utils import timezone
 
 from approval import access
-from approval.models import Audience, Comment, CommentFile, Design, InternalNote, Reply, Role, Turn, User
-from approval.workflow import anchors, audit
-from approval.workflow.files import Staging, check_attachment, staging
+from approval.models import (
+    Audience,
+    Comment,
+    CommentFile,
+    Design,
+    InternalNote,
+    Place,
+    Reply,
+    Role,
+    Turn,
+    User,
+)
+from approval.workflow import anchors, audit, pages
+from approval.workflow.files import Row, Staging, check_attachment, staging
 from approval.workflow.states import Conflict, locked
 from approval.workflow.turns import pass_turn
 from calcs.errors import InputError
@@ -18,12 +29,13 @@ from calcs.errors import InputError
 Kind, Status = Comment.Kind, Comment.Status
 LONGEST_TEXT = 10_000
 MOST_FILES = 10
+NOWHERE = Place()
 
 
 def threads(design: Design) -> QuerySet[Comment]:
     """The comments with all that hangs on them, in a fixed number of queries."""
     return (
-        design.comments.select_related("author", "closed_by", "revision")
+        design.comments.select_related("author", "closed_by", "revision", "document")
         .defer("revision__data", "revision__materials")
         .prefetch_related(
             "files",
@@ -38,34 +50,51 @@ def standing(design: Design, kind: str) -> QuerySet[Comment]:
 
 
 def raise_comment(
-    user: User, design: Design, kind: str, text: str, anchor: str = "", uploads: Sequence["File[Any]"] = ()
+    user: User,
+    design: Design,
+    kind: str,
+    text: str,
+    anchor: str = "",
+    uploads: Sequence["File[Any]"] = (),
+    place: Place = NOWHERE,
 ) -> Comment:
     access.require(user, Role.SURVEYOR)
     with staging() as staged:
-        files = _store(staged, uploads)
+        files = store_files(staged, uploads, CommentFile)
         with locked(design):
-            revision = design.submitted
-            if revision is None or (kind != Kind.INFORMATION and not revision.under_review):
-                raise Conflict("No revision is under review, so only an information comment can be made.")
-            subject = anchors.subjects(revision).get(anchor) if anchor else None
-            if anchor and subject is None:
-                raise InputError.at(
-                    "anchor",
-                    f"revision {revision.number} has no such subject; write check:blade.root or document:12",
-                )
-            comment = design.comments.create(
-                number=design.comments.count() + 1,
-                revision=revision,
-                kind=kind,
-                text=text,
-                anchor=anchor,
-                anchor_label=subject.label if subject else "",
-                author=user,
-            )
-            _attach(files, comment)
-            _record(user, comment, "commented", f"({kind}) raised", text, files)
+            comment = publish(user, design, files, text=text, **located(design, kind, anchor, place))
             if kind == Kind.ACTION and design.turn == Turn.SURVEYOR:
                 pass_turn(design, Turn.MANUFACTURER, user, f"Comment {comment.number} needs an answer.")
+    return comment
+
+
+def require_kind_fits(design: Design, kind: str) -> None:
+    if design.submitted is None or (kind != Kind.INFORMATION and not design.submitted.under_review):
+        raise Conflict("No revision is under review, so only an information comment can be made.")
+
+
+def located(design: Design, kind: str, anchor: str, place: Place) -> dict[str, Any]:
+    """The fields that say what a new comment is about. A pin and a document's anchor imply each other."""
+    require_kind_fits(design, kind)
+    revision = design.submitted
+    assert revision is not None
+    subjects = anchors.subjects(revision) if anchor or place.document else {}
+    if anchor and anchor not in subjects:
+        examples = "check:blade.root, value:load.backward_force, input:bolts.count or document:12"
+        raise InputError.at("anchor", f"revision {revision.number} has no such subject; write {examples}")
+    if place.page is not None and place.document is None and anchor.startswith("document:"):
+        place = place._replace(document=int(anchor.removeprefix("document:")))
+    pin = pages.checked_place(revision, place)
+    anchor = anchor or (f"document:{place.document}" if pin else "")
+    label = subjects[anchor].label if anchor else ""
+    return {"revision": revision, "kind": kind, "anchor": anchor, "anchor_label": label, **pin}
+
+
+def publish(user: User, design: Design, files: list[CommentFile], **fields: Any) -> Comment:
+    """Call it with the design locked. It tells nobody."""
+    comment = design.comments.create(number=design.comments.count() + 1, author=user, **fields)
+    _attach(files, comment)
+    _record(user, comment, "commented", f"({comment.kind}) raised", comment.text, files)
     return comment
 
 
@@ -73,7 +102,7 @@ def reply(user: User, comment: Comment, text: str, uploads: Sequence["File[Any]"
     """The manufacturer's reply makes the comment answered. A surveyor's makes it open again."""
     access.require_party(user, comment.design)
     with staging() as staged:
-        files = _store(staged, uploads)
+        files = store_files(staged, uploads, CommentFile)
         with locked(comment.design) as design:
             _require_unclosed(comment)
             answer = comment.replies.create(text=text, author=user)
@@ -119,12 +148,12 @@ def _hand_back_if_answered(user: User, design: Design, news: str) -> None:
         pass_turn(design, Turn.SURVEYOR, user, news)
 
 
-def _store(staged: Staging, uploads: Sequence["File[Any]"]) -> list[CommentFile]:
+def store_files(staged: Staging, uploads: Sequence["File[Any]"], model: type[Row]) -> list[Row]:
     if len(uploads) > MOST_FILES:
         raise InputError.at("files", f"attach at most {MOST_FILES} files at a time")
     for upload in uploads:
         check_attachment(upload, "files")
-    return [staged.store(CommentFile(), upload.name or "", upload) for upload in uploads]
+    return [staged.store(model(), upload.name or "", upload) for upload in uploads]
 
 
 def _attach(files: list[CommentFile], comment: Comment, answer: Reply | None = None) -> None:

@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 from django.core.files import File
 
 from approval import access
+from approval.drawings.formats import HEAD_BYTES
 from approval.models import Document, Revision, State, User
-from approval.workflow import audit
+from approval.workflow import audit, pages
 from approval.workflow.files import check_attachment, staging
 from approval.workflow.states import locked, require_state
 from calcs.errors import InputError
@@ -108,6 +109,8 @@ def add_documents(user: User, revision: Revision, new: Sequence[NewDocument]) ->
             for entry, document in zip(new, stored, strict=True):
                 document.replaces = _replaced_by(document, revision, entry.replaces)
                 _attach(user, revision, document)
+                entry.file.seek(0)
+                pages.draw_ahead(document, entry.file.read(HEAD_BYTES))
     return stored
 
 

@@ -23,6 +23,7 @@ from approval.workflow.contract_dates import undated_note
 from approval.workflow.formulas import unverified_in
 from approval.workflow.material_use import uses_of
 from approval.workflow.report_extras import decisive_inputs_of, extras_of
+from approval.workflow.review_record import as_issued
 from calcs.design import Design, parse_stored
 from calcs.design.faults import salvage
 from calcs.errors import InputError
@@ -78,6 +79,12 @@ def statement_of(revision: Revision) -> dict[str, Any]:
             "collapse": collapse_of(revision, until_decided=True),
         },
     }
+
+
+def statement_to_issue(revision: Revision) -> dict[str, Any]:
+    """With the review record, which no draft report may hold: the manufacturer can read those."""
+    statement = statement_of(revision)
+    return statement | {"extras": statement["extras"] | {"review_record": as_issued(revision)}}
 
 
 def fingerprint(*facts: object) -> str:

@@ -1,4 +1,4 @@
-"""Whose turn it is, and the mail that tells them. A mail names the design and holds none of its content."""
+"""Whose turn it is, and the mail that tells them. A mail holds no value of the design."""
 
 from django.conf import settings
 from django.utils import timezone
@@ -11,15 +11,15 @@ from approval.workflow.states import locked
 from calcs.errors import InputError
 
 
-def pass_turn(design: Design, turn: str, actor: User, news: str) -> None:
+def pass_turn(design: Design, turn: str, actor: User, news: str, quoted: str = "") -> None:
     """Call it with the design locked. `news` is a sentence on what has happened."""
     design.turn, design.turn_since = turn, timezone.now() if turn else None
     design.save(update_fields=["turn", "turn_since"])
     if turn:
-        tell(design, turn, actor, f"{news} It is your turn.")
+        tell(design, turn, actor, f"{news} It is your turn.", quoted)
 
 
-def tell(design: Design, party: str, actor: User | None, news: str) -> None:
+def tell(design: Design, party: str, actor: User | None, news: str, quoted: str = "") -> None:
     revision = design.submitted
     assert revision is not None, "nobody is told of a draft"
     name = " ".join(revision.name.split())
@@ -27,6 +27,7 @@ def tell(design: Design, party: str, actor: User | None, news: str) -> None:
     body = (
         f"{news}\n\nDesign {design.pk}: {name}\n{caution}{settings.SITE_URL}{revision.get_absolute_url()}\n"
     )
+    body += quoted and f"\n{quoted}\n"
     addresses = [user.email for user in _people(design, party) if user != actor]
     send_later(addresses, f"[{settings.SOCIETY_NAME}] {name}: {news}", body)
 

@@ -71,3 +71,17 @@ document.addEventListener("keydown", (event) => {
   menu.open = false;
   menu.querySelector("summary").focus();
 });
+
+// A comment that was begun on the drawing keeps its pin on other pages too, and says so.
+function showPin() {
+  const form = document.getElementById("comment-form");
+  if (form) form.querySelector(".pinned").hidden = !form.elements.document.value;
+}
+addEventListener("DOMContentLoaded", showPin);
+document.addEventListener("click", (event) => {
+  const form = event.target.closest(".pinned button")?.form;
+  if (!form) return;
+  for (const name of ["document", "page", "x", "y"]) form.elements[name].value = "";
+  form.elements.text.dispatchEvent(new Event("input", { bubbles: true }));
+  showPin();
+});

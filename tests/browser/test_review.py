@@ -85,7 +85,7 @@ def test_three_people_settle_an_approval(visit, service, tmp_path):
     maker.get_by_label("IMO number").fill("9074729")
     press(maker, "Add the ship")
     expect(maker.get_by_role("status")).to_have_text("The ship is added.")
-    maker.get_by_label("File", exact=True).set_input_files(a_file("blade.pdf", b"The blade drawing"))
+    maker.get_by_label("Files", exact=True).set_input_files(a_file("blade.pdf", b"The blade drawing"))
     press(maker, "Attach")
     follow(maker, "Submit for review")
     maker.get_by_label("Covering note").fill("For delivery in spring.")

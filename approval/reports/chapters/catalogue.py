@@ -14,6 +14,7 @@ from approval.reports.chapters import (
     inputs,
     load_records,
     loads,
+    review_record,
     summary,
 )
 from approval.reports.source import ReportSource
@@ -22,6 +23,7 @@ CHAPTERS: list[Callable[[ReportSource], Chapter | None]] = [
     decision.chapter,
     summary.chapter,
     clauses.chapter,
+    review_record.chapter,
     inputs.chapter,
     loads.chapter,
     blade.chapter,

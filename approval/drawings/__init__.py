@@ -1,0 +1,1 @@
+"""Users' PDF files and pictures, drawn as page images with their text. Needs no Django."""
