@@ -38,7 +38,6 @@ PAGES = [
     ("surveyor", "/designs/?ice_class=PC1"),
     ("manufacturer", "/designs/?search=nowhere"),
     ("surveyor", "/designs/?search=hull+nowhere"),
-    ("surveyor", "/designs/?search=0002/37"),
     ("surveyor", "/designs/?state=superseded"),
     ("surveyor", "/designs/?ice_class=IA+Super&rules=ur-i3-2023"),
     ("surveyor", "/queue/?search=nowhere"),

@@ -71,6 +71,7 @@ class PublicReportSerializer(serializers.Serializer[None]):
     number = serializers.CharField()
     sha256 = serializers.CharField()
     signed = serializers.BooleanField()
+    title = serializers.CharField()
 
 
 class PublicStatusSerializer(serializers.Serializer[None]):
@@ -81,7 +82,9 @@ class PublicStatusSerializer(serializers.Serializer[None]):
     conditions = serializers.IntegerField(help_text="The number of conditions in the report.")
     issued_on = serializers.DateField()
     revoked_on = serializers.DateField(allow_null=True)
-    reports = PublicReportSerializer(many=True, help_text="The issued PDF, and those of its extensions.")
+    reports = PublicReportSerializer(
+        many=True, help_text="The report, the certificates, the letter and the stamped drawings."
+    )
 
 
 class Approvals(Endpoint):

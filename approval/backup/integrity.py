@@ -9,7 +9,7 @@ from django.core.files.storage import default_storage
 from django.db.models import OuterRef, Subquery
 
 from approval.backup.tables import Table, file_fields
-from approval.models import AuditEvent, RecordResult, Run
+from approval.models import AuditEvent, IssuedPart, IssuedReport, RecordResult, Run
 from approval.models.base import StoredFile, sha256_of
 from approval.workflow.account_log import verify_rights
 from approval.workflow.audit import verify_log
@@ -61,6 +61,17 @@ def _upload_faults() -> Iterator[str]:
             yield f"Revision {revision}: its hash is not the one that the audit log records."
 
 
+def _issue_faults() -> Iterator[str]:
+    """The public page vouches for these hashes."""
+    for table, action in ((IssuedReport, "issued"), (IssuedPart, "part_issued")):
+        for pk, revision, sha256 in table.objects.values_list(
+            "pk", "approval__revision", "sha256"
+        ).iterator():
+            events = AuditEvent.objects.filter(revision=revision, action=action)
+            if sha256 not in {data["sha256"] for data in events.values_list("data", flat=True)}:
+                yield f"{table.__name__} {pk}: its hash is not the one that the audit log records."
+
+
 def find_faults() -> Iterator[str]:
     for table in apps.get_models():
         for column in file_fields(table):
@@ -69,5 +80,6 @@ def find_faults() -> Iterator[str]:
     yield from state_faults()
     yield from verify_rights()
     yield from _upload_faults()
+    yield from _issue_faults()
     yield from _result_faults()
     yield from _load_record_faults()

@@ -14,6 +14,8 @@ KINDS: dict[str, Kind] = {
     "draw-pages": Kind("approval.workflow.pages.draw", "Pages of a document", seconds=240),
     "report": Kind("approval.workflow.reports.make_draft", "Draft report", seconds=300),
     "issue": Kind("approval.workflow.approvals.make_issued_report", "Issued report", seconds=300),
+    "issue-part": Kind("approval.workflow.letters.make_issued_part", "Letter or stamp", seconds=300),
+    "preview": Kind("approval.workflow.letters.make_preview", "Preview", seconds=300),
     "recheck-extension": Kind(
         "approval.workflow.extensions.recheck_extension", "Recheck for a sister ship", QUICK
     ),

@@ -12,6 +12,7 @@ from approval.models.designs import Artifact, Design, Revision, Run, SourceFile,
 from approval.models.formulas import FormulaComparison
 from approval.models.held_uploads import HeldFile, HeldUpload
 from approval.models.jobs import Job
+from approval.models.letters import IssuedPart, Preview
 from approval.models.load_records import LoadRecord, RecordAnalysis, RecordResult
 from approval.models.materials import LibraryMaterial, MaterialAcceptance, MaterialCertificate
 from approval.models.pages import DocumentPage, Place, Rendering

@@ -140,6 +140,7 @@ class Decision(Permanent):
 
     class Meta:
         ordering = ["id"]
+        indexes = [models.Index(fields=["outcome"], name="decision_outcome")]
         constraints = [
             models.UniqueConstraint(
                 fields=["revision"], condition=models.Q(sent_back_at=None), name="one_standing_decision"

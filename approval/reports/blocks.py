@@ -102,6 +102,7 @@ class Working:
 
     id: str
     entry: StoredCheck | StoredValue
+    accepted: str = ""  # a surveyor's reason for letting the check stand
 
 
 Block = Heading | Paragraph | Caption | Notice | Bullets | Facts | Table | Figure | Working

@@ -31,7 +31,7 @@ class Body:
 
     def _chapter(self, number: str, chapter: blocks.Chapter) -> str:
         title = f"Annex: {chapter.title}" if chapter.annex else chapter.title
-        parts = [self._heading(number, title, 2)]
+        parts = [self._heading(number, title, 2)] if title else []
         sections = 0
         for block in chapter.blocks:
             if isinstance(block, blocks.Heading):

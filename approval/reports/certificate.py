@@ -31,7 +31,6 @@ def certificate_pdf(source: ReportSource, grant: Grant) -> bytes:
         "kind": "Extension of an approval to a sister ship",
         "standing": grant.number,
         "grant": grant,
-        "verdict": wording.verdict(source.result),
         "granted_on": wording.day(grant.granted_at),
     }
     return set_document("certificate.html", source, Body(source, chapters), context)
@@ -61,7 +60,7 @@ def _terms(source: ReportSource, grant: Grant) -> list[Block]:
         blocks += [Heading("Remarks"), Paragraph(grant.remarks)]
     if issue.conditions:
         blocks.append(Heading("Conditions of the approval, which also apply to this ship"))
-        blocks += [Notice(f"Comment {number}: {text}", "plain") for number, text in issue.conditions]
+        blocks += [Notice(f"Condition {number}: {text}", "plain") for number, text in issue.conditions]
     if case.undated_note:
         blocks.append(Notice(case.undated_note))
     return [*blocks, *decision.accepted_warnings(case, "Warnings that were accepted in the approval")]
@@ -79,7 +78,7 @@ def _recheck(source: ReportSource, grant: Grant) -> list[Block]:
     rows = [(c["title"], wording.standing(c["before"]), wording.standing(c["after"])) for c in grant.changes]
     return [
         Paragraph(text + "The calculations are in the file result.json, which is embedded in this PDF."),
-        *summary.warning_notices(result),
+        *summary.warning_notices(source),
         Table(("Check that differs", "As approved", "This ship"), rows, widths=(48, 26, 26))
         if rows
         else Paragraph("No check differs from the approval."),

@@ -42,16 +42,22 @@ def report_pdf(source: ReportSource) -> bytes:
     return set_document("report.html", source, Body(source, chapters), _first_page(source))
 
 
-def set_document(template: str, source: ReportSource, body: Body, own: dict[str, Any]) -> bytes:
-    """`own` holds the document's `kind` and `standing`, and whatever else its template shows."""
+def set_document(
+    template: str, source: ReportSource, body: Body, own: dict[str, Any], *, embeds: bool = True
+) -> bytes:
+    """`own` holds the document's `kind` and `standing`, and whatever else its template shows.
+
+    With `embeds`, the design and its result are embedded.
+    """
     images = dict(body.images)
     if source.society.logo:
         images["logo.png"] = source.society.logo
-    if source.issue:
+    if source.issue and not source.issue.preview:
         images["qr.png"] = _qr_code(source.issue.verification_url)
-    files = _embedded_files(source)
+    files = _embedded_files(source) if embeds else []
     context = own | {
         "source": source,
+        "watermark": "DRAFT" if source.issue is None else "PREVIEW" if source.issue.preview else "",
         "result": source.result,
         "short_name": wording.shortened(source.result["name"], 60),
         "contents": body.contents,
@@ -79,11 +85,11 @@ def _first_page(source: ReportSource) -> dict[str, Any]:
         "counts": ", ".join(
             f"{count} {name.replace('_', ' ')}" for name in wording.WORST_FIRST if (count := counts[name])
         ),
-        "unmet": {name: _run_in(titles, ROOM_FOR_UNMET) for name, titles in _unmet(result).items()},
+        "unmet": {name: _run_in(titles, ROOM_FOR_UNMET) for name, titles in _unmet(source).items()},
         "governing": governing,
         "governing_margin": governing and wording.margin(governing, ", safety factor "),
         "serious": [
-            mark_safe(notation.prose(warning["text"]))
+            (mark_safe(notation.prose(warning["text"])), source.accepts(warning["text"]))
             for warning in result["warnings"]
             if warning["level"] == "serious"
         ],
@@ -92,7 +98,8 @@ def _first_page(source: ReportSource) -> dict[str, Any]:
         "open_water": OPEN_WATER_RULES,
         "standing": issue.number if issue else "DRAFT, not an approval",
         "marks": [(wording.MARKS[name], name, meaning) for name, meaning in PROVENANCE_MEANINGS.items()],
-        "outcome": issue and wording.words(issue.outcome),
+        "outcome": issue and wording.outcome_of(issue),
+        "is_annex": _is_annex(source),
         "decided_on": issue and wording.day(issue.decided_at),
         "verified_on": issue and wording.day(issue.verified_at),
     }
@@ -104,7 +111,7 @@ def _limits(source: ReportSource) -> dict[str, Any]:
     room = SHARED_ROOM - sum(
         len(w["text"]) + FRAME_OF_A_WARNING for w in result["warnings"] if w["level"] == "serious"
     )
-    room -= sum(len(_run_in(titles, ROOM_FOR_UNMET)) for titles in _unmet(result).values())
+    room -= sum(len(_run_in(titles, ROOM_FOR_UNMET)) for titles in _unmet(source).values())
     unverified = _run_in(source.unverified, min(ROOM_FOR_UNVERIFIED, room // 3))
     room -= len(unverified)
     groups = wording.not_assessed(result)
@@ -115,27 +122,38 @@ def _limits(source: ReportSource) -> dict[str, Any]:
     return {"unverified": mark_safe(notation.prose(unverified)), "not_assessed": shown}
 
 
-def _unmet(result: StoredResult) -> dict[str, list[str]]:
-    return {
-        NOT_MET_LABELS[status]: titles
-        for status in NOT_MET
-        if (titles := [check["title"] for check in result["checks"] if check["status"] == status])
-    }
+def _unmet(source: ReportSource) -> dict[str, list[str]]:
+    groups: dict[str, list[str]] = {}
+    for status in NOT_MET:
+        for check in source.result["checks"]:
+            if check["status"] == status:
+                label = NOT_MET_LABELS[status] + ", but accepted" * (check["id"] in source.accepted)
+                groups.setdefault(label, []).append(check["title"])
+    return groups
+
+
+def _is_annex(source: ReportSource) -> bool:
+    return bool(source.issue and source.case and source.case.enclosures is not None)
 
 
 def _kind(source: ReportSource) -> str:
     if source.issue is None:
         return "Propeller strength assessment"
+    if _is_annex(source):
+        letter = "approval" if source.issue.approves else "rejection"
+        return f"Calculation report: annex to the letter of {letter}"
     return "Propeller design approval" if source.issue.approves else "Rejection of a propeller design"
+
+
+def class_text(result: StoredResult) -> str:
+    text = result["ice_class"]
+    if result["design_ice_class"] != text:
+        text += f", with the loads of {result['design_ice_class']}"
+    return ", ".join(filter(None, (text, result.get("notation"))))
 
 
 def _facts(source: ReportSource) -> list[tuple[Cell, Cell]]:
     result, case, propeller = source.result, source.case, source.design.propeller
-    ice_class = result["ice_class"]
-    if result["design_ice_class"] != ice_class:
-        ice_class += f", with the loads of {result['design_ice_class']}"
-    if notation_text := result.get("notation"):
-        ice_class += f", {notation_text}"
     shape = (
         f"{propeller.diameter_m:g} m, {propeller.blades} blades, {propeller.pitch_type} pitch, "
         f"{'ducted' if propeller.ducted else 'open'}"
@@ -145,7 +163,7 @@ def _facts(source: ReportSource) -> list[tuple[Cell, Cell]]:
         ("Design", f"No. {case.design_id}, revision {case.revision}" if case else None),
         ("Ships", _run_in(case.ships, ROOM_FOR_SHIPS) if case else None),
         ("Propeller", shape),
-        ("Ice class", ice_class),
+        ("Ice class", class_text(result)),
         ("Rules", f"{result['edition']} ({result['rules']})"),
         ("Design file", source.file_name),
         ("SHA-256", Code(source.sha256) if source.sha256 else None),

@@ -23,6 +23,19 @@ class ListedDocument(NamedTuple):
     sha256: str
 
 
+class Enclosure(NamedTuple):
+    """A document as the letter lists it."""
+
+    document_id: int
+    number: str
+    revision_letter: str
+    title: str
+    category: str
+    file_name: str
+    sha256: str
+    is_drawing: bool
+
+
 class AcceptedCheck(NamedTuple):
     """A failing or incomplete check that a surveyor let through."""
 
@@ -56,6 +69,8 @@ class Case:
     compared: Sequence[
         tuple[str, str]
     ] = ()  # an unverified item, and the clause that a surveyor held it against
+    address: str = ""  # the manufacturer's
+    enclosures: Sequence[Enclosure] | None = None  # None where the decision has no letter
 
 
 @dataclass(frozen=True)
@@ -71,6 +86,7 @@ class Issue:
     verification_url: str
     remarks: str = ""
     conditions: Sequence[tuple[int, str]] = ()
+    preview: bool = False  # only proposed, and shown to the verifier
 
     @property
     def approves(self) -> bool:
@@ -112,6 +128,14 @@ class ReportSource:
         """The result's items, less those that the society has compared with the text."""
         compared = self.compared
         return [item for item in self.result["unverified"] if item not in compared]
+
+    @property
+    def accepted(self) -> dict[str, str]:
+        """The justification of each accepted check, by its id."""
+        return {each.check_id: each.justification for each in self.case.accepted_checks} if self.case else {}
+
+    def accepts(self, warning_text: str) -> bool:
+        return any(warning_text in each.texts for each in (self.case.accepted_warnings if self.case else ()))
 
     def value(self, value_id: str) -> float | None:
         found = self.result["values"].get(value_id)

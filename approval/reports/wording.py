@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import Any, TypedDict
 
 from approval.reports.blocks import Tone, Toned
+from approval.reports.source import Issue
 from calcs.result.stored import NOT_DESCRIBED, NOT_MET, Status, StoredFinding, StoredResult
 from calcs.result.verdict import is_warned_pass, serious_warnings, verdict_text
 from calcs.working.formula import clear_of, number
@@ -56,7 +57,13 @@ def in_sentence(title: str) -> str:
     return title if keeps else title[0].lower() + title[1:]
 
 
-def status(name: str) -> Toned:
+def outcome_of(issue: Issue) -> str:
+    return f"Proposed: {words(issue.outcome).lower()}" if issue.preview else words(issue.outcome)
+
+
+def status(name: str, accepted: bool = False) -> Toned:
+    if accepted:
+        return Toned(f"{words(name)}, accepted", "warn")
     return Toned(words(name), TONES.get(name, "plain"))
 
 

@@ -47,6 +47,8 @@ def working_html(working: Working, assumptions: Assumptions) -> str:
             parts.append(f'<div class="title">{notation.prose(step["title"])}{notation.prose(source)}</div>')
         parts.append(f'<div class="step{" last" * (step is last)}">{_equation(step)}</div>')
     parts += [*map(_table, entry.get("tables", ())), *_remarks(entry, assumptions.new(entry))]
+    if working.accepted:
+        parts.append(f'<div class="remark warn">Accepted by the society: {escape(working.accepted)}</div>')
     whole = " whole" * (len(parts) <= KEPT_ON_ONE_PAGE)
     return f'<div class="working{whole}">{"".join(parts)}</div>'
 
@@ -54,7 +56,7 @@ def working_html(working: Working, assumptions: Assumptions) -> str:
 def _head(working: Working, assumed: list[str]) -> str:
     entry = working.entry
     if "status" in entry:
-        status = wording.status(entry["status"])
+        status = wording.status(entry["status"], bool(working.accepted))
         outcome = f'<div class="outcome {status.tone}">{status.text}{wording.margin(entry, ": ")}</div>'
     else:
         value = escape(wording.amount(entry["value"], entry["unit"]))

@@ -13,9 +13,10 @@ from approval import access
 from approval.models import CoveredShip, Role
 from approval.views.base import REVISION, DesignPage, FormPage
 from approval.views.forms import Text
+from approval.views.letters import part_rows
 from approval.views.paging import page_of
 from approval.web.lists.approvals import RegisterFilter, register_of
-from approval.workflow import approvals, reports
+from approval.workflow import approvals, letters
 from approval.workflow.conditions import lean
 
 
@@ -36,9 +37,8 @@ def register(request: HttpRequest) -> HttpResponse:
 class Issued(DesignPage):
     def get(self, request: HttpRequest, **_: Any) -> HttpResponse:
         approval = approvals.get_approval(self.revision)
-        return self.show(
-            "approvals/approval.html", approval=approval, order=reports.order_report(self.revision)
-        )
+        rows = part_rows(self.revision, letters.order_all_issued(approval))
+        return self.show("approvals/approval.html", approval=approval, **rows)
 
 
 class RevocationForm(forms.Form):
@@ -50,8 +50,8 @@ class Revoke(FormPage):
     title = "Revoke the approval"
     button = "Revoke"
     explanation = (
-        "This cannot be undone, and ends every extension to a sister ship too. The issued PDF does not "
-        "change. The page that its QR code leads to will say that the approval is revoked."
+        "This cannot be undone, and ends every extension to a sister ship too. The issued PDFs do not "
+        "change. The page that their QR code leads to will say that the approval is revoked."
     )
     form_class = RevocationForm
 

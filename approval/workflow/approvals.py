@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from django.http import Http404
-from django.utils import timezone
 from django.utils.text import get_valid_filename
 
 from approval import access, jobs
@@ -19,10 +18,9 @@ from approval.models import (
     Turn,
     User,
 )
-from approval.reports.source import Issue
-from approval.workflow import audit, conditions, numbering, society
+from approval.workflow import audit, conditions, letters, numbering, society
 from approval.workflow.files import staging
-from approval.workflow.report_sources import report_source, statement_to_issue
+from approval.workflow.report_sources import issue_of, report_source, statement_to_issue
 from approval.workflow.reports import refusal_to_issue, rendered
 from approval.workflow.states import locked, require_valid_approval
 from approval.workflow.turns import tell
@@ -49,21 +47,7 @@ def issue(decision: Decision) -> None:
     )
     conditions.cover_ships(approval)
     jobs.enqueue("issue", approval)
-
-
-def issue_of(approval: Approval) -> Issue:
-    decision = approval.decision
-    return Issue(
-        number=approval.number,
-        outcome=decision.outcome,
-        decided_by=approval.statement["decided_by"],
-        decided_at=timezone.localtime(decision.decided_at),
-        verified_by=approval.statement["verified_by"],
-        verified_at=timezone.localtime(decision.verified_at),
-        verification_url=approval.verification_url,
-        remarks=decision.remarks,
-        conditions=[(condition["number"], condition["text"]) for condition in decision.conditions],
-    )
+    letters.queue_parts(approval)
 
 
 def make_issued_report(work: jobs.Work) -> None:

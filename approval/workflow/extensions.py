@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
@@ -15,7 +15,7 @@ from approval.models.approvals import valid_approvals
 from approval.reports import ReportUnavailable
 from approval.reports.source import ReportSource, Society
 from approval.workflow import audit, conditions, numbering, reports, society
-from approval.workflow.approvals import get_approval, issue_of, sign_and_store
+from approval.workflow.approvals import get_approval, sign_and_store
 from approval.workflow.contract_dates import undated_note
 from approval.workflow.earlier_results import require_still_valid
 from approval.workflow.extension_terms import LABELS, date_obstacles, obstacles, particulars_of, read_request
@@ -23,7 +23,7 @@ from approval.workflow.formulas import unverified_in
 from approval.workflow.logged_states import logged_status
 from approval.workflow.material_use import accepted_materials
 from approval.workflow.recheck import changed_checks, recheck
-from approval.workflow.report_sources import case_of, stored_design
+from approval.workflow.report_sources import case_of, issue_of, stored_design
 from approval.workflow.ships import FIELDS
 from approval.workflow.states import Conflict, locked, require_valid_approval
 from approval.workflow.turns import tell
@@ -44,7 +44,8 @@ def get_extension(revision: Revision, number: int) -> Extension:
 
 
 def awaiting_a_surveyor() -> QuerySet[Extension]:
-    ready = Extension.objects.filter(status=Status.READY, approval__in=valid_approvals())
+    valid = valid_approvals().filter(pk=OuterRef("approval"))  # Asked row by row, so that no list is built.
+    ready = Extension.objects.filter(Exists(valid), status=Status.READY)
     return ready.select_related("approval__revision").defer("result", "data").order_by("pk")
 
 

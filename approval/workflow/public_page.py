@@ -10,7 +10,9 @@ from django.http import Http404
 from django.utils import timezone
 
 from approval import access
+from approval.models import Approval
 from approval.models.base import sha256_of
+from approval.workflow import letters
 from calcs.errors import InputError
 
 
@@ -23,6 +25,7 @@ class PublicReport:
     number: str
     sha256: str
     signed: bool
+    title: str
 
 
 @dataclass(frozen=True)
@@ -53,11 +56,31 @@ def public_status(token: str) -> PublicStatus:
         conditions=len(approval.decision.conditions),
         issued_on=timezone.localdate(approval.issued_at),
         revoked_on=revocation and timezone.localdate(revocation.revoked_at),
-        reports=[
-            PublicReport(str(report.extension or approval), report.sha256, report.signed)
-            for report in approval.reports.select_related("extension").order_by("pk")
-        ],
+        reports=_issued_files(approval),
     )
+
+
+def _issued_files(approval: Approval) -> list[PublicReport]:
+    """The approval's report comes first, as it did before there were letters."""
+    titles = {part.name: part.title for part in letters.issued_parts(approval)}
+    reports = approval.reports.select_related("extension").order_by("pk")
+    parts = {row.part: row for row in approval.parts.all()}
+    return [
+        *(
+            PublicReport(
+                str(report.extension or approval),
+                report.sha256,
+                report.signed,
+                "Certificate for a sister ship" if report.extension else titles[letters.REPORT],
+            )
+            for report in reports
+        ),
+        *(
+            PublicReport(approval.number, row.sha256, row.signed, title + " (stamp sheet)" * bool(row.fault))
+            for name, title in titles.items()
+            if (row := parts.get(name))
+        ),
+    ]
 
 
 def hash_to_compare(file: "File[Any] | None", sha256: str) -> str:

@@ -7,12 +7,15 @@ from dataclasses import replace
 from typing import Any
 
 from django.conf import settings
+from django.utils import timezone
 
-from approval.models import Revision, Run
+from approval.models import Approval, Decision, Document, Revision, Run
 from approval.reports.source import (
     AcceptedCheck,
     AcceptedWarning,
     Case,
+    Enclosure,
+    Issue,
     ListedDocument,
     ReportSource,
     Society,
@@ -28,6 +31,15 @@ from calcs.design import Design, parse_stored
 from calcs.design.faults import salvage
 from calcs.errors import InputError
 from calcs.version import VERSION
+
+# An approval approves and stamps these. It takes any other document for information.
+DRAWINGS = (
+    Document.Category.BLADE_DRAWING,
+    Document.Category.HUB_DRAWING,
+    Document.Category.MECHANISM_DRAWING,
+    Document.Category.SHAFTING,
+    Document.Category.THRUSTER_DRAWING,
+)
 
 
 class StoredArtifacts(Mapping[str, bytes]):
@@ -64,6 +76,8 @@ def statement_of(revision: Revision) -> dict[str, Any]:
     return {
         "society": settings.SOCIETY_NAME,
         "manufacturer": revision.design.company.name,
+        "address": revision.design.company.address,
+        "enclosures": [_enclosure(document)._asdict() for document in revision.documents.all()],
         "ships": [str(ship) for ship in revision.ships.all()],
         "documents": [*sources, *documents],
         "accepted_checks": [[check.check_id, check.justification, str(check.surveyor)] for check in accepted],
@@ -85,6 +99,24 @@ def statement_to_issue(revision: Revision) -> dict[str, Any]:
     """With the review record, which no draft report may hold: the manufacturer can read those."""
     statement = statement_of(revision)
     return statement | {"extras": statement["extras"] | {"review_record": as_issued(revision)}}
+
+
+def _enclosure(document: Document) -> Enclosure:
+    return Enclosure(
+        document_id=document.pk,
+        number=document.number,
+        revision_letter=document.revision_letter,
+        title=document.title,
+        category=document.get_category_display(),
+        file_name=document.filename,
+        sha256=document.sha256,
+        is_drawing=document.category in DRAWINGS,
+    )
+
+
+def enclosures_of(statement: dict[str, Any]) -> list[Enclosure] | None:
+    """None for a statement of release 0.1.0, which issued no letters."""
+    return [Enclosure(**each) for each in statement["enclosures"]] if "enclosures" in statement else None
 
 
 def fingerprint(*facts: object) -> str:
@@ -112,9 +144,11 @@ def case_of(revision: Revision, statement: dict[str, Any]) -> Case:
         documents=[ListedDocument(*document) for document in statement["documents"]],
         accepted_checks=[AcceptedCheck(*check) for check in statement["accepted_checks"]],
         library_materials=statement["library_materials"],
-        # A statement of release 0.1.0 has neither of these two.
+        # A statement of release 0.1.0 has none of the next four.
         accepted_warnings=[AcceptedWarning(*each) for each in statement.get("accepted_warnings", ())],
         compared=statement.get("compared", ()),
+        address=statement.get("address", ""),
+        enclosures=enclosures_of(statement),
         undated_note=undated_note(revision.data),
     )
 
@@ -126,4 +160,32 @@ def report_source(revision: Revision, statement: dict[str, Any]) -> ReportSource
         society=Society(statement["society"], society.logo()),
         case=case_of(revision, statement),
         made_at=society.now(),
+    )
+
+
+def proposed_issue(decision: Decision) -> Issue:
+    """For the verifier's preview. It has no number, no verifier and no public page."""
+    return Issue(
+        number="PREVIEW, not issued",
+        outcome=decision.outcome,
+        decided_by=str(decision.decided_by),
+        decided_at=timezone.localtime(decision.decided_at),
+        verified_by="",
+        verified_at=society.now(),
+        verification_url="",
+        remarks=decision.remarks,
+        conditions=[(condition["number"], condition["text"]) for condition in decision.conditions],
+        preview=True,
+    )
+
+
+def issue_of(approval: Approval) -> Issue:
+    return replace(
+        proposed_issue(approval.decision),
+        number=approval.number,
+        decided_by=approval.statement["decided_by"],
+        verified_by=approval.statement["verified_by"],
+        verified_at=timezone.localtime(approval.decision.verified_at),
+        verification_url=approval.verification_url,
+        preview=False,
     )

@@ -55,24 +55,29 @@ def order_report(revision: Revision) -> Order:
         return Order()
     require_result(revision)
     if approval := Approval.objects.filter(revision=revision).first():
-        return _order(revision, approval.reports.filter(extension=None), "issue", approval)
+        return order(revision, approval.reports.filter(extension=None), "issue", approval)
     key = _draft_key(statement_of(revision))
-    return _order(revision, revision.draft_reports.filter(fingerprint=key), "report", revision, key=key)
+    return order(revision, revision.draft_reports.filter(fingerprint=key), "report", revision, key=key)
 
 
 def order_extension_report(extension: Extension) -> Order:
     if extension.status != Extension.Status.GRANTED:
         raise Conflict("Only an extension that has been granted has a certificate.")
     stored = IssuedReport.objects.filter(extension=extension)
-    return _order(extension.approval.revision, stored, "issue-extension", extension)
+    return order(extension.approval.revision, stored, "issue-extension", extension)
 
 
-def _order(
+def order(
     revision: Revision, stored: models.QuerySet[Any], kind: str, subject: models.Model, **arguments: str
 ) -> Order:
+    """The stored file, or else the job that makes it, which is queued if need be."""
+    own_jobs = jobs.jobs_of(subject, kind)
+    if "part" in arguments:
+        own_jobs = own_jobs.filter(arguments__part=arguments["part"])
+
     def as_it_stands() -> Order | None:
         # The job first: one that ends between the two queries has then left its file.
-        job = jobs.jobs_of(subject, kind).first()
+        job = own_jobs.first()
         if file := stored.first():
             return Order(file)
         if isinstance(subject, Approval) and (refusal := refusal_to_issue(subject)):
@@ -83,8 +88,8 @@ def _order(
             return Order(job=job)
         return None
 
-    if order := as_it_stands():
-        return order
+    if found := as_it_stands():
+        return found
     with locked(revision):
         return as_it_stands() or Order(job=jobs.enqueue(kind, subject, **arguments))
 

@@ -59,6 +59,8 @@ def test_upload_wait_for_the_worker_and_download_the_report(visit, tmp_path):
     assert page.evaluate("window.notReloaded")
 
     root = page.locator("[id='check-blade.root']")
+    expect(root).to_be_hidden()
+    page.locator(".checks.parts > details", has=root).locator("> summary").click()
     root.locator("summary").click()
     expect(root).to_contain_text("Required: at least 1.3")
 
@@ -163,6 +165,9 @@ def test_three_people_settle_an_approval(visit, service, tmp_path):
     assert NOTE not in issued + embedded.decode() + service.output
 
     follow(maker, "Approval")
+    with maker.expect_download() as letter:
+        maker.get_by_role("link", name="-letter.pdf").click()
+    assert CONDITION in text_of(PdfReader(letter.value.path()).pages)
     stranger = visit()
     stranger.goto(maker.locator("#public-page").inner_text())
     expect(stranger.locator("#standing")).to_have_text("Valid")

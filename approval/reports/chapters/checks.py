@@ -25,7 +25,7 @@ def chapter(source: ReportSource) -> Chapter:
             title = wording.part_name(check["part"]) if check["part"] in absent else check["title"]
             left_out[" ".join(check["notes"])][title] = None
             continue
-        parts[check["part"]].append(Working(check["id"], check))
+        parts[check["part"]].append(Working(check["id"], check, source.accepted.get(check["id"], "")))
         if check["id"] in FIGURE_AFTER:
             parts[check["part"]].append(Figure(FIGURE_AFTER[check["id"]]))
 

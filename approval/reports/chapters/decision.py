@@ -6,6 +6,7 @@ from approval.reports import wording
 from approval.reports.blocks import (
     Block,
     Bullets,
+    Cell,
     Chapter,
     Code,
     Facts,
@@ -26,22 +27,22 @@ def chapter(source: ReportSource) -> Chapter | None:
 
 
 def _decision(issue: Issue) -> Iterator[Block]:
-    yield Facts(
-        [
-            ("Number", issue.number),
-            ("Outcome", wording.words(issue.outcome)),
-            ("Decided by", f"{issue.decided_by}, {wording.day(issue.decided_at)}"),
-            ("Verified by", f"{issue.verified_by}, {wording.day(issue.verified_at)}"),
-            ("Verification page", Code(issue.verification_url)),
-        ]
-    )
+    facts: list[tuple[Cell, Cell]] = [
+        ("Number", issue.number),
+        ("Outcome", wording.outcome_of(issue)),
+        ("Decided by", f"{issue.decided_by}, {wording.day(issue.decided_at)}"),
+    ]
+    if not issue.preview:
+        facts.append(("Verified by", f"{issue.verified_by}, {wording.day(issue.verified_at)}"))
+        facts.append(("Verification page", Code(issue.verification_url)))
+    yield Facts(facts)
     if issue.remarks:
         yield Heading("Remarks" if issue.approves else "Reasons")
         yield Paragraph(issue.remarks)
     if issue.conditions:
         yield Heading("Conditions")
         yield Paragraph("The surveyor who attends the ship must confirm that these conditions are met.")
-        yield from (Notice(f"Comment {number}: {text}", "plain") for number, text in issue.conditions)
+        yield from (Notice(f"Condition {number}: {text}", "plain") for number, text in issue.conditions)
 
 
 def accepted_warnings(case: Case, heading: str) -> Iterator[Block]:
@@ -55,7 +56,9 @@ def accepted_warnings(case: Case, heading: str) -> Iterator[Block]:
 def _case(source: ReportSource, case: Case) -> Iterator[Block]:
     if case.accepted_checks:
         yield Heading("Checks accepted with a justification")
-        yield Paragraph("These checks do not pass. The calculation in this report shows them unchanged.")
+        yield Paragraph(
+            "These checks do not pass. This report marks them, and shows their figures unchanged."
+        )
     for accepted in case.accepted_checks:
         check = source.check(accepted.check_id)
         about = accepted.check_id
@@ -71,8 +74,17 @@ def _case(source: ReportSource, case: Case) -> Iterator[Block]:
         yield Bullets(case.ships)
     if case.documents:
         yield Heading("Documents")
+        named = {
+            (each.file_name, each.sha256): each.number
+            + (each.revision_letter and f" rev {each.revision_letter}")
+            for each in case.enclosures or ()
+        }
         rows = [
-            (kind, "\n".join(dict.fromkeys(filter(None, (title, file_name)))), Code(sha256))
+            (
+                kind,
+                "\n".join(dict.fromkeys(filter(None, (named.get((file_name, sha256)), title, file_name)))),
+                Code(sha256),
+            )
             for kind, title, file_name, sha256 in case.documents
         ]
         yield Table(("Kind", "Title and file", "SHA-256"), rows, widths=(22, 48, 30))

@@ -19,20 +19,25 @@ from approval.reports.blocks import (
 from approval.reports.plots import overview
 from approval.reports.source import ReportSource
 from calcs.measured.comparison import above_the_rule
-from calcs.result.stored import StoredResult
 from calcs.working.formula import setting_text
 
 LEVELS = {"serious": "Serious warning"}
 TONES: dict[str, Tone] = {"serious": "bad", "warning": "warn"}
 
 
-def warning_notices(result: StoredResult) -> list[Block]:
+def _level(level: str) -> str:
+    return LEVELS.get(level) or wording.words(level)
+
+
+def warning_notices(source: ReportSource) -> list[Block]:
     return [
-        Notice(
-            Symbols(f"{LEVELS.get(w['level']) or wording.words(w['level'])}: {w['text']}"),
+        Notice(Symbols(f"{_level(w['level'])}, accepted: {w['text']}"))
+        if source.accepts(w["text"])
+        else Notice(
+            Symbols(f"{_level(w['level'])}: {w['text']}"),
             TONES.get(w["level"], "plain"),
         )
-        for w in result["warnings"]
+        for w in source.result["warnings"]
     ]
 
 
@@ -57,7 +62,7 @@ def _decisive_inputs(found: Mapping[str, Any] | None) -> list[Block]:
 
 
 def chapter(source: ReportSource) -> Chapter:
-    warnings = warning_notices(source.result) + [
+    warnings = warning_notices(source) + [
         Notice(f"Load record “{record['title']}”: {text}")
         for record in source.extras.get("load_records", ())
         for text in above_the_rule(source.result["values"], record["result"])
@@ -71,7 +76,7 @@ def chapter(source: ReportSource) -> Chapter:
             check["title"],
             wording.factor(check),
             "–" if check["required"] is None else f"{check['required']:g}",
-            wording.status(check["status"]),
+            wording.status(check["status"], check["id"] in source.accepted),
             PageOf(check["id"]),
         )
         for check in source.result["checks"]
@@ -79,7 +84,7 @@ def chapter(source: ReportSource) -> Chapter:
     ]
     blocks += [
         Heading("Checks"),
-        Table(("Check", "Safety factor", "Required", "Status", "Page"), rows, "lrrrr", (52, 14, 12, 14, 8)),
+        Table(("Check", "Safety factor", "Required", "Status", "Page"), rows, "lrrrr", (48, 13, 11, 20, 8)),
         Figure("pyramid"),
         *(Figure(plot.name) for plot in overview.utilisation(source)),
         *_decisive_inputs(source.extras.get("decisive_inputs")),

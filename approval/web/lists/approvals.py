@@ -5,9 +5,9 @@ from django import forms
 from django.db.models import OuterRef, Q, QuerySet
 
 from approval import access
-from approval.models import Approval, Mention, User
+from approval.models import Approval, Decision, Mention, Outcome, Revocation, User
 from approval.models.approvals import WITH_STANDING
-from approval.web.lists.search import among, search_words
+from approval.web.lists.search import among, few, search_words
 
 STANDINGS = list(WITH_STANDING)
 
@@ -47,4 +47,9 @@ class RegisterFilter(django_filters.FilterSet):
         return approvals
 
     def by_standing(self, approvals: QuerySet[Approval], _name: str, value: str) -> QuerySet[Approval]:
+        if value == "revoked":
+            approvals = among(approvals, "pk", few(Revocation.objects.values_list("approval")))
+        elif value == "rejected":
+            rejections = Decision.objects.filter(outcome=Outcome.REJECTED).values_list("pk")
+            approvals = among(approvals, "decision", few(rejections))
         return approvals.filter(WITH_STANDING[value])

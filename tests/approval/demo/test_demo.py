@@ -9,6 +9,7 @@ from approval.workflow.audit import verify_log
 def test_the_demo_shows_a_design_in_each_state(db, web, monkeypatch, mailoutbox):
     for typesetter in ("workflow.reports.render_report", "reports.certificate.certificate_pdf"):
         monkeypatch.setattr(f"approval.{typesetter}", lambda *_: b"%PDF")  # Slow, and tested elsewhere.
+    monkeypatch.setattr("approval.workflow.letters._made", lambda *_: (b"%PDF", ""))
     demo = load_without_workers()
     assert set(Revision.objects.values_list("state", flat=True)) >= set(State.values)
     assert list(Extension.objects.values_list("status", flat=True)) == ["granted", "ready", "unfit"]

@@ -69,7 +69,7 @@ def pdf(source):
         "Approved with conditions",
         "Decided by First surveyor on 3 April 2025",
         "Verified by Second surveyor on 3 April 2025",
-        "Calculation: incomplete",
+        "the verdict is: incomplete",
         "Incomplete: Shear pins, impact energy",
         "Serious warning. The blade is exempt from fatigue",
         "Covered",

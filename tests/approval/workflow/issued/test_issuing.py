@@ -143,7 +143,7 @@ def test_a_signed_rejection_with_the_societys_logo(
     status = status_of(pdf.content)
     assert (status.bottom_line, status.coverage.name) == (True, "ENTIRE_FILE")
     assert not status_of(pdf.content.replace(b"%PDF-1.7", b"%PDF-1.6", 1)).intact
-    assert "Rejectionofapropellerdesign" in pdf.reader.pages[0].extract_text().replace(" ", "")
+    assert "annextotheletterofrejection" in pdf.reader.pages[0].extract_text().replace(" ", "")
     assert pdf.embedded("original.json") == revision.read()
     assert json.loads(pdf.embedded("result.json")) == revision.run.result
     images = [item.get_object() for item in pdf.reader.pages[0]["/Resources"]["/XObject"].values()]
