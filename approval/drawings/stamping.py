@@ -11,11 +11,12 @@ from typing import Any, NamedTuple
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
-from approval.drawings.formats import HEAD_BYTES, Unshowable, format_of
-from approval.drawings.sources import Picture
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.reader import PdfFileReader
+
+from approval.drawings.formats import HEAD_BYTES, Unshowable, format_of
+from approval.drawings.sources import Picture
 
 MOST_PAGES = 500
 FULL_SIZE_UP_TO = 850  # Points of a sheet's shorter side, which is A3. On larger sheets the stamp grows.
@@ -156,4 +157,4 @@ def _add_stamp(writer: IncrementalPdfFileWriter, index: int, layout: Layout, for
 def _entries(dictionary: Any) -> dict[Any, Any]:
     """With references left as they are."""
     found = dictionary and dictionary.get_object()
-    return {key: found.raw_get(key) for key in found} if isinstance(found, dict) else {}
+    return {key: found.raw_get(key) for key in found} if isinstance(found, generic.DictionaryObject) else {}

@@ -57,6 +57,7 @@ class Result(DesignPage):
             "warnings": [warning for warning in result["warnings"] if warning["level"] != "serious"],
             "particulars": particulars(stored_design(self.revision.data)),
             "unmet": _by_part([check for check in checks if check["status"] in NOT_MET]),
+            "unsound": {check["part"] for check in checks if check["status"] in NOT_MET},
             "met": _by_part([c for c in checks if c["status"] not in (*NOT_MET, "not_applicable")]),
             "inapplicable": [check for check in checks if check["status"] == "not_applicable"],
             "not_assessed": not_assessed(result),
@@ -77,11 +78,13 @@ def _by_part(rows: list[Any]) -> list[dict[str, Any]]:
         parts.setdefault(row["part"], []).append(row)
     return [
         {
+            "key": part,
             "name": part_name(part),
             "rows": own,
             "nearest": max(
                 (row for row in own if row.get("status") == "pass" and row.get("utilisation")),
-                key=lambda row: row["utilisation"],
+                # A material's margin is much the same in every part, and would hide that of strength.
+                key=lambda row: (not row["id"].endswith(("elongation", "charpy")), row["utilisation"]),
                 default=None,
             ),
             "exempt": sum(row.get("status") == "exempt" for row in own),

@@ -107,3 +107,14 @@ def test_a_long_conversation_costs_no_more_queries(
         return len(queries)
 
     assert queries_after_one_more_thread() >= queries_after_one_more_thread()
+
+
+def test_the_result_leads_with_the_particulars_and_folds_the_sound_parts(web, manufacturer):
+    revision = submitted(manufacturer, changes={"pins.diameter_mm": 20})
+    response = web(manufacturer).get(revision.get_absolute_url())
+    page, parts = response.text, {part["key"]: part for part in response.context["met"]}
+    order = ("Timeline", "Hydrodynamics", "3580\xa0kW at 209\xa0rpm", 'id="verdict"', "check-pins.ice")
+    assert sorted(order, key=page.index) == list(order)
+    assert [part["key"] for part in response.context["unmet"]] == ["pins"]
+    assert "Shear pins, other checks" in page
+    assert parts["blade"]["nearest"]["id"] == "blade.fatigue"  # 1.5 of 1.85; the root has 1.3 of 1.70.

@@ -7,7 +7,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("approval", "0010_formula_comparisons"),
+        ("approval", "0011_review_record"),
     ]
 
     operations = [
