@@ -115,7 +115,8 @@ SLOW = {
     "all offsets in a form": (
         lambda data: read_form(
             {
-                "table:blade.sections": "relative_radius\n" + "".join(f"0.{n}5\n" for n in range(100, 300)),
+                "table:blade.sections": "relative_radius\tchord_mm\n"
+                + "".join(f"0.{n}5\t900\n" for n in range(100, 300)),
                 "table:blade.sections[].offsets": data.decode(),
             }
         )[0].design(),

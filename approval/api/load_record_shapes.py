@@ -40,7 +40,7 @@ class AnalysisSettings(Conditions):
 class NewLoadRecord(AnalysisSettings):
     """The file, with the settings of its first analysis."""
 
-    file = serializers.FileField(help_text="A time series or a list of peaks, as CSV, text or xlsx.")
+    file = serializers.FileField(help_text="A time series or a list of peaks, as CSV, text, xlsx or TDMS.")
     title = serializers.CharField(max_length=200, required=False, allow_blank=True)
     simulated = serializers.BooleanField(
         required=False, help_text="True if the record is simulated, and was not measured."

@@ -52,6 +52,13 @@ class DesignUpload(Input):
         ["x", "y", "z"], required=False, help_text="The shaft's axis in the stress exports."
     )
 
+    columns = serializers.CharField(
+        required=False,
+        max_length=20_000,
+        help_text='What columns of the tables hold, as a JSON object like {"Sehne": "chord (mm)", "Cl": '
+        '"ignore"}, or with one HEADING=MEANING on each line.',
+    )
+
     def get_fields(self) -> dict[str, Any]:
         return super().get_fields() | {
             name: serializers.FileField(required=False, allow_empty_file=True, help_text=f"{role}.")

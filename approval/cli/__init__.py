@@ -4,7 +4,8 @@ import sys
 from contextlib import nullcontext
 from importlib import import_module
 
-from approval.cli.process import starting
+from approval.cli.endings import crashes_apart
+from approval.cli.process import spell_what_cannot_be_encoded, starting
 
 EXIT_BAD_INPUT = 2
 EXIT_CODES = {"pass": 0, "fail": 1, "incomplete": 3}
@@ -46,6 +47,13 @@ def _overview() -> str:
 
 def main(arguments: list[str] | None = None) -> None:
     """With `arguments` the process is the caller's, and its settings are left alone."""
+    with crashes_apart():
+        _run(arguments)
+
+
+def _run(arguments: list[str] | None) -> None:
+    if arguments is None:
+        spell_what_cannot_be_encoded()
     name, *rest = (sys.argv[1:] if arguments is None else arguments) or ["--help"]
     with starting() if arguments is None else nullcontext():
         import typer

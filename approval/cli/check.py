@@ -43,6 +43,7 @@ def check(
     shaft_axis: inputs.ShaftAxisOption = None,
     model: inputs.ModelOption = None,
     model_settings: inputs.ModelSettingOption = None,
+    column: inputs.ColumnOption = None,
     strict: Annotated[
         bool, typer.Option("--strict", help="Exit with 3 for a pass with a serious warning.")
     ] = False,
@@ -62,6 +63,7 @@ def check(
         shaft_axis,
         model=model,
         model_settings=model_settings,
+        columns=column,
     )
     design = reading.design.under(rules, ice_class)
     solutions: dict[Hashable, Any] = {}

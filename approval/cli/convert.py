@@ -21,6 +21,7 @@ def convert(
     stress_unit: inputs.StressUnitOption = None,
     shaft_axis: inputs.ShaftAxisOption = None,
     model_settings: inputs.ModelSettingOption = None,
+    column: inputs.ColumnOption = None,
 ) -> None:
     """Write a design as a workbook, YAML or JSON, with what its companion files give."""
     chosen = inputs.design_format(out)
@@ -33,5 +34,6 @@ def convert(
         stress_unit,
         shaft_axis,
         model_settings=model_settings,
+        columns=column,
     )
     inputs.write_file(out, chosen.write(reading.design.to_dict()))

@@ -28,7 +28,7 @@ OPTIONS = {key: f"--{key.replace('_', '-')}" for key in RecordSettings.model_fie
 
 @app.command()
 def command(
-    file: Annotated[Path, typer.Argument(help="Peaks or a time series, as CSV, text or xlsx.")],
+    file: Annotated[Path, typer.Argument(help="Peaks or a time series, as CSV, text, xlsx or TDMS.")],
     fit: Annotated[Literal["weibull", "gumbel"], Option(help="The distribution.")] = "weibull",
     method: Annotated[Literal["ml", "plot"], Option(help="Maximum likelihood, or probability plot.")] = "ml",
     cutoff: Annotated[

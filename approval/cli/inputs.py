@@ -12,6 +12,7 @@ from calcs.cad.formats import FORMAT_NAMES
 from calcs.errors import InputError
 from calcs.readers.assemble import Companions, NamedFile, Reading, assemble
 from calcs.readers.limits import STRESS_LIMITS
+from calcs.readers.meanings import Meanings
 
 if TYPE_CHECKING:
     from calcs.cad.measured import Measure
@@ -72,6 +73,15 @@ StressUnitOption = Annotated[
     str | None,
     typer.Option(
         metavar="UNIT", help="The unit for stress exports that state no unit.", rich_help_panel=_PANEL
+    ),
+]
+ColumnOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--column",
+        metavar="HEADING=MEANING",
+        help='Say what a table\'s column holds, like "Sehne=chord (mm)" or "Cl=ignore". Repeat for each.',
+        rich_help_panel=_PANEL,
     ),
 ]
 ShaftAxisOption = Annotated[
@@ -155,6 +165,7 @@ def read_files(
     *,
     model: Path | None = None,
     model_settings: list[str] | None = None,
+    columns: list[str] | None = None,
 ) -> tuple[Reading, bytes]:
     """The design, and the design file's own bytes. Remarks go to standard error, clear of any JSON."""
     with ExitStack() as stack:
@@ -168,6 +179,7 @@ def read_files(
             shaft_axis,
             model=stack.enter_context(opened(model)) if model else None,
             measure=model_measure(model_settings) if model_settings else None,
+            columns=Meanings.parse(columns or []),
         )
         reading, content = assemble(upload, companions), upload.read()
     for name, found in _findings(reading):

@@ -79,7 +79,7 @@ class SettingsForm(ConditionsForm):
 
 class RecordForm(SettingsForm):
     file = forms.FileField(
-        help_text=f"A time series or a list of peaks, as CSV, text or xlsx, up to "
+        help_text=f"A time series or a list of peaks, as CSV, text, xlsx or TDMS, up to "
         f"{RECORD_LIMITS.file_bytes // MB:,} MB. Put units in the headings: Time (s), Shaft torque (kNm)."
     )
     title = forms.CharField(

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from approval import access
 from approval.models import Design, HeldUpload, Role, User
 from approval.views.base import DESIGN, REVISION, DesignPage
+from approval.views.upload_columns import ColumnsForm
 from approval.web.responses.exports import exported, template_workbook
 from approval.workflow import held_uploads
 from approval.workflow.uploads import ROLES, read_files
@@ -19,6 +20,7 @@ from calcs.errors import InputError
 from calcs.readers.assemble import LOAD_CASES
 from calcs.readers.export import FORMATS
 from calcs.readers.limits import DESIGN_LIMITS, MB, STRESS_LIMITS
+from calcs.readers.meanings import ColumnFault
 from calcs.readers.schema import Path, schema_of, value_at
 
 _LIMIT = f"up to {DESIGN_LIMITS.file_bytes // MB} MB"
@@ -45,6 +47,15 @@ class UploadForm(forms.Form):
     stress_unit = _choice("Unit of stress", _STRESS_UNITS)
     shaft_axis = _choice("The shaft's axis in the model", ("x", "y", "z"))
     shaft_line = _file(ROLES["shaft_line"], "A table of masses and shafts, or a TORS file.")
+
+    columns = forms.CharField(
+        label="What columns hold",
+        required=False,
+        max_length=20_000,
+        widget=forms.Textarea({"rows": 2}),
+        help_text="Only for a heading that Iceprop does not know. Write one column on each line, like "
+        "J_p=inertia (kgm2) or Remark=ignore.",
+    )
 
     def __init__(self, *data: Any, design: Design | None) -> None:
         super().__init__(*data)
@@ -75,6 +86,9 @@ def upload(request: HttpRequest, design_id: int | None = None) -> HttpResponse:
             return redirect(held_uploads.store(user, design, read))
         except InputError as refusal:
             error = refusal
+            if form.cleaned_data["blade"] and any(isinstance(fault, ColumnFault) for fault in error.faults):
+                held = held_uploads.hold_unread(user, design, form.cleaned_data)
+                return _held_page(request, held, error)
     context = {
         "form": form,
         "design": design,
@@ -106,20 +120,28 @@ def confirm(request: HttpRequest, held_id: int) -> HttpResponse:
             return redirect(held_uploads.accept(held))
         if action == "reverse-rake":
             return redirect(held_uploads.reverse_rake(held))
+        if action == "columns":
+            return redirect(held_uploads.name_columns(held, ColumnsForm(held, request.POST).said()))
     except InputError as refusal:
         error = refusal
     if action == "discard":
         held_uploads.discard(held)
         return redirect("new-revision", held.design_id) if held.design_id else redirect("new-design")
+    return _held_page(request, held, error)
+
+
+def _held_page(request: HttpRequest, held: HeldUpload, error: InputError | None) -> HttpResponse:
     context = {
+        "columns": ColumnsForm(held, request.POST if request.POST.get("action") == "columns" else None),
         "held": held,
         "design": held.design,
         "data": held.data,
         "reading": held.reading,
         "error": error,
     }
-    context["tables"] = list(_tables(held))
-    return render(request, "uploads/held.html", context, status=400 if request.method == "POST" else 200)
+    context["tables"] = list(_tables(held)) if held.data else []
+    page = "uploads/held.html" if held.data else "uploads/unread.html"
+    return render(request, page, context, status=400 if request.method == "POST" else 200)
 
 
 @require_safe

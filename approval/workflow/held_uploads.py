@@ -1,6 +1,6 @@
 """Keeping an upload while its sender checks how it was understood, so that no file is sent twice."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from datetime import datetime, timedelta
@@ -44,25 +44,34 @@ def hold(
     typed: Mapping[str, str] | None = None,
 ) -> HeldUpload:
     """`given` is what `read_files` took; `typed` is what the guided form held."""
+    sources = (Source("", upload.filename, upload.content), *upload.sources)
+    fields = {"data": upload.design.to_dict(), "reading": upload.reading, "origin": upload.origin}
+    return _hold(user, design, sources, given or {}, typed=typed or {}, **fields)
+
+
+def hold_unread(user: User, design: Design | None, given: Mapping[str, Any]) -> HeldUpload:
+    """Files that cannot be read until their sender says what the blade table's columns hold."""
+    roles = {"file": ""} | ROLES
+    sources = [Source(role, given[key].name, given[key]) for key, role in roles.items() if given.get(key)]
+    return _hold(user, design, sources, given, data={}, reading={})
+
+
+def _hold(
+    user: User, design: Design | None, sources: Iterable[Source], given: Mapping[str, Any], **fields: Any
+) -> HeldUpload:
     for stale in [
         *HeldUpload.objects.filter(created_at__lte=_oldest_kept()),
         *waiting(user).filter(taken=False)[MOST_PER_USER - 1 :],
     ]:
         discard(stale)
     with staging() as staged:
-        files = [
-            staged.store(HeldFile(role=role), name, content)
-            for role, name, content in (Source("", upload.filename, upload.content), *upload.sources)
-        ]
+        files = [staged.store(HeldFile(role=role), name, content) for role, name, content in sources]
         with transaction.atomic():
             held = HeldUpload.objects.create(
                 user=user,
                 design=design,
-                data=upload.design.to_dict(),
-                reading=upload.reading,
-                origin=upload.origin,
-                options={option: value for option, value in (given or {}).items() if option in OPTIONS},
-                typed=typed or {},
+                options={option: value for option, value in given.items() if option in OPTIONS},
+                **fields,
             )
             for file in files:
                 file.upload = held
@@ -72,6 +81,8 @@ def hold(
 
 def accept(held: HeldUpload) -> Revision:
     """What was shown is what is stored: the files are not read again."""
+    if not held.data:
+        raise Conflict("These files have not been read yet. Say what the columns hold first.")
     with _taken(held) as (design_file, *sources):
         assert isinstance(design_file.content, File)
         upload = Upload(
@@ -87,12 +98,20 @@ def accept(held: HeldUpload) -> Revision:
 
 def reverse_rake(held: HeldUpload) -> HeldUpload:
     """The same files, read with the other sign of rake."""
+    return _read_again(held, reverse_rake=not held.options.get("reverse_rake"))
+
+
+def name_columns(held: HeldUpload, columns: str) -> HeldUpload:
+    """The same files, read with what their sender says that the columns hold."""
+    return _read_again(held, columns=columns)
+
+
+def _read_again(held: HeldUpload, **options: object) -> HeldUpload:
     fields = {"": "file"} | {role: name for name, role in ROLES.items()}
     with _taken(held) as sources:
-        given = {fields[source.role]: source.content for source in sources} | held.options
-        given["reverse_rake"] = not given.get("reverse_rake")
-        upload = replace(read_files(held.user, given), origin=held.origin)
-        return hold(held.user, held.design, upload, given)
+        given = {fields[source.role]: source.content for source in sources} | held.options | options
+        upload = read_files(held.user, given, held.design.latest if held.design else None)
+        return hold(held.user, held.design, replace(upload, origin=held.origin or upload.origin), given)
 
 
 def discard(held: HeldUpload) -> None:

@@ -14,6 +14,7 @@ from approval.workflow.material_use import fill_in_materials
 from calcs.errors import InputError
 from calcs.readers.assemble import LOAD_CASES, Companions, NamedFile, assemble
 from calcs.readers.export import write_json
+from calcs.readers.meanings import Meanings
 
 # The companion files by the name of their field, in the page and the API alike.
 ROLES = {
@@ -21,7 +22,7 @@ ROLES = {
     **{f"stress_{case}": f"Stress export, load case {case}" for case in LOAD_CASES},
     "shaft_line": "Mass-elastic model",
 }
-OPTIONS = ("reverse_rake", "stress_unit", "shaft_axis")
+OPTIONS = ("reverse_rake", "stress_unit", "shaft_axis", "columns")
 
 
 class Source(NamedTuple):
@@ -73,7 +74,8 @@ def read_files(user: User, given: Mapping[str, Any], base: Revision | None = Non
         named.get("blade"),
         {case: named[name] for case in LOAD_CASES if (name := f"stress_{case}") in named},
         named.get("shaft_line"),
-        **{option: given[option] for option in OPTIONS if given.get(option)},
+        **{option: given[option] for option in OPTIONS if given.get(option) and option != "columns"},
+        columns=Meanings.parse(given.get("columns") or ""),
     )
     reading = assemble(named["file"], companions, partial(fill_in_materials, user))
     sources = tuple(Source(role, named[key].name, files[key]) for key, role in ROLES.items() if key in files)

@@ -44,6 +44,8 @@ class Columns:
     time: Column | None
     open_water: Column | None
     conditions: dict[str, Column]
+    step_s: float | None = None  # between samples, where the file's header stands in for a time column
+    other_rates: tuple[Column, ...] = ()  # conditions that were sampled at another rate than the load
 
 
 def choose_columns(stream: TableStream, wanted: str | None, quantity: Quantity | None = None) -> Columns:
@@ -51,11 +53,23 @@ def choose_columns(stream: TableStream, wanted: str | None, quantity: Quantity |
     roles = {column: "time" if stream.is_time(column) else role_of(column) for column in numeric}
     load = _named(stream, wanted) if wanted else _likely_load(stream, roles, quantity)
 
+    step = stream.steps.get(load.index)
+    apart = [column for column in numeric if stream.steps.get(column.index) != step]
+    for column in apart:
+        if roles[column] == "open_water":
+            raise InputError.at(column.place, "The open-water load has another sample rate than the load.")
+
     def having(role: str) -> list[Column]:
-        return [column for column in numeric if roles[column] == role and column != load]
+        return [column for column in numeric if roles[column] == role and column not in (load, *apart)]
 
     # Beside a date, the clock or the elapsed time is the one that tells samples apart.
     times = sorted(having("time"), key=lambda column: -len(set(map(str, stream.head.cells(column)))))
+    if stream.steps:
+        # A logger may give each channel a clock of its own, on its left, and may round it too coarsely.
+        times.sort(key=lambda column: (column.index > load.index, abs(column.index - load.index)))
+        times = [
+            column for column in times[:1] if not step or stream.is_time(column) or _rises(stream, column)
+        ]
     if not load.heading:
         times = times or [
             c for c in numeric[:1] if c != load and _counts_up(stream, c) and not _whole(stream, c)
@@ -64,7 +78,9 @@ def choose_columns(stream: TableStream, wanted: str | None, quantity: Quantity |
     if len(levels) > 1:
         raise InputError.at(levels[1].place, "Several columns hold an open-water load. Keep one of them.")
     conditions = {role: found[0] for role in CONDITIONS if (found := having(role))}
-    return Columns(load, next(iter(times), None), next(iter(levels), None), conditions)
+    other_rates = tuple(column for column in apart if roles[column] in CONDITIONS)
+    time = next(iter(times), None)
+    return Columns(load, time, next(iter(levels), None), conditions, None if time else step, other_rates)
 
 
 def role_of(column: Column) -> str | None:
@@ -143,6 +159,11 @@ def _counts_up(stream: TableStream, column: Column) -> bool:
         and bool(np.all(steps > 0))
         and np.mean(np.isclose(steps, np.median(steps), 0.05)) > 0.8
     )
+
+
+def _rises(stream: TableStream, column: Column) -> bool:
+    times = stream.head.numbers(column, gaps=True)
+    return bool(np.all(np.diff(times[~np.isnan(times)]) > 0))
 
 
 def _whole(stream: TableStream, column: Column) -> bool:

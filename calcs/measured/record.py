@@ -1,4 +1,4 @@
-"""A load record, read in one pass from CSV, text or xlsx: a time series, or a list of peaks."""
+"""A load record, read in one pass from CSV, text, xlsx or TDMS: a time series, or a list of peaks."""
 
 import io
 from collections.abc import Callable
@@ -45,8 +45,7 @@ def read_record(
 ) -> Record:
     """`check` sees the record once its columns are known, and may refuse it before its rows are read."""
     size = file.seek(0, io.SEEK_END)
-    file.seek(0)
-    stream = TableStream(file, filename, RECORD_LIMITS)
+    stream = _open(file, filename)
     record = _empty_record(stream, settings)
     check(record)
     columns = record.columns
@@ -57,6 +56,7 @@ def read_record(
     to_load = level.factor(record.unit, record.unit) if level and record.unit else 1.0
     record.open_water_subtracted = level is not None
 
+    rate = settings.sample_rate_hz or 1 / (columns.step_s or np.nan)
     latest, first_hole = -np.inf, ""
     for chunk in stream.chunks(wanted, gaps=True):
         for row, position in np.argwhere(np.abs(chunk.values) > HUGE)[:1]:
@@ -69,7 +69,7 @@ def read_record(
         values = dict(zip(wanted, chunk.values.T, strict=True))
         load = values[columns.load] - (values[level] * to_load if level else 0)
         counted = np.arange(record.rows, record.rows + len(load))
-        times = values[time] * to_seconds if time else counted / (settings.sample_rate_hz or np.nan)
+        times = values[time] * to_seconds if time else counted / rate
         kept = ~np.isnan(load + times if record.is_series else load)
         if not first_hole and not kept.all():
             first_hole = stream.place(chunk.lines[np.argmin(kept)])
@@ -99,6 +99,10 @@ def read_record(
             columns.load.place, f"There are fewer than two numbers in {describe(columns.load)}."
         )
     record.notices += [Notice("reading", note, "note") for note in stream.notes]
+    record.notices += [Notice("reading", warning) for warning in stream.warnings]
+    for column in columns.other_rates:
+        text = f"{describe(column)} is not used, because it has another sample rate than the load."
+        record.notices.append(Notice("other-rate", text))
     if not record.is_series and settings.kind is None and _is_smooth(record.load.read()):
         text = (
             "The rows are taken as one peak for each event, but each value is close to the one before, as "
@@ -116,8 +120,18 @@ def read_record(
 
 def preview_record(file: IO[bytes], filename: str, settings: RecordSettings) -> Record:
     """The record with its columns, and none of its rows."""
+    return _empty_record(_open(file, filename), settings)
+
+
+def _open(file: IO[bytes], filename: str) -> TableStream:
     file.seek(0)
-    return _empty_record(TableStream(file, filename, RECORD_LIMITS), settings)
+    is_tdms = file.read(4) in (b"TDSm", b"TDSh")
+    file.seek(0)
+    if is_tdms:
+        from calcs.readers.tdms import TdmsStream
+
+        return TdmsStream(file, filename, RECORD_LIMITS)
+    return TableStream(file, filename, RECORD_LIMITS)
 
 
 def _is_smooth(values: Array) -> bool:
@@ -132,11 +146,13 @@ def _empty_record(stream: TableStream, settings: RecordSettings) -> Record:
     if stated and settings.unit and factor(settings.unit, stated) not in (1, None):
         message = f"The file says {quoted(stated)}, but the unit given is {quoted(settings.unit)}."
         raise InputError.at("unit", message)
-    if settings.kind == "series" and not (columns.time or settings.sample_rate_hz):
+    if settings.kind == "series" and not (columns.time or columns.step_s or settings.sample_rate_hz):
         raise InputError.at("sample_rate_hz", "A time series needs a time column or a sample rate.")
     is_series = settings.kind == "series" or bool(settings.sample_rate_hz)
     if settings.kind is None and columns.time and not is_series:
         is_series = _is_evenly_and_densely_timed(stream, columns)
+    elif settings.kind is None and columns.step_s and not is_series:
+        is_series = _is_series_step(columns.step_s, is_even=True)
     unit = stated if stated and (factor(stated, "N") or factor(stated, "Nm")) else settings.unit or stated
     unit = next((usual for usual in ("kNm", "kN", "Nm", "N") if factor(unit or "", usual) == 1), unit)
     return Record(columns, unit, is_series, conditions={role: Channel() for role in columns.conditions})
@@ -155,10 +171,14 @@ def _is_evenly_and_densely_timed(stream: TableStream, columns: Columns) -> bool:
     steps = np.abs(np.diff(times[~np.isnan(times)]))
     if len(steps) < 20 or not steps.any():
         return False
-    step = np.median(steps)
+    step = float(np.median(steps))
+    return _is_series_step(step, is_even=bool(np.mean(np.isclose(steps, step, 0.01)) > 0.8))
+
+
+def _is_series_step(step: float, *, is_even: bool) -> bool:
     if step <= SLOWEST_SERIES_S:
         return True
-    if step <= 10 and np.mean(np.isclose(steps, step, 0.01)) > 0.8:
+    if step <= 10 and is_even:
         raise InputError.at(
             "kind", f"The rows are {step:g} s apart. Say whether they are a time series or a list of peaks."
         )

@@ -12,6 +12,7 @@ from calcs.errors import Fault, InputError
 from calcs.readers.design_file import read_draft
 from calcs.readers.draft import Draft
 from calcs.readers.limits import DESIGN_LIMITS, MODEL_LIMITS, Limits
+from calcs.readers.meanings import Meanings
 from calcs.readers.schema import Path, place_of, value_at
 
 if TYPE_CHECKING:
@@ -56,6 +57,7 @@ class Companions:
     shaft_axis: str | None = None
     model: NamedFile | None = None  # to be compared with the sections
     measure: "Measure | None" = None  # for a 3D model in either role, if it has settings or limits
+    columns: Meanings = field(default_factory=Meanings, compare=False)
 
 
 @dataclass
@@ -66,6 +68,7 @@ class Account:
     stresses: "dict[int, StressExport]" = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     model: "Measured | None" = None  # for `assess`
+    doubts: list[str] = field(default_factory=list)  # warnings on the design file and the shaft line
 
     def to_dict(self) -> dict[str, Any]:
         blade = self.blade and self.blade.to_dict() | {"summary": self.blade.summary}
@@ -82,6 +85,7 @@ class Account:
     def remarks(self) -> Iterator[tuple[str, str]]:
         """Each remark with its level, "note" or "warning"."""
         yield from (("note", note) for note in self.notes)
+        yield from (("warning", doubt) for doubt in self.doubts)
         for part in filter(None, [self.blade, self.model, *self.stresses.values()]):
             yield from (("note", f"{part.name}: {text}") for text in part.notes)
             yield from (("warning", f"{part.name}: {text}") for text in part.warnings)
@@ -107,7 +111,7 @@ def assemble(
 
 def complete(draft: Draft, companions: Companions, prepare: Prepare | None = None) -> Account:
     """Put the companion files' values into the draft, and their faults among its own."""
-    account = Account(notes=draft.notes)
+    account = Account(notes=draft.notes, doubts=draft.warnings)
     if not isinstance(draft.data, dict) or draft.is_full:
         return account
     if companions.blade or draft.blade_table:
@@ -121,7 +125,9 @@ def complete(draft: Draft, companions: Companions, prepare: Prepare | None = Non
             account.stresses[case] = _add_stresses(draft, case, upload, companions)
     if companions.shaft_line:
         with _collecting(draft):
-            _add_shaft_line(draft, companions.shaft_line)
+            _add_shaft_line(draft, companions.shaft_line, companions.columns)
+    if not draft.faults:
+        draft.faults += companions.columns.unused()
     if prepare:
         with _collecting(draft):
             draft.data = prepare(draft.data)
@@ -148,12 +154,18 @@ def _diameter(draft: Draft, name: str) -> float:
     raise InputError.at(name, "This file cannot be read until the design gives the propeller's diameter.")
 
 
-def wanted_blade(draft: Draft, name: str, reverse_rake: bool = False) -> "Wanted":
+def wanted_blade(
+    draft: Draft, name: str, reverse_rake: bool = False, columns: Meanings | None = None
+) -> "Wanted":
     from calcs.readers.blades import Wanted
 
     blades = _particular(draft, "blades")
     return Wanted(
-        _diameter(draft, name), blades and int(blades), _particular(draft, "hub_diameter_m"), reverse_rake
+        _diameter(draft, name),
+        blades and int(blades),
+        _particular(draft, "hub_diameter_m"),
+        reverse_rake,
+        columns=columns or Meanings(),
     )
 
 
@@ -176,11 +188,15 @@ def _add_blade(draft: Draft, companions: Companions) -> "BladeFile":
         blade = _blade_of_model(draft, upload, companions)
     elif upload:
         blade = read_blade(
-            upload.read(), upload.name, wanted_blade(draft, upload.name, companions.reverse_rake)
+            upload.read(),
+            upload.name,
+            wanted_blade(draft, upload.name, companions.reverse_rake, companions.columns),
         )
     else:
         assert draft.blade_table is not None
-        blade = read_blade_table(draft.blade_table, wanted_blade(draft, draft.blade_table.name))
+        blade = read_blade_table(
+            draft.blade_table, wanted_blade(draft, draft.blade_table.name, columns=companions.columns)
+        )
     had_another = value_at(draft.data, ("blade", "sections")) not in (None, blade.sections)
     if had_another and value_at(draft.data, ("blade", "declared_stresses")):
         blade.warnings.append(
@@ -238,17 +254,18 @@ def _add_stresses(draft: Draft, case: int, upload: NamedFile, companions: Compan
     if case not in LOAD_CASES:
         raise InputError([Fault(upload.name, f"There is no load case {case}; they are numbered 1 to 5.")])
     upload.file.seek(0)
-    options = StressOptions(companions.stress_unit, companions.shaft_axis)
+    options = StressOptions(companions.stress_unit, companions.shaft_axis, companions.columns)
     export = read_stresses(upload.file, upload.name, _diameter(draft, upload.name), options)
     _replace(draft, ("blade", "declared_stresses", "static_mpa", str(case)), export.peak_mpa, upload.name)
     return export
 
 
-def _add_shaft_line(draft: Draft, upload: NamedFile) -> None:
+def _add_shaft_line(draft: Draft, upload: NamedFile, columns: Meanings) -> None:
     from calcs.readers.shaft_line import read_shaft_line
 
-    line = read_shaft_line(upload.read(), upload.name)
+    line = read_shaft_line(upload.read(), upload.name, columns)
     for table, rows in line.merged(draft.data.get("shaft_line")).items():
         if table in line.block:
             _replace(draft, ("shaft_line", table), rows, upload.name)
     draft.notes += [f"{upload.name}: {note}" for note in line.notes]
+    draft.warnings += [f"{upload.name}: {warning}" for warning in line.warnings]

@@ -12,6 +12,7 @@ from collections.abc import Callable
 _WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][\x40-\x7e\x80-\xff]*")
 _WORDS_JUDGED = 200
 _UNLIKELY = 1e-7
+_SIGNS_OF_TABLES = "°℃±×θφ（）"  # two bytes each in the East Asian code pages
 _SIGNS = "°µ²³±·×–—‘’“”«»№€©®…\xa0"
 
 
@@ -51,6 +52,8 @@ def _double_byte(page: str, bands: dict[range, float], low_trail: float) -> Call
     """Each standard puts its everyday characters in one band of lead bytes."""
 
     def chance(word: str, index: int) -> float:
+        if word[index] in _SIGNS_OF_TABLES and word[max(index - 1, 0) : index].isascii():
+            return 0.002
         code = word[index].encode(page, errors="replace")
         if len(code) == 1:
             return 1e-4 if "ｦ" <= word[index] <= "ﾟ" else _UNLIKELY

@@ -5,6 +5,7 @@ from datetime import date, time
 from typing import NamedTuple
 
 from calcs.readers.dates import looks_like_date
+from calcs.readers.limits import DESIGN_LIMITS
 from calcs.readers.numbers import UnreadableError, parse_number, readings
 from calcs.readers.text import fold, quoted
 
@@ -53,6 +54,7 @@ class Grid:
     sheet: str | None = None
     separator: str | None = None
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
     turned: bool = False
     merged: tuple[tuple[range, range], ...] = ()  # the row numbers and column indices of each merged area
 
@@ -82,6 +84,25 @@ def make_row(number: int, cells: list[object], line: str = "") -> Row:
     while cells and cells[-1] is None:
         cells.pop()
     return Row(number, tuple(cells), line)
+
+
+def unmerged(rows: list[Row], grid: Grid, *, across: bool = False) -> list[Row]:
+    """The rows, with a merged cell's value in each row that it spans. With `across`, in each column too."""
+    if not grid.merged:
+        return rows
+    cells = {row.number: list(row.cells) for row in rows}
+    work = 0
+    for numbers, indices in grid.merged:
+        first = cells.get(numbers.start, [])
+        if indices.start >= len(first) or (value := first[indices.start]) is None:
+            continue
+        indices = indices if across else indices[:1]
+        work += len(numbers) * max(indices.stop, 1)
+        DESIGN_LIMITS.check_shape(grid.name, columns=indices.stop, cells=work)
+        for row in (cells[number] for number in numbers if number in cells):
+            row += [None] * (indices.stop - len(row))
+            row[indices.start : indices.stop] = [value if row[i] is None else row[i] for i in indices]
+    return [row._replace(cells=tuple(cells[row.number])) for row in rows]
 
 
 def is_value(cell: object) -> bool:

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from calcs.errors import InputError
 from calcs.readers.delimited import is_comment, split_line
-from calcs.readers.grid import SPACES, Grid, Row, is_gap, is_value, make_row
+from calcs.readers.grid import SPACES, Grid, Row, is_gap, is_value, make_row, unmerged
 from calcs.readers.text import fold
 from calcs.readers.units import kind_of
 
@@ -46,12 +46,42 @@ def is_remark(row: Row, pattern: frozenset[int] | None = None) -> bool:
     return not (named and pattern and _fits(value_columns(row), pattern))
 
 
+def is_summary(row: Row) -> bool:
+    return fold(str(row.filled[0])) in _SUMMARIES
+
+
+def second_table(grid: Grid, row: Row) -> InputError:
+    return InputError.at(
+        grid.place(row.number),
+        f"A second table starts at {grid.place(row.number).rpartition(', ')[2]}. Keep only the table that "
+        "should be read. If the rows belong to one table, remove or correct the words between them.",
+    )
+
+
+def _refuse_second_table(
+    grid: Grid, rows: list[Row], shapes: dict[int, frozenset[int]], pattern: frozenset[int]
+) -> None:
+    """Words between two blocks of numbers. Reading only one of them could drop what matters most."""
+    if len(pattern) < 2:
+        return
+    count, words = 0, None
+    for row in rows:
+        shape, first = shapes[row.number], row.filled[0]
+        leads = is_value(first)
+        if len(shape) > 1 and (leads if 0 in pattern else leads or _fits(shape, pattern)):
+            count += 1
+            if words and count > 1:
+                raise second_table(grid, words)
+        elif not (leads or is_gap(first) or _fits(shape, pattern)):
+            words, count = words or (row if count > 1 else None), 0
+
+
 def is_afterword(row: Row, pattern: frozenset[int]) -> bool:
     """Whether a row at the end is a legend or a total, and not a row of the table with a slip in it."""
     first = row.filled[0]
     if not isinstance(first, str) or is_value(first) or is_gap(first):
         return False
-    if fold(first) in _SUMMARIES:
+    if is_summary(row):
         return True
     if _fits(value_columns(row), pattern) or re.match(r"\W*[\dOl]?[.,]?\d", first):
         return False
@@ -70,6 +100,7 @@ def find_layout(grid: Grid) -> Layout:
     votes = Counter(shapes[row.number] for row in main)
     pattern = max(votes, key=lambda shape: votes[shape] * len(shape))
     width = max(len(row.cells) for row in main if shapes[row.number] == pattern)
+    _refuse_second_table(grid, rows, shapes, pattern)
 
     # A row of words in the middle must not cut off the rows above it, so earlier rows of this shape count.
     start = main[0].number
@@ -96,12 +127,30 @@ def find_layout(grid: Grid) -> Layout:
     while len(above) > 1 and all(map(is_gap, above[-1].cells)) and any(map(str.isalpha, above[-1].text)):
         gaps.append(above.pop())
     body = gaps[::-1] + body
+    above = _under_merged_names(above, grid)
     header, units = _header_and_units(above, width, grid.separator)
     if grid.separator == "\t" and header and _is_tab_aligned([header, *body]):
         header, *body = (make_row(row.number, row.filled, row.line) for row in (header, *body))
         units = units and _spaced(units, len(header.cells), header)
     used = {row.number for row in (header, units) if row}
     return Layout([row for row in above if row.number not in used], header, units, body, left_out, pattern)
+
+
+def _under_merged_names(above: list[Row], grid: Grid) -> list[Row]:
+    """A header of two rows as one: "Chord" merged above "mm" and "c/D", or "r/R" merged down both rows."""
+    if len(above) < 2 or not grid.merged:
+        return above
+    upper, lower = above[-2:]
+    spans = [(rows, columns) for rows, columns in grid.merged if rows.start == upper.number]
+    if len(upper.filled) < 2 or not any(lower.number in rows or lower.get(c.start) for rows, c in spans):
+        return above
+    [upper] = unmerged([upper], grid, across=True)
+    names: list[object] = []
+    for index in range(max(len(upper.cells), len(lower.cells))):
+        name, below = (str(row.get(index) or "").strip() for row in (upper, lower))
+        bare = below.strip("()[]-– ")
+        names.append(f"{name} ({bare})" if name and bare else name or below)
+    return [*above[:-2], make_row(lower.number, names)]
 
 
 def _is_title(row: Row, pattern: frozenset[int], grid: Grid) -> bool:

@@ -11,7 +11,7 @@ from typing import Any
 from calcs.errors import Fault
 from calcs.readers import units
 from calcs.readers.draft import Draft
-from calcs.readers.grid import SPACES, Grid, Row, is_value
+from calcs.readers.grid import SPACES, Grid, Row, is_value, unmerged
 from calcs.readers.layout import is_remark
 from calcs.readers.numbers import UnreadableError
 from calcs.readers.schema import Node, Path, place_of, value_at
@@ -132,6 +132,7 @@ def read_listing(listing: Listing, grid: Grid, draft: Draft, habits: Habits) -> 
         return
     columns = _columns(listing, header, grid, draft)
     rows = [row for row in grid.rows if row.number > header.number and not _is_remark(row, grid, columns)]
+    rows = unmerged(rows, grid)
     if rows and _is_units(rows[0], columns):
         below = rows.pop(0)
         columns = {i: (field, str(below.get(i) or "") or unit) for i, (field, unit) in columns.items()}

@@ -5,12 +5,16 @@ row or to the one before, whichever leaves no shaft over.
 """
 
 import math
+import re
 from typing import Any
 
 from calcs.design.shaft_line import MOST_MASSES
 from calcs.errors import Fault, InputError
-from calcs.readers.table import Column, Table, read_table, refuse
+from calcs.readers.meanings import HOW_TO_SAY, Meanings
+from calcs.readers.refusal import refuse
+from calcs.readers.table import Column, Table, read_table
 from calcs.readers.text import fold, quoted
+from calcs.readers.units import kind_of
 
 _NAME = ("mass", "name", "mass name", "station", "station name", "description", "component", "element")
 _JOINED_TO = ("connected to", "connects to", "joined to", "parent", "to mass")
@@ -35,6 +39,9 @@ _OF_SHAFT = {
     "dynamic_torque_knm": ("kNm", "dynamic torque", "dynamic friction torque"),
     "vibratory_torque_knm": ("kNm", "vibratory torque"),
 }
+
+_COUNTERS = ("no", "nr", "number", "id", "index", "mass_no", "mass_number", "")
+_TELLING = re.compile(r"damp|(?<![a-z])ratio|speed|stiff|flexib|complian|inertia|gear|water")
 
 Rows = list[dict[str, Any]]
 
@@ -69,15 +76,18 @@ class _Columns:
         ]
 
 
-def read_shaft_table(data: bytes, filename: str) -> tuple[Rows, Rows, list[str]]:
-    """Masses, shafts and notes."""
+def read_shaft_table(
+    data: bytes, filename: str, meanings: Meanings
+) -> tuple[Rows, Rows, list[str], list[str]]:
+    """Masses, shafts, notes and warnings."""
     table = read_table(data, filename)
     if len(table) > MOST_MASSES:
         raise InputError.at(filename, f"There are too many masses. The limit is {MOST_MASSES} masses.")
+    table.rename(meanings)
     columns, notes = _Columns(table), list(table.notes)
     inertias = columns.numbers("kg m2", *_INERTIA, required=True, gaps=False)
     stiffnesses = columns.numbers("Nm/rad", *_STIFFNESS, required=True)
-    names = columns.texts(*_NAME) or [""] * len(table)
+    names = columns.texts(*_NAME) or _first_words(columns) or [""] * len(table)
     names = [name or f"mass {row + 1}" for row, name in enumerate(names)]
     folded = list(map(fold, names))
     refuse(
@@ -110,9 +120,36 @@ def read_shaft_table(data: bytes, filename: str) -> tuple[Rows, Rows, list[str]]
     for column in table.columns:
         if column.key == "damping":
             raise InputError.at(column.place, 'Name the column "absolute damping" or "relative damping".')
-        if column not in columns.used:
-            notes.append(f"The column {quoted(column.heading)} is not read.")
-    return masses, shafts, notes
+        if column in columns.used:
+            continue
+        unread = f"The column {quoted(column.heading)} is not read."
+        is_numeric = table.is_numeric(column) and column.key not in _COUNTERS
+        if column.written is not None or (is_numeric and _is_telling(column)):
+            message = (
+                f"It is not clear what {quoted(column.heading)} holds, and it could change the result. Give "
+                f"it a name that Iceprop knows, remove it, or {HOW_TO_SAY}."
+            )
+            raise InputError.at(column.place, message)
+        (table.warnings if is_numeric else notes).append(unread)
+    return masses, shafts, notes, table.warnings
+
+
+def _is_telling(column: Column) -> bool:
+    kind = kind_of(column.unit) if column.unit else None
+    return kind in ("inertia", "stiffness", "damping", "rate") or _TELLING.search(column.key) is not None
+
+
+def _first_words(columns: _Columns) -> list[str] | None:
+    """The masses' names under an unknown heading. They tell which end is the propeller."""
+    table = columns.table
+    others = [table.find(*names) for names in (_JOINED_TO, _SHAFT_NAME, ("kind", "shaft kind"))]
+    for column in table.columns:
+        if column not in others and not table.is_numeric(column) and all(table.cells(column)):
+            texts = table.texts(column)
+            if len(set(texts)) == len(texts):
+                columns.used.append(column)
+                return texts
+    return None
 
 
 def _speed_ratios(columns: _Columns, notes: list[str]) -> list[float]:

@@ -16,11 +16,13 @@ from calcs.errors import Fault, InputError
 from calcs.readers.dates import looks_like_date, parse_moment, settle_order
 from calcs.readers.delimited import split_rows, text_grid
 from calcs.readers.grid import SPACES, Row, cell_number, is_gap
-from calcs.readers.layout import is_afterword, is_remark
+from calcs.readers.layout import is_afterword, is_remark, second_table
 from calcs.readers.limits import MAX_LISTED_FAULTS, MB, Limits
+from calcs.readers.loggers import logger_of
+from calcs.readers.meanings import Meanings
 from calcs.readers.numbers import UnreadableError, settle_mark
-from calcs.readers.refusal import refuse
-from calcs.readers.table import Column, Table, left_out_notes, read_table, stray_groupings
+from calcs.readers.refusal import by_cause, refuse, refuse_by_cause
+from calcs.readers.table import Column, Table, left_out_notes, left_out_warnings, read_table, stray_groupings
 from calcs.readers.text import ZIP_START, Text, decode
 
 _BLOCK_BYTES = MB
@@ -67,10 +69,19 @@ class TableStream:
     A column of dates or clock times comes as seconds from its first row. A workbook is held whole.
     """
 
-    def __init__(self, stream: IO[bytes], filename: str, limits: Limits, *, sheet: str | None = None) -> None:
+    def __init__(
+        self,
+        stream: IO[bytes],
+        filename: str,
+        limits: Limits,
+        *,
+        sheet: str | None = None,
+        meanings: Meanings | None = None,
+    ) -> None:
         check_stream_size(stream, filename, limits)
         self._limits, self._filename = limits, filename
         self._blocks: Iterator[str] | None = None
+        self.steps: dict[int, float] = {}  # seconds between samples, by column, where a logger states them
         start = stream.read(_BLOCK_BYTES)
         if start.startswith(ZIP_START):
             packed = replace(limits, file_bytes=min(limits.file_bytes, limits.unpacked_bytes))
@@ -78,13 +89,24 @@ class TableStream:
             self.notes = list(self.head.notes)
         else:
             text = decode(start, filename, partial=len(start) == _BLOCK_BYTES)
-            lines = text.text.split("\n", _HEAD_LINES)
+            self._blocks = text_blocks(stream, start, text.encoding, filename, limits)
+            first, separator = text.text, None
+            if logger := logger_of(text.text, filename):
+                self._blocks, separator = logger.table(self._blocks), "\t"
+                first = next(self._blocks, "")
+                self._blocks = chain([first], self._blocks)
+                self.steps, first = logger.steps, f"{first}\n"
+            lines = first.split("\n", _HEAD_LINES)
             if len(lines) > _HEAD_LINES or len(start) == _BLOCK_BYTES:
                 lines.pop()
-            first = Text("\n".join(lines), text.encoding, text.notes)
-            self.head = Table(text_grid(first, filename, Limits(columns=limits.columns)))
+            head = Text("\n".join(lines), text.encoding, text.notes)
+            self.head = Table(text_grid(head, filename, Limits(columns=limits.columns), separator))
             self.notes = list(text.notes)
-            self._blocks = text_blocks(stream, start, text.encoding, filename, limits)
+        if meanings:
+            noted = len(self.head.notes)
+            self.head.rename(meanings)
+            self.notes += self.head.notes[noted:]
+        self.warnings = list(self.head.warnings)
         self.columns = self.head.columns
         self._mark = self.head.decimal_mark
         self._afterword: list[Row] = []
@@ -127,6 +149,7 @@ class TableStream:
         if not count:
             raise InputError.at(self._filename, "The table has no rows.")
         self.notes += left_out_notes(self.head.grid, self._afterword)
+        self.warnings = self.warnings or left_out_warnings(self.head.grid, self._afterword)
 
     def _block(
         self, block: str, lines: list[str], number: int, columns: Sequence[Column], gaps: bool
@@ -210,13 +233,15 @@ class TableStream:
                 continue
             if is_afterword(row, pattern) and len(self._afterword) < _HEAD_LINES:
                 self._afterword.append(row)
+            elif len(self._afterword) > 1 and len(pattern) > 1:
+                raise second_table(self.head.grid, self._afterword[0])
             else:
                 body += [*self._afterword, row]
                 self._afterword = []
         return body
 
     def _careful(self, rows: list[Row], columns: Sequence[Column], gaps: bool) -> Chunk:
-        refuse(fault for row in rows if (fault := self.head.width_fault(row)))
+        refuse_by_cause(fault for row in rows if (fault := self.head.width_fault(row)))
         values = np.full((len(rows), len(columns)), math.nan)
         faults = []
         for position, column in enumerate(columns):
@@ -230,11 +255,15 @@ class TableStream:
                 except UnreadableError as error:
                     faults.append(Fault(self.place(rows[index].number, column), str(error)))
                     if len(faults) > MAX_LISTED_FAULTS:
-                        refuse(faults)
+                        refuse(by_cause(faults, _column_of))
             for index, message in stray_groupings(cells, values[:, position].tolist()):
                 faults.append(Fault(self.place(rows[index].number, column), message))
-        refuse(faults)
+        refuse(by_cause(faults, _column_of))
         return Chunk(values, np.array([row.number for row in rows], dtype=int))
+
+
+def _column_of(fault: Fault) -> str:
+    return re.sub(r"\d+", "", fault.place)
 
 
 class _Clock:

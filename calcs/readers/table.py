@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import TypeVar
 
@@ -12,11 +12,12 @@ from calcs.errors import Fault, InputError
 from calcs.readers import units
 from calcs.readers.dates import parse_moment, settle_order
 from calcs.readers.delimited import text_grid
-from calcs.readers.grid import SPACES, Grid, Percent, Row, cell_number, cell_text, is_gap, is_value
-from calcs.readers.layout import find_layout
+from calcs.readers.grid import SPACES, Grid, Percent, Row, cell_number, cell_text, is_gap, is_value, unmerged
+from calcs.readers.layout import find_layout, is_summary
 from calcs.readers.limits import DESIGN_LIMITS, MAX_LISTED_FAULTS, Limits
+from calcs.readers.meanings import IGNORE, Meanings
 from calcs.readers.numbers import UnreadableError, is_ambiguous, readings, settle_mark
-from calcs.readers.refusal import refuse
+from calcs.readers.refusal import refuse_by_cause
 from calcs.readers.text import ZIP_START, decode, fold, quoted
 from calcs.readers.xlsx import workbook_grids
 
@@ -30,6 +31,7 @@ class Column:
     name: str  # the heading without its unit
     unit: str | None  # as written, from the heading or the row of units
     place: str
+    written: str | None = None  # the file's own heading, where the user has said what the column holds
 
     @property
     def key(self) -> str:
@@ -53,10 +55,11 @@ class Table:
     def __init__(self, grid: Grid) -> None:
         self.grid = grid
         self.layout = layout = find_layout(grid)
-        self.rows = layout.body
+        self.rows = unmerged(layout.body, grid)
         self.has_header = layout.header is not None
         self.preamble = [row.text for row in layout.above]
         self.notes = [*grid.notes, *left_out_notes(grid, layout.left_out)]
+        self.warnings = [*grid.warnings, *left_out_warnings(grid, layout.left_out)]
         self.decimal_mark = settle_mark([row.cells for row in self.rows], grid.separator)
         self.width = len(layout.header.cells) if layout.header else max(layout.pattern) + 1
         if grid.sheet or not layout.header:
@@ -67,13 +70,34 @@ class Table:
                 "write - for a column that has none."
             )
             raise InputError.at(grid.place(layout.units.number), message)
-        refuse(fault for row in self.rows if (fault := self.width_fault(row)))
+        refuse_by_cause(fault for row in self.rows if (fault := self.width_fault(row)))
         used = {index for row in self.rows for index, cell in enumerate(row.cells) if cell is not None}
         columns = (self._column(index) for index in range(self.width))
         self.columns = [column for column in columns if column.heading or column.index in used]
 
     def __len__(self) -> int:
         return len(self.rows)
+
+    def rename(self, meanings: Meanings, *, by_number: bool = False) -> None:
+        """Read the columns as the user says, and leave out those that they want ignored."""
+        columns = []
+        for column in self.columns:
+            names = [*[str(column.index + 1)] * by_number, column.heading, column.name]
+            if (meaning := meanings.of(*names)) is None:
+                columns.append(column)
+                continue
+            label = f"The column {quoted(column.heading) if column.heading else column.index + 1}"
+            if meaning.casefold() == IGNORE:
+                self.notes.append(f"{label} is ignored, as asked.")
+                continue
+            self.notes.append(f"{label} is read as {quoted(meaning)}, as asked.")
+            name, unit = units.split_unit(meaning)
+            own = column.unit if column.unit and units.kind_of(column.unit) else None
+            if unit and own and units.factor(own, unit) != 1:
+                self.warnings.append(f"{label} has the unit {quoted(own)}, but is read in {quoted(unit)}.")
+            kept = own if "/" not in name or units.kind_of(own or "") == "ratio" else None
+            columns.append(Column(column.index, meaning, name, unit or kept, column.place, column.heading))
+        self.columns = columns
 
     def _column(self, index: int) -> Column:
         header, unit_row = self.layout.header, self.layout.units
@@ -101,18 +125,7 @@ class Table:
 
     def find(self, *names: str) -> Column | None:
         """The column with one of these names, whatever its letter case, spacing and unit."""
-        wanted = {fold(name).replace("_", "") for name in names}
-        found = [
-            column
-            for column in self.columns
-            if {column.key.replace("_", ""), fold(column.heading).replace("_", "")} & wanted
-        ]
-        if len(found) > 1:
-            message = (
-                f"{quoted(found[1].heading)} repeats the column {quoted(found[0].heading)}. Keep one of them."
-            )
-            raise InputError.at(found[1].place, message)
-        return found[0] if found else None
+        return find_column(self.columns, *names)
 
     def require(self, *names: str) -> Column:
         if column := self.find(*names):
@@ -162,7 +175,7 @@ class Table:
             return cell_number(cell, self.decimal_mark) * (100 if shown_as_percent else 1)
 
         values = self._read(column, read)
-        refuse(
+        refuse_by_cause(
             Fault(self.place(row, column), message)
             for row, message in stray_groupings(self.cells(column), values)
         )
@@ -177,8 +190,19 @@ class Table:
                 faults.append(Fault(self.place(index, column), str(error)))
                 if len(faults) > MAX_LISTED_FAULTS:
                     break
-        refuse(faults)
+        refuse_by_cause(faults)
         return values
+
+
+def find_column(columns: Sequence[Column], *names: str) -> Column | None:
+    wanted = {fold(name).replace("_", "") for name in names}
+    found = [c for c in columns if {c.key.replace("_", ""), fold(c.heading).replace("_", "")} & wanted]
+    if len(found) > 1:
+        message = (
+            f"{quoted(found[1].heading)} repeats the column {quoted(found[0].heading)}. Keep one of them."
+        )
+        raise InputError.at(found[1].place, message)
+    return found[0] if found else None
 
 
 def stray_groupings(cells: Sequence[object], values: Sequence[float]) -> Iterable[tuple[int, str]]:
@@ -206,6 +230,26 @@ def left_out_notes(grid: Grid, rows: Sequence[Row]) -> list[str]:
     ]
 
 
+def left_out_warnings(grid: Grid, rows: Sequence[Row]) -> list[str]:
+    """A legend or a total is worth a note. Several rows of numbers could be a part of the table."""
+    numbers = [row for row in rows if sum(map(is_value, row.cells)) > 1 and not is_summary(row)]
+    if len(numbers) < 2:
+        return []
+    first = grid.place(numbers[0].number)
+    return [f"{len(numbers)} rows of numbers are not read as rows of the table. The first is at {first}."]
+
+
+def with_other_sheets(grid: Grid, grids: Sequence[Grid]) -> Grid:
+    """The sheet that is read, with a warning about the others that hold numbers."""
+    names = [quoted(other.sheet) for other in grids if other is not grid and holds_numbers(other)]
+    warning = f"These sheets hold numbers, but were not read: {', '.join(names[:10])}."
+    return replace(grid, warnings=(warning,)) if names else grid
+
+
+def holds_numbers(grid: Grid) -> bool:
+    return sum(any(map(is_value, row.cells)) for row in grid.rows[:500]) > 2
+
+
 def read_grids(data: bytes, filename: str, limits: Limits = DESIGN_LIMITS) -> list[Grid]:
     """The one grid of a text file, or those of a workbook's visible sheets, whatever the file is called."""
     limits.check_size(len(data), filename)
@@ -226,7 +270,7 @@ def read_table(
         grids = [grid for grid in grids if fold(grid.sheet or "") == fold(sheet)]
         if not grids:
             raise InputError.at(filename, f"There is no sheet {quoted(sheet)}. The sheets are {names}.")
-    tables = [grid for grid in grids if sum(any(map(is_value, row.cells)) for row in grid.rows[:500]) > 2]
+    tables = list(filter(holds_numbers, grids))
     if len(tables) > 1:
         raise InputError.at(
             filename, f"Several sheets hold tables ({names}). Keep only the sheet that should be read."

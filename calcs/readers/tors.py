@@ -12,7 +12,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from calcs.design.shaft_line import MOST_MASSES
 from calcs.errors import Fault, InputError
-from calcs.readers.table import refuse
+from calcs.readers.refusal import refuse
 from calcs.readers.text import quoted
 
 # What openTorsion takes for a shaft that is given by its dimensions.

@@ -25,19 +25,20 @@ _LENGTH = _spelled(
 _FORCE = _spelled(
     {
         "millin": 1e-3,
-        "n newton": 1,
-        "kn кн": 1e3,
+        "n newton newtons": 1,
+        "kn кн kilonewton kilonewtons": 1e3,
         "megan": 1e6,
         "kgf kp": _GRAVITY,
         "tf": 1e3 * _GRAVITY,
-        "lbf lb": _LBF,
+        "lbf lb lbs pounds": _LBF,
         "kip kips": 1e3 * _LBF,
     }
 )
 _TORQUE = {
     force + arm: _FORCE[force] * _LENGTH[arm] for force in _FORCE for arm in ("m", "cm", "mm", "in", "ft")
 } | {arm + force: _LBF * _LENGTH[arm] for force in ("lbf", "lb") for arm in ("in", "ft")}
-_ANGLE = _spelled({"rad radian radians": 1, "deg degree degrees °": math.pi / 180})
+_TORQUE |= _spelled({"newtonmeter newtonmeters newtonmetre newtonmetres": 1})
+_ANGLE = _spelled({"rad radian radians": 1, "deg degs degree degrees ° град 度": math.pi / 180})
 
 # Sizes in SI. A spelling may stand in two kinds (kn, ms): the unit that is asked for decides.
 KINDS: dict[str, dict[str, float]] = {
@@ -95,7 +96,7 @@ _LONGEST_HEADING = 200
 
 
 def _key(unit: str) -> str:
-    text = unicodedata.normalize("NFKC", unit.replace("º", "°")).strip()
+    text = unicodedata.normalize("NFKC", re.sub("[º˚⁰。]", "°", unit)).strip()
     # Only the letter case tells a model basin's mN from a ship's MN; "mn" is left unknown.
     text = re.sub("^MN", "megan", re.sub("^mN", "millin", text)).lower()
     return re.sub(r"[\s_·⋅*^.\-–—()\[\]{}]", "", re.sub(r"[\s_]per[\s_]", "/", text))
@@ -121,6 +122,8 @@ def split_unit(heading: str) -> tuple[str, str | None]:
     if (match := _BRACKETED.fullmatch(heading)) and match["name"]:
         unit = re.sub(r"^in\s+(?=mm|m$|deg)", "", match["unit"].strip())
         return match["name"], unit if _key(unit) else None
+    if len(heading) > 1 and heading[-1] in "%°":
+        return re.sub(r"(?:[\s_]in)?[\s_,/]*$", "", heading[:-1]), heading[-1]
     for gap in re.finditer(r"[\s_,/]+", heading):
         name, unit = heading[: gap.start()], heading[gap.end() :]
         if name and _key(unit) not in ("", "1") and kind_of(unit):

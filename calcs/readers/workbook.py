@@ -9,6 +9,7 @@ from calcs.readers.draft import Draft
 from calcs.readers.grid import Broken, Grid, Row, is_value
 from calcs.readers.listings import Listing, listings_in, read_listing
 from calcs.readers.schema import Node, Path, place_of
+from calcs.readers.table import holds_numbers
 from calcs.readers.text import fold, quoted
 from calcs.readers.values import Habits
 
@@ -65,7 +66,7 @@ def read_workbook(grids: Sequence[Grid], filename: str) -> Draft:
         rest = [grid for grid in rest if all(grid is not other for other in found)]
     for grid in rest:
         if grid.sheet != HELP_SHEET and any(is_value(cell) for row in grid.rows for cell in row.cells):
-            draft.notes.append(
+            (draft.warnings if holds_numbers(grid) else draft.notes).append(
                 f"The sheet {quoted(grid.sheet)} is not one of the template's and was not read."
             )
     return draft

@@ -4,6 +4,7 @@ The schema, not YAML's own guesswork, gives each value its type: a ship named No
 number, and 010 is ten.
 """
 
+import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -40,6 +41,9 @@ def write_yaml(data: dict[str, Any]) -> bytes:
 
 def read_yaml(text: str) -> Draft:
     draft = Draft()
+    if fence := re.search(r"^```", text, re.MULTILINE):
+        line = text.count("\n", 0, fence.start()) + 1
+        raise InputError.at(f"line {line}", "not YAML: remove the lines with ``` around the design")
     try:
         # Text copied from a web page or a mail has no-break spaces, which YAML takes for letters.
         root = _Parser(text.replace("\xa0", " "), draft).document()

@@ -21,12 +21,13 @@ def export(
     ice_class: inputs.IceClassOption = None,
     blade: inputs.BladeOption = None,
     reverse_rake: inputs.ReverseRakeOption = False,
+    column: inputs.ColumnOption = None,
 ) -> None:
     """Write the blade as a CalculiX or Abaqus deck with a step per load case, as VTU results, or as STL."""
     write = WRITERS.get(out.suffix.lower().removeprefix("."))
     if write is None:
         raise InputError.at(str(out), "must end in .inp, .vtu or .stl")
-    design = inputs.read_files(design_file, blade, reverse_rake=reverse_rake)[0].design
+    design = inputs.read_files(design_file, blade, reverse_rake=reverse_rake, columns=column)[0].design
     if not design.blade.sections:
         raise InputError.at("blade.sections", "is missing, so there is no blade to export")
     assessment = assess(design, rules=rules, ice_class=ice_class)

@@ -1,6 +1,5 @@
 """`iceprop blade show`: a blade file drawn and listed, with how each column was understood."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -10,13 +9,15 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from approval.cli.inputs import ModelSettingOption, ReverseRakeOption, model_measure, opened
+from approval.cli.inputs import ColumnOption, ModelSettingOption, ReverseRakeOption, model_measure, opened
 from approval.cli.terminal import print_json
 from calcs.errors import InputError
 from calcs.readers.blades import BladeFile, Wanted, read_blade
 from calcs.readers.blades.model import blade_of
 from calcs.readers.blades.views import View, blade_views
 from calcs.readers.limits import MODEL_LIMITS
+from calcs.readers.meanings import Meanings
+from calcs.readers.refusal import refuse
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -37,6 +38,7 @@ def show(
     ] = None,
     reverse_rake: ReverseRakeOption = False,
     model_settings: ModelSettingOption = None,
+    column: ColumnOption = None,
     as_json: Annotated[
         bool, typer.Option("--json", help="Print the sections in the design file's keys.")
     ] = False,
@@ -44,13 +46,15 @@ def show(
     """Draw the blade in a file, and say how each column was understood."""
     if diameter_m is not None and not 0.05 <= diameter_m <= 15:
         raise InputError.at("--diameter-m", f"must be in metres, from 0.05 to 15, not {diameter_m:g}")
+    meanings = Meanings.parse(column or [])
     with opened(file) as upload:
-        wanted = Wanted(diameter_m, blades, reverse_rake=reverse_rake)
+        wanted = Wanted(diameter_m, blades, reverse_rake=reverse_rake, columns=meanings)
         if upload.is_model:
             measure = model_measure(model_settings)
             blade = blade_of(measure(upload.read(MODEL_LIMITS), upload.name, diameter_m), wanted)
         else:
             blade = read_blade(upload.read(), upload.name, wanted)
+    refuse(meanings.unused())
     if as_json:
         print_json(blade.to_dict())
     else:
@@ -58,8 +62,6 @@ def show(
 
 
 def _print(blade: BladeFile) -> None:
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="replace")
     console = Console(markup=False, emoji=False, highlight=False)
     console.print(_plain(f"{blade.name}: {blade.summary}"), "", sep="\n")
     views = blade_views(blade.sections, blade.diameter_m)

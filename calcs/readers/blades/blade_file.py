@@ -8,6 +8,7 @@ import numpy as np
 
 from calcs.design.blade import MAX_SECTIONS
 from calcs.errors import InputError
+from calcs.readers.meanings import Meanings
 
 TIP = 0.99  # from here outward, a chord may vanish
 
@@ -20,6 +21,7 @@ class Wanted:
     blades: int | None = None
     hub_diameter_m: float | None = None
     reverse_rake: bool = False
+    columns: Meanings = field(default_factory=Meanings, compare=False)
 
     @property
     def rake_sign(self) -> int:

@@ -9,7 +9,7 @@ from calcs.errors import Fault, InputError
 from calcs.readers.blades.blade_file import TIP, BladeFile, Source, Wanted, check_count, pitch_angle
 from calcs.readers.blades.sense import doubts, implausible, offset_faults
 from calcs.readers.outliers import section_outliers
-from calcs.readers.refusal import refuse
+from calcs.readers.refusal import refuse_by_cause
 
 
 def finish(source: Source, wanted: Wanted) -> BladeFile:
@@ -38,10 +38,13 @@ def finish(source: Source, wanted: Wanted) -> BladeFile:
     sections: list[dict[str, Any]] = [
         {key: _rounded(values[row]) for key, values in columns.items()} for row in range(len(order))
     ]
-    refuse(Fault(place(row, key), message) for row, key, message in section_outliers(sections))
-    refuse(implausible(columns, diameter, place))
+    if (columns["pitch_mm"] > 0).any():
+        refuse_by_cause(Fault(place(row, key), message) for row, key, message in section_outliers(sections))
+    refuse_by_cause(implausible(columns, diameter, place))
     for row, table in enumerate(offsets or ()):
-        refuse(Fault(place(row, "offsets"), message) for message in offset_faults(table, sections[row]))
+        refuse_by_cause(
+            Fault(place(row, "offsets"), message) for message in offset_faults(table, sections[row])
+        )
         x, back, face = ([_rounded(value) for value in column] for column in table.T)
         sections[row]["offsets"] = {"x": x, "back_mm": back, "face_mm": face}
 
@@ -83,7 +86,7 @@ def _hub_to_tip(source: Source) -> np.ndarray:
     radii = source.columns["relative_radius"]
     check_count(len(radii), source.name)
     radii[np.abs(radii - 1) < 5e-4] = 1
-    refuse(
+    refuse_by_cause(
         Fault(
             source.place(row, "relative_radius"), f"r/R is {radius:.6g} here; it must lie between 0.05 and 1."
         )
@@ -93,7 +96,7 @@ def _hub_to_tip(source: Source) -> np.ndarray:
     steps = np.diff(radii)
     inward = (steps < 0).sum() > (steps > 0).sum()
     # Sorting would hide a mistyped radius, so the rows must run one way or the other.
-    refuse(
+    refuse_by_cause(
         Fault(
             source.place(row + 1, "relative_radius"),
             f"r/R {radii[row + 1]:.6g} follows {radii[row]:.6g}. List each radius once, in order.",

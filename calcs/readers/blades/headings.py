@@ -8,59 +8,97 @@ from calcs.errors import InputError
 from calcs.readers import units
 from calcs.readers.numbers import is_ambiguous, readings
 
+RATIO = "ratio"  # as a denominator: the heading does not say of what
+
 _NAMES = {
-    "radius": "r radius radii rad x radialposition radialstation",
-    "chord": "c chord chordlength cord cordlength sectionlength length l",
-    "thickness": "t t0 to tmax thickness thick thk",
-    "pitch": "p pitch pitchangle phi φ θp thetap",
-    "skew": "skew skewback skewangle θs thetas θm cs",
-    "leading edge": "distleadedge distancetoleadingedge leadingedge le distle",
-    "rake": "rake xr zr xs ig rakeangle generatorlinerake",
+    "radius": "r radius radii rad x radial radialposition radialstation radiallocation radialcoordinate "
+    "radialdistance",
+    "chord": "c chord chordlength cord cordlength sectionlength length l chd width",
+    "thickness": "t t0 to tm tmax thickness thick thk",
+    "pitch": "p pitch pitchangle phi φ θp thetap twist twistangle",
+    "skew": "skew skewback skewangle θs thetas θm thetam cs",
+    "leading edge": "distleadedge distancetoleadingedge distanceleadingedge leadingedge le distle "
+    "leadingedgedistance distleaedge",
+    "rake": "rake xr zr xs ig rakeangle generatorlinerake generatorrake",
     "total rake": "totalrake raketotal it",
     "camber": "f f0 fo fm fmax camber",
 }
 _QUANTITIES = {name: quantity for quantity, names in _NAMES.items() for name in names.split()}
-_ANGLES = {"pitchangle", "phi", "φ", "θp", "thetap", "skewangle", "θs", "thetas", "θm", "rakeangle"}
-_OVER = {"d": "D", "dia": "D", "diameter": "D", "r": "R", "radius": "R", "c": "c", "chord": "c"}
-_WHOLE = {
-    "relativeradius": ("radius", "R"),
-    "nondimensionalradius": ("radius", "R"),
-    "radiusratio": ("radius", "R"),
-    "pitchratio": ("pitch", "D"),
-}
-_FILLERS = re.compile(r"\b(max|maximum|greatest|section|blade|local|expanded)\b")
+_ANGLE = re.compile("angle|twist|^phi$|φ|θ|theta")
+_OVER = {"d": "D", "dp": "D", "dia": "D", "diam": "D", "diameter": "D", "r": "R", "radius": "R"}
+_OVER |= {"rtip": "R", "c": "c", "chord": "c"}
+_USUALLY_OVER = {"radius": "R", "pitch": "D"}
+_RATIO_WORDS = re.compile(
+    r"\b(ratio|relative|rel|fraction|non ?dim(ensional)?|dimensionless|normali[sz]ed)\b"
+)
+_FILLERS = re.compile(
+    r"\b(max|maximum|greatest|section|sectional|blade|local|expanded|geometric|geometrical|distribution|of)\b"
+)
+# Without a sign between them: "PoD", "rbyR", "tc". Not "cd", which is the coefficient of drag.
+_GLUED = re.compile(r"(?P<above>[rcptf]0?|rake|skew)(?:o|by|over)(?P<below>[dcr])|(?P<pair>tc|fc|pd|rr)")
 
 
 @dataclass(frozen=True)
 class Heading:
     quantity: str
-    over: str | None = None  # "D", "R" or "c" for a ratio
+    over: str | None = None  # "D", "R", "c" or `RATIO` for a ratio
     is_angle: bool = False
 
 
 def understand(name: str) -> Heading | None:
-    """A column's name without its unit: "t0/c", "max_thick", "Pitch angle", "r_R"."""
-    text = unicodedata.normalize("NFKC", name[:100]).casefold().replace("ϕ", "φ").replace("⁄", "/")
-    words = re.findall(r"[^\W_]+", _FILLERS.sub(" ", text.replace("_", " ")))
-    joined = "".join(words)
-    if joined in _WHOLE:
-        return Heading(*_WHOLE[joined])
-    if joined in _QUANTITIES and "/" not in text:
-        return Heading(_QUANTITIES[joined], None, joined in _ANGLES)
+    """A column's name without its unit: "t0/c", "max_thick", "Pitch angle", "r_R", "chordOverD"."""
+    written = unicodedata.normalize("NFKC", name[:100]).replace("ϕ", "φ").replace("⁄", "/").replace("_", " ")
+    return _understood(written) or _understood(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", written))
+
+
+def _understood(written: str) -> Heading | None:
+    text, is_ratio = _RATIO_WORDS.subn(" ", _FILLERS.sub(" ", written.casefold()))
+    words = re.findall(r"[^\W_]+", text)
+    if len(words) == 1 and (glued := _GLUED.fullmatch(words[0])):
+        words, text = list(glued["pair"] or (glued["above"], glued["below"])), "/"
+    # "Radius r" is a name with its symbol, but "r_R" and "radius_R" are ratios.
+    is_divided = "/" in text or (
+        len(words) == 2 and words[1] == "r" and not re.search(r"\w\w r\W*$", written)
+    )
+    if not is_divided and (quantity := _quantity(words)):
+        if is_ratio:
+            return Heading(quantity, _USUALLY_OVER.get(quantity, RATIO))
+        return Heading(quantity, None, _ANGLE.search("".join(words)) is not None)
     if len(words) > 1 and words[-1] in _OVER:
-        above = "".join(word for word in words[:-1] if word not in ("over", "to"))
-        if quantity := _QUANTITIES.get(above or words[0]):
+        above = words[:-1]
+        if len(above) > 1 and above[-1] in ("over", "to", "by", "per"):
+            above.pop()
+        if (quantity := _quantity(above)) and not _ANGLE.search("".join(above)):
             return Heading(quantity, _OVER[words[-1]])
-        # A name and its symbol: "Chord c/D".
-        if len(words) > 2 and (named := _QUANTITIES.get(words[0])) and named == _QUANTITIES.get(words[-2]):
-            return Heading(named, _OVER[words[-1]])
+    return None
+
+
+def _quantity(words: list[str]) -> str | None:
+    """From a name, a symbol, or both."""
+    if found := _QUANTITIES.get("".join(words)):
+        return found
+    for cut in range(1, len(words)):
+        first, second = (_QUANTITIES.get("".join(part)) for part in (words[:cut], words[cut:]))
+        if first and first == second:
+            return first
     return None
 
 
 def heading_of(name: str, unit: str | None) -> tuple[Heading | None, str | None]:
     """Also "Chord (c/D)", where what looks like a unit is the symbol. Returns the heading and true unit."""
     heading = understand(name)
-    symbol = understand(unit) if unit and not units.kind_of(unit) else None
+    if (
+        heading
+        and unit
+        and (over := re.fullmatch(r"(%|/) ?(?:of )?(\w+)", unit))
+        and over[2].lower() in _OVER
+    ):
+        return Heading(heading.quantity, _OVER[over[2].lower()]), "%" if over[1] == "%" else None
+    if not unit or units.kind_of(unit) in ("length", "angle", "ratio"):
+        return heading, unit
+    symbol = understand(unit)
+    if heading is None and units.kind_of(unit):
+        return None, unit
     if symbol and (heading is None or heading.quantity == symbol.quantity):
         return (symbol if symbol.over else heading or symbol), None
     return heading, unit
@@ -70,12 +108,12 @@ def heading_of(name: str, unit: str | None) -> tuple[Heading | None, str | None]
 class Particulars:
     diameter_mm: float | None
     hub_diameter_mm: float | None
-    blades: int | None
+    blade_counts: tuple[int, ...]  # every number of blades that is mentioned
     area_ratio: float | None
 
 
 _VALUE = (
-    r"\s*(?:[(\[](?P<before>\w+)[)\]]|_(?P<suffix>mm|m))?[\s=:;,\"]{1,30}"
+    r"\s*(?:[(\[](?:(?P<before>\w+)|-)[)\]]|_(?P<suffix>mm|m))?[\s=:;,\"]{1,30}"
     r"(?P<number>\d+(?:[ .,]\d{3})*(?:[.,]\d+)?|\.\d+)(?![\d/])"
     r"[\s;,\"]{0,5}(?P<after>mm|cm|m|in|inch|ft)?(?!\w)"
 )
@@ -84,7 +122,12 @@ _DIAMETER = (
     r"(?<![\w/])(?:(?:prop(?:eller)?|model)[ _]?)?"
     r"(?:dia(?:m|meter)?\.?(?:,? D)?|(?-i:D)(?=\s*[=:(\[]|\W+\d[\d.,]* ?m))"
 )
-_BLADES = r"(?<![\w/])(?:(?:number|no)\.?[ _]?(?:of[ _])?)?blades|(?<![\w/])(?-i:Z)(?=\s*[=:,;\t])"
+_BLADES = (
+    r"(?<![\w/])(?:(?:number|num|no|nr|n)\.?[ _]?(?:of[ _])?(?:propeller )?blades?|blades"
+    r"|blades?[ _]?(?:number|count)|(?-i:Z|Nb|NB)(?=\s*[=:,;\t(\[])|z(?= ?=))(?:,? (?-i:Z))?"
+)
+_COUNT_WORDS = {"two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7}
+_BLADED = re.compile(rf"(?<![\w.,/-])([2-9]|{'|'.join(_COUNT_WORDS)})(?:-blade|[ -]?bladed| blades)\b", re.I)
 _AREA = r"ExpArRatio|(?<!\w)(?:EAR|BAR|AE/A[0O])|area[ _]ratio"
 
 
@@ -122,9 +165,11 @@ def read_particulars(lines: list[str], mark: str | None, place: str) -> Particul
             place, f"The diameter above the table is read as {diameters[0]:g} mm. Check its unit."
         )
     hubs, blades, areas = stated(_HUB, text), stated(_BLADES, text), stated(_AREA, text)
+    counts = [int(value) for value, _ in blades if value in range(2, 21)]
+    counts += [_COUNT_WORDS.get(word.lower()) or int(word) for word in _BLADED.findall(text)]
     return Particulars(
         diameters[0] if diameters else None,
         length(*hubs[0]) if hubs else None,
-        next((int(value) for value, _ in blades if value in range(2, 21)), None),
+        tuple(dict.fromkeys(counts)),
         next((value for value, _ in areas if 0.01 < value < 2), None),
     )

@@ -71,8 +71,12 @@ class NumberLines:
             # A rounded nose is nearly straight over the root of x.
             root, face_root = np.sqrt(np.abs(table[:, 0])), np.sqrt(np.abs(table[:, at_x]))
             table = np.c_[table[:, 0], table[:, at_back], np.interp(root, face_root, table[:, 3])]
-        for end, x in ((0, 0), (-1, 1)):
-            if abs(table[end, 0] - x) < 1e-4:
+        # On a thick, cambered section the nose lies slightly ahead of the chord's end.
+        first_x, last_x = table[[0, -1], 0]
+        if -0.005 < first_x < 0:
+            table[:, 0] = (table[:, 0] - first_x) / (1 - first_x)
+        for end, x, read in ((0, 0, table[0, 0]), (-1, 1, last_x)):
+            if abs(read - x) < 1e-4:
                 table[end, 0] = x
         return table
 

@@ -7,7 +7,8 @@ import numpy as np
 from calcs.errors import InputError
 from calcs.readers import units
 from calcs.readers.blades.blade_file import pitch_angle, skew_from_angle
-from calcs.readers.blades.headings import Heading
+from calcs.readers.blades.headings import RATIO, Heading
+from calcs.readers.meanings import HOW_TO_SAY, ColumnFault
 from calcs.readers.table import Column
 from calcs.readers.text import quoted
 
@@ -45,7 +46,13 @@ class Measure:
         quantity, over = self.heading.quantity, self.heading.over
         if over == "c" and quantity in ("radius", "chord"):
             raise self.unclear()
-        if over:
+        if over == RATIO:
+            self.convert("c", "")
+            # Below these, the values could also be over the diameter.
+            most = np.abs(self.values).max()
+            if most and most < {"thickness": 0.08, "camber": 0.012}.get(quantity, np.inf):
+                raise self.unclear()
+        elif over:
             self.convert(over, "")
         elif self.unit and units.kind_of(self.unit) == "angle" and quantity in _ANGULAR:
             self.convert("deg", "deg")
@@ -65,11 +72,11 @@ class Measure:
     def unclear(self) -> InputError:
         name = quoted(self.column.heading)
         unit = f" with the unit {quoted(self.unit)}" if self.unit else ""
-        return InputError.at(
-            self.column.place,
+        message = (
             f"The file does not show how {name}{unit} is measured. Name the column "
-            f"{examples(self.heading.quantity)}.",
+            f"{examples(self.heading.quantity)}, or {HOW_TO_SAY}."
         )
+        return InputError([ColumnFault(self.column.place, message)])
 
     @property
     def meaning(self) -> str:

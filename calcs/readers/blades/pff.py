@@ -1,5 +1,7 @@
 """The Propeller Free Format. Its labels vary between programs, so values are known by position."""
 
+import re
+
 import numpy as np
 
 from calcs.errors import InputError
@@ -7,8 +9,10 @@ from calcs.readers.blades.blade_file import BladeFile, Source, Understood, Wante
 from calcs.readers.blades.finish import finish
 from calcs.readers.blades.lines import NumberLines
 from calcs.readers.grid import is_value
-from calcs.readers.text import Text
+from calcs.readers.text import Text, quoted
 
+_BOSS = re.compile("boss|hub|nabe", re.IGNORECASE)
+_MOST_FURTHER_LINES = 200
 _COLUMNS = (
     Understood("r/R", "radius divided by the propeller's radius", "relative_radius"),
     Understood("chord", "chord in mm", "chord_mm"),
@@ -67,6 +71,7 @@ def read_pff(text: Text, filename: str, wanted: Wanted) -> BladeFile:
                 f"{filename}, the {stations} lines from line {lines.rows[lines.position - stations].number}",
             )
         )
+    further = _skip_further_blocks(lines, text.text.split("\n"))
     lines.expect_end()
     relative, *lengths = np.array(rows).T
     chord, pitch, to_edge, camber, thickness, rake = (values * scale for values in lengths)
@@ -89,9 +94,14 @@ def read_pff(text: Text, filename: str, wanted: Wanted) -> BladeFile:
         filename, "PFF", diameter * scale, columns, place, list(_COLUMNS), offsets, count, hub * scale, area
     )
     _settle_pressure_side(source, offsets, thickness)
+    for title in further:
+        if _BOSS.search(title):
+            source.notes.append("The file also describes the boss, which is no part of the blade.")
+        else:
+            source.warnings.append(f"The block {quoted(title)} after the sections was not read.")
     if rake.any():
-        source.warnings.append(
-            "Programs differ on the sign of rake in PFF. It is read as positive aft, which puts the tip "
+        source.notes.append(
+            "The rake is read as positive aft, which puts the tip "
             f"{'aft' if (rake[-1] > 0) != wanted.reverse_rake else 'forward'}. Check the side view. If the "
             "direction is wrong, use the option that reverses the rake."
         )
@@ -100,6 +110,20 @@ def read_pff(text: Text, filename: str, wanted: Wanted) -> BladeFile:
             "The propeller is left-handed. Its mirror image is shown; the stresses are the same."
         )
     return finish(source, wanted)
+
+
+def _skip_further_blocks(lines: NumberLines, written: list[str]) -> list[str]:
+    """Passes over the short blocks after the sections, from "*(" to "*)", and gives their titles."""
+    start, title, titles = lines.rows[lines.position - 1].number, None, {}
+    for number, line in enumerate(map(str.strip, written[start : start + _MOST_FURTHER_LINES]), start + 1):
+        if line.startswith("*)") or (line.startswith("*") and "r/R" in line):
+            title = None
+        elif line.startswith("*(") or (title is None and line.startswith("*") and _BOSS.search(line)):
+            title = line.lstrip("*( ")
+        elif title is not None:
+            titles[number] = title
+    lines.rows[lines.position :] = [row for row in lines.rows[lines.position :] if row.number not in titles]
+    return list(dict.fromkeys(titles.values()))
 
 
 def _settle_pressure_side(source: Source, offsets: list[np.ndarray], thickness: np.ndarray) -> None:

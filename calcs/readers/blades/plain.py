@@ -13,9 +13,10 @@ from calcs.readers.blades.blade_file import BladeFile, Source, Understood, Wante
 from calcs.readers.blades.finish import finish
 from calcs.readers.blades.headings import heading_of, read_particulars
 from calcs.readers.blades.measures import Frame, Measure, examples
-from calcs.readers.grid import SPACES, Grid, Row, is_value, make_row
+from calcs.readers.grid import SPACES, Grid, Row, is_value, make_row, unmerged
+from calcs.readers.meanings import HOW_TO_SAY, IGNORE, ColumnFault
 from calcs.readers.refusal import refuse
-from calcs.readers.table import Column, Table
+from calcs.readers.table import Column, Table, holds_numbers, with_other_sheets
 from calcs.readers.text import quoted
 
 # In the order in which they can be worked out, each with the key that it ends up in.
@@ -31,7 +32,8 @@ _KEYS = {
     "camber": "camber_mm",
 }
 _REQUIRED = ("radius", "chord", "thickness", "pitch")
-_TELLING = re.compile("skew|rake|camber", re.IGNORECASE)
+_TOLD = {"sweep": "skew", "warp": "skew"}
+_TELLING = re.compile("skew|sweep|warp|rake|camber", re.IGNORECASE)
 
 
 def _names_quantity(cell: object) -> bool:
@@ -45,8 +47,10 @@ def find_blade_table(grids: list[Grid], filename: str) -> Grid:
         )
 
     found = list(filter(named, grids)) if len(grids) > 1 else grids
+    if not found and len(numeric := list(filter(holds_numbers, grids))) == 1:
+        found = numeric
     if len(found) == 1:
-        return found[0]
+        return with_other_sheets(found[0], grids)
     if found:
         sheets = ", ".join(quoted(grid.sheet) for grid in found)
         raise InputError.at(
@@ -54,6 +58,13 @@ def find_blade_table(grids: list[Grid], filename: str) -> Grid:
             f"Several sheets hold a blade table ({sheets}). Keep only the sheet that should be read.",
         )
     raise InputError.at(filename, "No sheet has a table with columns for radius, chord, thickness and pitch.")
+
+
+def could_be_blade_table(grid: Grid) -> bool:
+    """Whether any row holds several numbers, or names several quantities."""
+    return any(sum(map(is_value, row.cells[:40])) > 2 for row in grid.rows[:1000]) or any(
+        sum(map(_names_quantity, row.cells[:40])) > 2 for row in grid.rows[:60]
+    )
 
 
 def _label(row: Row, grid: Grid) -> tuple[str, list[object]]:
@@ -65,13 +76,16 @@ def _label(row: Row, grid: Grid) -> tuple[str, list[object]]:
     return " ".join(words), list(row.cells)
 
 
-def _upright(grid: Grid) -> tuple[Table, list[str]]:
-    """The table with a column for each quantity, even where the file has a row for each, and its preamble."""
+def upright(grid: Grid) -> tuple[Table, list[str]]:
+    """The table with a column for each quantity, even if the file has a row for each; and other lines."""
     wide = [row for row in grid.rows[:300] if sum(map(is_value, row.cells)) >= 3]
     labels = {row.number: _label(row, grid)[0] for row in wide}
     if sum(map(_names_quantity, labels.values())) < 3:
         table = Table(grid)
-        return table, table.preamble
+        return table, [*table.preamble, *(row.text for row in table.layout.left_out)]
+    wide = unmerged(grid.rows[:300], grid, across=True) if grid.merged else wide
+    wide = [row for row in wide if sum(map(is_value, row.cells)) >= 3]
+    labels = {row.number: _label(row, grid)[0] for row in wide}
     starts = {row.number: next(i for i, cell in enumerate(row.cells) if is_value(cell)) for row in wide}
     first = max(starts.values()) if grid.separator == SPACES else min(starts.values())
     lines: dict[int, tuple[object, ...]] = {}
@@ -88,20 +102,23 @@ def _upright(grid: Grid) -> tuple[Table, list[str]]:
         for index in range(min(max(map(len, lines.values())), MAX_SECTIONS + 10))
     ]
     note = "The table has a row for each quantity and a column for each radius."
-    upright = replace(
+    turned_grid = replace(
         grid,
         rows=[row for row in turned if row.cells],
         turned=True,
+        merged=(),
         separator="\t",
         notes=(*grid.notes, note),
     )
-    return Table(upright), [row.text for row in grid.rows if row.number < min(lines)]
+    return Table(turned_grid), [row.text for row in grid.rows if row.number not in lines]
 
 
 @np.errstate(all="ignore")  # absurd numbers are refused at the end
 def read_blade_table(grid: Grid, wanted: Wanted) -> BladeFile:
-    table, preamble = _upright(grid)
+    table, preamble = upright(grid)
     check_count(len(table), grid.name)
+    listed = list(table.columns)
+    table.rename(wanted.columns, by_number=True)
     measures, unused = _measures(table)
     stated = read_particulars(preamble, table.decimal_mark, grid.name)
     notes = list(table.notes)
@@ -134,17 +151,18 @@ def read_blade_table(grid: Grid, wanted: Wanted) -> BladeFile:
         frame.diameter,
         columns,
         place,
-        list(_understood(table, measures, chosen)),
-        blades=stated.blades,
+        list(_understood(listed, measures, chosen)),
+        blades=_blades(stated.blade_counts, wanted, table),
         hub_diameter_mm=stated.hub_diameter_mm,
         area_ratio=stated.area_ratio,
         notes=notes,
+        warnings=table.warnings,
     )
     if missing := _lacking(chosen):
         source.notes.append(f"The table gives no {missing}, so the design's defaults apply.")
-    if numeric := [column for column in unused if table.is_numeric(column)]:
+    if numeric := [column for column in unused if _could_matter(table, column)]:
         names = ", ".join(quoted(column.heading) if column.heading else column.place for column in numeric)
-        (source.warnings if missing else source.notes).append(f"These columns were not used: {names}.")
+        source.warnings.append(f"These columns were not used: {names}.")
     if openprop:
         source.notes.append(
             "OpenProp's mean line and thickness form are not read: the design's profile is used."
@@ -152,22 +170,46 @@ def read_blade_table(grid: Grid, wanted: Wanted) -> BladeFile:
     return finish(source, wanted)
 
 
+def _blades(counts: tuple[int, ...], wanted: Wanted, table: Table) -> int | None:
+    if len(counts) < 2 or (wanted.blades and wanted.blades not in counts):
+        return next(iter(counts), None)
+    table.warnings.append(
+        f"The file's comments give both {counts[0]} and {counts[1]} as the number of blades, so neither is "
+        "used. Make sure that the table belongs to this propeller."
+    )
+    return None
+
+
+def _could_matter(table: Table, column: Column) -> bool:
+    """Any numbers but zeros and a count of the rows."""
+    cells = [str(cell) for cell in table.cells(column)]
+    counts = [[str(n) for n in range(first, len(cells) + first)] for first in (0, 1)]
+    return table.is_numeric(column) and cells not in counts and any(cell.strip("0.,") for cell in cells)
+
+
 def _lacking(keys: Container[str]) -> str:
     return " or ".join(name for name in ("skew", "rake", "camber") if f"{name}_mm" not in keys)
 
 
 def _measures(table: Table) -> tuple[list[Measure], list[Column]]:
-    if not table.has_header:
-        raise InputError.at(
-            table.place(0),
+    if not any(column.heading for column in table.columns):
+        message = (
             "Above this row, there is no row with one name for each column. Name the columns, for example "
-            "r/R, c/D, t/c, P/D, skew (deg), rake/D, f/c.",
+            f"r/R, c/D, t/c, P/D, skew (deg), rake/D, f/c. Or, for each column, {HOW_TO_SAY}."
         )
+        raise InputError([ColumnFault(table.place(0), message)])
     measures, unused = [], []
     faults: list[Fault] = []
     for column in table.columns:
         heading, unit = heading_of(column.name, column.unit)
-        if heading is None or all(cell is None for cell in table.cells(column)):
+        if heading is None and column.written is not None:
+            message = (
+                f"{quoted(column.heading)} is not a quantity of a blade. Write it like c/D, chord (mm) or "
+                f"skew (deg), or write {IGNORE}."
+            )
+            faults.append(ColumnFault(column.place, message))
+        is_idle_twist = _is_twist(column) and not _could_matter(table, column)
+        if heading is None or is_idle_twist or all(cell is None for cell in table.cells(column)):
             unused.append(column)
             continue
         try:
@@ -176,32 +218,38 @@ def _measures(table: Table) -> tuple[list[Measure], list[Column]]:
             faults += error.faults
     refuse(faults)
     found = {_KEYS[measure.heading.quantity] for measure in measures}
-    for column in unused:
-        telling = _TELLING.search(column.heading)
-        if telling and _KEYS[word := telling[0].lower()] not in found and table.is_numeric(column):
-            message = (
-                f"It is not clear what {quoted(column.heading)} holds. Name the column {examples(word)}."
-            )
-            faults.append(Fault(column.place, message))
-        elif not column.heading.isascii() and table.is_numeric(column) and (lacking := _lacking(found)):
+    if missing := [name for name in _REQUIRED if _KEYS[name] not in found]:
+        present = ", ".join(quoted(column.heading) for column in table.columns[:20])
+        message = (
+            f"There is no {' or '.join(missing)} among the columns {present}. Name a column "
+            f"{'; and one '.join(map(examples, missing))}. Or, for each such column, {HOW_TO_SAY}."
+        )
+        raise InputError([ColumnFault(table.grid.name, message)])
+    for column in filter(table.is_numeric, unused):
+        unclear, telling = (
+            f"It is not clear what {quoted(column.heading)} holds",
+            _TELLING.search(column.heading),
+        )
+        if telling and _KEYS[word := _TOLD.get(telling[0].lower(), telling[0].lower())] not in found:
+            message = f"{unclear}. Name the column {examples(word)}, or {HOW_TO_SAY}."
+            faults.append(ColumnFault(column.place, message))
+        elif not column.heading.isascii() and (lacking := _lacking(found)):
             # Another language, or a Greek letter in a code page that is not known, may hide one of them.
             message = (
-                f"It is not clear what {quoted(column.heading)} holds, and the table has no {lacking}. "
-                "Name the column in English, such as skew (deg), or remove it."
+                f"{unclear}, and the table has no {lacking}. Name the column in English, such as skew (deg), "
+                f"or {HOW_TO_SAY}."
             )
-            faults.append(Fault(column.place, message))
-    present = ", ".join(quoted(column.heading) for column in table.columns[:20])
-    faults += [
-        Fault(
-            table.grid.name,
-            f"There is no {name} among the columns {present}. Name a column {examples(name)}.",
-        )
-        for name in _REQUIRED
-        if _KEYS[name] not in found
-    ]
+            faults.append(ColumnFault(column.place, message))
+        elif _is_twist(column) and _could_matter(table, column):
+            faults.append(ColumnFault(column.place, f"{unclear}. Remove the column, or {HOW_TO_SAY}."))
     refuse(faults)
     # A pitch is more exact than its angle, and r/R than a radius.
     return sorted(measures, key=lambda m: (m.form is None, m.form == "deg", m.form != "R")), unused
+
+
+def _is_twist(column: Column) -> bool:
+    """Some programs mean the pitch angle by it, and others what is added to the pitch angle."""
+    return "twist" in column.key
 
 
 def _numbers(table: Table, column: Column, over: str | None) -> np.ndarray:
@@ -268,9 +316,18 @@ def _disagreements(
 ) -> Iterator[Fault]:
     """Two columns for one quantity check each other."""
     chord_is_zero = (values == 0) | (known == 0) if "c" in (measure.form, first.form) else False
-    for row in np.flatnonzero(
-        (np.abs(values - known) > 0.02 * np.abs(known) + 3e-4 * diameter) & ~np.array(chord_is_zero)
-    ):
+    differs = np.abs(values - known) > 0.02 * np.abs(known) + 3e-4 * diameter
+    rows = np.flatnonzero(differs & ~np.array(chord_is_zero))
+    if len(rows) > 2:
+        what = measure.heading.quantity + " angle" * (measure.form == first.form == "deg")
+        yield ColumnFault(
+            measure.column.place,
+            f"Both {first.column.heading} and {measure.column.heading} are given, and they differ in "
+            f"{len(rows)} rows. Say which is the {what}: remove the other column, or have it ignored (on the "
+            "command line: --column).",
+        )
+        return
+    for row in rows:
         yield Fault(
             table.place(int(row), measure.column),
             f"This cell gives {values[row]:.5g} mm, but {quoted(first.column.heading)} in the same row "
@@ -278,9 +335,12 @@ def _disagreements(
         )
 
 
-def _understood(table: Table, measures: list[Measure], chosen: dict[str, Measure]) -> Iterator[Understood]:
-    for column in table.columns:
-        measure = next((m for m in measures if m.column is column), None)
+def _understood(
+    columns: list[Column], measures: list[Measure], chosen: dict[str, Measure]
+) -> Iterator[Understood]:
+    """`columns` have the file's own headings."""
+    for column in columns:
+        measure = next((m for m in measures if m.column.index == column.index), None)
         if measure is None:
             yield Understood(column.heading, "not used")
         elif (first := chosen[key := _KEYS[measure.heading.quantity]]) is measure:

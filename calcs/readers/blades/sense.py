@@ -7,6 +7,7 @@ import numpy as np
 
 from calcs.errors import Fault
 from calcs.readers.blades.blade_file import TIP, Source, Wanted
+from calcs.readers.meanings import ColumnFault
 from calcs.readers.outliers import size_outlier
 
 AREA_TOLERANCE = 0.03
@@ -25,10 +26,17 @@ PLAUSIBLE = {
 def implausible(
     columns: dict[str, np.ndarray], diameter: float, place: Callable[[int | None, str], str]
 ) -> Iterator[Fault]:
+    if (columns["pitch_mm"] < 0).all():
+        yield Fault(
+            place(None, "pitch_mm"),
+            "The pitch is negative throughout. Give a left-handed blade as its mirror image, with a positive "
+            "pitch, and with the skew positive towards the trailing edge.",
+        )
+        return
     for key, (name, low, high) in PLAUSIBLE.items():
         if key in columns and not low <= (most := np.abs(columns[key]).max()) / diameter <= high:
             angle = "; an angle needs (deg) in its heading" if key == "pitch_mm" else ""
-            yield Fault(
+            yield ColumnFault(
                 place(None, key),
                 f"The greatest {name} is read as {most:.4g} mm, which is not possible for a diameter of "
                 f"{diameter:g} mm. Check the unit{angle}. A table at model scale needs a line like "

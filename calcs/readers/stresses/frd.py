@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import IO
 
 import numpy as np
@@ -9,10 +10,12 @@ import numpy as np
 from calcs.errors import InputError
 from calcs.readers.limits import MB, STRESS_LIMITS
 from calcs.readers.stream import text_blocks
-from calcs.readers.stresses.peak import PeakSearch, StressExport, StressOptions, von_mises
+from calcs.readers.stresses.peak import Coordinates, PeakSearch, StressExport, StressOptions, von_mises
 from calcs.readers.text import decode
 
 _MOST_CONTROLS = 20_000
+_LONG_EXPONENT = re.compile(rb"[Ee][+-]\d{3}")
+_NOT_STATIC = {"2": "an eigenmode", "4": "a buckling mode"}  # by the type of analysis in a block's heading
 _CONTROL = re.compile(r"\n(?! -[12])([^\n]*)")
 
 
@@ -41,14 +44,26 @@ def _pieces(stream: IO[bytes], filename: str) -> Iterator[tuple[int, str, bool]]
                 number += piece.count("\n")
 
 
+def _regular(text: str) -> bytes:
+    """Some builds write the locale's decimal comma, and some for Windows write exponents of three digits."""
+    data = text.encode("ascii", errors="replace").replace(b",", b".")
+    if not _LONG_EXPONENT.search(data, 0, 200):
+        return data
+    # A value without a sign gets the blank that the third digit displaced.
+    letters = np.frombuffer(data + b" " * 4, np.uint8)
+    marks = np.flatnonzero((letters[:-4] | 32) == ord("e"))
+    starts = marks[marks > 7] - 7
+    unsigned = starts[letters[starts - 1] != ord("-")]
+    return np.insert(letters[:-4], unsigned, ord(" ")).tobytes()
+
+
 def _records(text: str, count: int, first: int, filename: str) -> tuple[np.ndarray, np.ndarray]:
     """Node numbers, and `count` values for each."""
-    lines = text.encode("ascii", errors="replace").split(b"\n")
+    lines = _regular(text).split(b"\n")
     width = len(lines[0].rstrip())
-    digits = width - 3 - 12 * count
-    layout = np.dtype(
-        [("key", "S3"), ("node", f"S{digits if digits == 5 else 10}"), ("values", "S12", count)]
-    )
+    size = 13 if width - 13 * count in (8, 13) and _LONG_EXPONENT.search(lines[0]) else 12
+    digits = 5 if width - size * count == 8 else 10
+    layout = np.dtype([("key", "S3"), ("node", f"S{digits}"), ("values", f"S{size}", count)])
 
     def parsed(part: list[bytes]) -> tuple[np.ndarray, np.ndarray] | None:
         if any(len(line.rstrip()) != layout.itemsize for line in part):
@@ -71,29 +86,19 @@ def _records(text: str, count: int, first: int, filename: str) -> tuple[np.ndarr
 @np.errstate(all="ignore")  # absurd numbers are refused at the end
 def read_frd(stream: IO[bytes], filename: str, radius_mm: float, options: StressOptions) -> StressExport:
     search = PeakSearch(filename, radius_mm, options, None)
-    read: list[tuple[np.ndarray, np.ndarray]] = []
-    numbers, points = np.empty(0, np.int64), np.empty((0, 3))
+    coordinates = Coordinates(filename)
     inside, step, steps, expected, start = "", "", set(), 0, 0
+    analysis, increments, listed = "", 0, 0
     for line, text, is_control in _pieces(stream, filename):
         place = f"{filename}, line {line}"
         if not is_control and inside == "nodes":
-            read.append(_records(text, 3, line, filename))
+            coordinates.add(*_records(text, 3, line, filename))
         elif not is_control and inside == "stresses":
             nodes, components = _records(text, 6, line, filename)
-            at = np.searchsorted(numbers, nodes).clip(max=len(numbers) - 1)
-            if not len(numbers) or (numbers[at] != nodes).any():
-                raise InputError.at(
-                    place, "A stress below this line belongs to a node that has no coordinates."
-                )
-            search.add(von_mises(components), nodes, points[at])
+            search.add(von_mises(components), nodes, coordinates.of(nodes, place))
         elif not is_control or not text.strip() or text.startswith(" -5"):
             continue
         elif text.startswith(" -3"):
-            if inside == "nodes" and read:
-                numbers, points = (np.concatenate(part) for part in zip(*read, strict=True))
-                read.clear()
-                order = numbers.argsort()
-                numbers, points = numbers[order], points[order]
             if inside == "stresses" and search.count - start != expected:
                 raise InputError.at(
                     place, f"The stresses end after {search.count - start} of {expected} nodes."
@@ -107,8 +112,16 @@ def read_frd(stream: IO[bytes], filename: str, radius_mm: float, options: Stress
             step = text.split()[-1]
         elif text.startswith("  100C"):
             expected = int(text[24:36]) if re.fullmatch(r" *[0-9]+", text[24:36]) else 0
+            analysis = "2" if "MODAL" in text[56:] else text[56:58].strip()
         elif text.split()[:2] == ["-4", "STRESS"]:
-            inside, start = "stresses", search.count
+            if analysis in _NOT_STATIC:
+                raise InputError.at(
+                    place,
+                    f"The stresses are those of {_NOT_STATIC[analysis]} (100CL analysis type {analysis}), "
+                    "not of a static load.",
+                )
+            inside, start, listed = "stresses", search.count, expected
+            increments += 1
             steps.add(step)
             if len(steps) > 1:
                 raise InputError.at(
@@ -120,4 +133,9 @@ def read_frd(stream: IO[bytes], filename: str, radius_mm: float, options: Stress
         raise InputError.at(
             filename, "The file holds no stresses. Use *EL FILE with S in CalculiX to write them."
         )
-    return search.result("CalculiX", None)
+    export = search.result("CalculiX", None)
+    if increments > 1:
+        export.notes.append(
+            f"The step has {increments} increments. The greatest stress of any of them is used."
+        )
+    return replace(export, nodes=listed)

@@ -1,13 +1,14 @@
 """Finding the peak from 0.5R outward in a model whose axes and length unit the file may not name."""
 
 import math
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any, Literal
 
 import numpy as np
 
 from calcs.errors import InputError
 from calcs.readers import units
+from calcs.readers.meanings import Meanings
 from calcs.readers.text import quoted
 
 Axis = Literal["x", "y", "z"]
@@ -22,6 +23,7 @@ _INNER = 0.5 - 1e-4  # nodes on the 0.5R line itself, printed to five digits, co
 class StressOptions:
     unit: str | None = None  # of stress, for a file that names none
     axis: str | None = None  # the shaft's
+    columns: Meanings = field(default_factory=Meanings, compare=False)
 
     def __post_init__(self) -> None:
         if self.unit and units.factor(self.unit, "MPa") is None:
@@ -68,9 +70,45 @@ class _Peak:
 
 
 def von_mises(components: np.ndarray) -> np.ndarray:
-    """From columns of three normal and three shear stresses."""
+    """From columns of three normal and three shear stresses, of the principal stresses, or of itself."""
+    if components.shape[1] == 1:
+        return components[:, 0]
     normal, shear = components[:, :3], components[:, 3:]
     return np.sqrt(((normal - np.roll(normal, 1, axis=1)) ** 2).sum(axis=1) / 2 + 3 * (shear**2).sum(axis=1))
+
+
+class Coordinates:
+    """The places of nodes, in a file that lists them apart from the stresses."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+        self._added: list[tuple[np.ndarray, np.ndarray]] = []
+        self._numbers, self._points = np.empty(0), np.empty((0, 3))
+
+    def __bool__(self) -> bool:
+        return bool(self._added or len(self._numbers))
+
+    def add(self, nodes: np.ndarray, points: np.ndarray) -> None:
+        if len(self._numbers):
+            raise InputError.at(
+                self._name, "The file holds a second mesh. Export one load case in each file."
+            )
+        self._added.append((nodes.astype(float), points))
+
+    def of(self, nodes: np.ndarray, place: str) -> np.ndarray:
+        if self._added:
+            numbers, points = (np.concatenate(part) for part in zip(*self._added, strict=True))
+            self._added.clear()
+            order = numbers.argsort()
+            self._numbers, self._points = numbers[order], points[order]
+            twice = np.flatnonzero(np.diff(self._numbers) == 0)
+            if (self._points[twice] != self._points[twice + 1]).any():
+                message = "Two nodes have the same number. Export the coordinates beside the stresses."
+                raise InputError.at(self._name, message)
+        at = np.searchsorted(self._numbers, nodes).clip(max=len(self._numbers) - 1)
+        if not len(self._numbers) or (self._numbers[at] != nodes).any():
+            raise InputError.at(place, "A stress belongs to a node that has no coordinates.")
+        return self._points[at]
 
 
 class PeakSearch:
@@ -85,6 +123,9 @@ class PeakSearch:
         self.overall, self.count, self.located = _Peak(), 0, False
 
     def add(self, stress: np.ndarray, nodes: np.ndarray | None, points: np.ndarray | None) -> None:
+        if self.count and self.located != (points is not None):
+            message = "Only some of the stresses have coordinates. Export the same columns for all of them."
+            raise InputError.at(self.name, message)
         self.count += len(stress)
         self.overall.take(stress, nodes, None)
         if points is None:

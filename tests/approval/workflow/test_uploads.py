@@ -150,3 +150,39 @@ def test_the_empty_template_is_refused_with_the_cells_to_fill_in(client):
         "name (empty.xlsx, sheet Design, cell B3)"
         in client.post(reverse("new-design"), {"file": template}).text
     )
+
+
+def foreign_files():
+    table = as_text(rows_of()).replace("c/D", "Sehne")
+    return {"file": design_file({"blade.sections": None}), "blade": a_file(table.encode(), "blatt.txt")}
+
+
+def test_the_sender_says_what_a_column_holds_without_sending_the_file_again(client, manufacturer):
+    client.force_login(manufacturer)
+    page = client.post(reverse("new-design"), foreign_files())
+    assert page.status_code == 400 and "What do the columns hold?" in page.text
+    [field] = [row["field"].name for row in page.context["columns"].rows if row["field"].label == "Sehne"]
+    address = HeldUpload.objects.get().get_absolute_url()
+    client.post(address, {"action": "accept"})
+    assert client.post(address, {"action": "columns", field: "chord (mm)"}).status_code == 400
+    assert not Revision.objects.exists()
+
+    address = client.post(address, {"action": "columns", field: "chord/D"}).url
+    address = client.post(address, {"action": "reverse-rake"}).url
+    address = client.post(address, {"action": "reverse-rake"}).url
+    assert '<option value="chord/D" selected>' in client.get(address).text
+    client.post(address, {"action": "accept"})
+    revision = Revision.objects.get()
+    assert revision.data["blade"]["sections"] == [pytest.approx(row, abs=0.01) for row in SECTIONS]
+    assert revision.sources.get().read() == foreign_files()["blade"].read()
+    assert not HeldFile.objects.exists()
+
+
+@pytest.mark.parametrize("said", ['{"Sehne": "c/D"}', "Sehne=c/D"])
+def test_a_program_says_what_a_column_holds(api, manufacturer, said):
+    def preview(**more):
+        return api(manufacturer).post("/api/v1/designs/preview/", foreign_files() | more, format="multipart")
+
+    assert preview().status_code == preview(columns="{").status_code == 400
+    sections = preview(columns=said).json()["design"]["blade"]["sections"]
+    assert sections == [pytest.approx(row, abs=0.01) for row in SECTIONS]

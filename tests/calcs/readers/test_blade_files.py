@@ -129,7 +129,7 @@ def test_ist_and_pff_with_their_own_ordinates(text):
 
 
 def test_the_sign_of_rake_in_pff_is_shown_and_can_be_reversed():
-    assert "puts the tip aft" in read(pff_text()).warnings[0]
+    assert "puts the tip aft" in read(pff_text()).notes[0]
     assert read(pff_text(), reverse_rake=True).sections[-1]["rake_mm"] == -105
 
 
@@ -178,7 +178,7 @@ REFUSALS = {
     "a mistyped radius": (as_text(changed(rows_of(), 5, 0, lambda _: 0.07)), "line 6", "in order"),
     "a stray comma": (as_text(changed(rows_of(), 5, 1, lambda _: "0,42")), "line 6", "decimal comma"),
     "skew off by ten": (as_text(changed(rows_of(), 9, 4, lambda v: 10 * v)), "line 10", "differs too much"),
-    "columns that disagree": (scaled((*RATIOS, "Pitch (deg)"), 7, 1.1), "column 8", "same row"),
+    "columns that disagree": (scaled((*RATIOS, "Pitch (deg)"), 7, 1.1), "column 8", "they differ in 11 rows"),
     "too many sections": (as_text(rows_of(RATIOS, SECTIONS * 19)), "blade.txt", "limit is 200"),
     "cut short": (ist_text()[:3000].rpartition("\n")[0], "blade.txt", "ends before"),
     "more rows than stated": (ist_text() + "1 0 0\n", "line 160", "more numbers"),
