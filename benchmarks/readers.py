@@ -24,7 +24,7 @@ from calcs.readers.blades import Wanted, read_blade
 from calcs.readers.export import FORMATS
 from calcs.readers.form import read_form, write_form
 from calcs.readers.limits import MB
-from calcs.readers.stresses import read_stresses
+from calcs.readers.stresses import StressOptions, read_stresses
 from tests.costly_files import QUICK, SLOW, content
 
 SECTIONS, STATIONS, NODES = 20, 25, 50_000
@@ -88,6 +88,13 @@ def ansys_table(scale: int) -> bytes:
     return ("\t".join(names) + "\n" + lines(nodes(scale), "%d\t%.6e\t%.6e\t%.6e\t%.5g")).encode()
 
 
+def ansys_listing(scale: int) -> bytes:
+    top = "\n  ***** POST1 NODAL STRESS LISTING *****\n\n    NODE    S1    S2    S3    SINT    SEQV\n"
+    table = nodes(scale)[:, [0, 4, 1, 1, 4, 4]]
+    pages = np.split(table, len(table) // 40)
+    return "".join(top + lines(rows, "%8d" + "%12.5E" * 5) for rows in pages).encode()
+
+
 def frd_file(scale: int) -> bytes:
     table = nodes(scale)
     return (
@@ -107,6 +114,10 @@ def as_stresses(data: bytes) -> object:
     return read_stresses(io.BytesIO(data), "case.txt", DIAMETER_M)
 
 
+def as_listing(data: bytes) -> object:
+    return read_stresses(io.BytesIO(data), "case.lis", DIAMETER_M, StressOptions("MPa"))
+
+
 def as_form(data: bytes) -> object:
     return read_form(json.loads(data))[0].design()
 
@@ -124,6 +135,7 @@ READERS: dict[str, tuple[Callable[[int], bytes], Callable[[bytes], object]]] = {
     "Blade table": (blade_table, as_blade),
     "IST": (ist_file, as_blade),
     "Ansys table": (ansys_table, as_stresses),
+    "Ansys listing": (ansys_listing, as_listing),
     "CalculiX .frd": (frd_file, as_stresses),
 }
 

@@ -136,6 +136,8 @@ SLOW = {
         "too many elements",
     ),
     "comments between nodes": (as_stresses, lambda: _NODES + "#\n1,2.5\n" * 5_000_000, "plain numbers"),
+    "endless pages": (as_stresses, lambda: "NODE S1 S2 S3\n1 2 3 4\n" * 5_000_000, "more pages"),
+    "a long listing": (as_stresses, lambda: "NODE S1 S2 S3\n" + "1 2 -3 4\n" * 20_000_000, "too many rows"),
     "endless nodes": (as_stresses, lambda: _NODES + "1,2.5\n" * 30_000_000, "too many rows"),
     "blank lines": (as_stresses, lambda: _NODES + "\n" * 190_000_000, "too many rows"),
 }

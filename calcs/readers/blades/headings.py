@@ -68,6 +68,8 @@ def _understood(written: str) -> Heading | None:
         above = words[:-1]
         if len(above) > 1 and above[-1] in ("over", "to", "by", "per"):
             above.pop()
+        elif _OVER[words[-1]] == "R" and "/" not in text and _quantity(above) == "leading edge":
+            return None  # the radius of the nose
         if (quantity := _quantity(above)) and not _ANGLE.search("".join(above)):
             return Heading(quantity, _OVER[words[-1]])
     return None

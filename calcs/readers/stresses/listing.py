@@ -83,7 +83,7 @@ def _passages(stream: IO[bytes], filename: str) -> Iterator[tuple[int, str, bool
                     "The listing has more pages or more text than the limit. Print only the stresses, with "
                     "longer pages (in Ansys: /PAGE).",
                 )
-        STRESS_LIMITS.check_shape(filename, rows=number // 2)
+        STRESS_LIMITS.check_shape(filename, rows=number)
     if words:
         yield first, words, True
 
@@ -227,7 +227,8 @@ class _Listing:
             raise InputError.at(self.filename, "The file ends in the middle of a row. Is it complete?")
         if not self.search.count and not self.unplaced:
             raise no_stresses(self.columns, self.filename)
-        for stress, nodes in self.unplaced:
+        if self.unplaced:
+            stress, nodes = map(np.concatenate, zip(*self.unplaced, strict=True))
             self.search.add(
                 stress, nodes, self.coordinates.of(nodes, self.filename) if self.coordinates else None
             )

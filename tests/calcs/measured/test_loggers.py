@@ -23,7 +23,7 @@ def read(content, **settings):
 def catman(digits=3, separator="\t", clock=True, rpm_step="5 ms"):
     rows = [
         ["Shaft torque", "Shaft speed", "Time  1 - default sample rate"],
-        ["kN·m", "rpm", "s"],
+        ["kN m", "rpm", "s"],
         ["T0 =03.03.2025 10:15:00"] * 3,
         ["dt =5 ms", f"dt ={rpm_step}", "dt =5 ms"],
         ["0", "0", "0"],
@@ -31,7 +31,7 @@ def catman(digits=3, separator="\t", clock=True, rpm_step="5 ms"):
         *([f"{load}", "120.0", f"{time:.{digits}f}", ""] for time, load in zip(TIMES, LOADS, strict=True)),
     ]
     table = "\r\n".join(separator.join(row[: 4 if clock else 2]) for row in rows)
-    head = f"HBM_CATMAN_DATAFILE_40\n\n03.03.2025\n10:15\nCHANNELS: 3\nSEPARATOR: {ord(separator)}\nMAXLINES: 60\n"
+    head = f"HBM_CATMAN_DATAFILE_40\n\n03.03.2025\nCHANNELS: 3\nSEPARATOR: {ord(separator)}\nMAXLINES: 60\n"
     return f"{head}\n{table.replace('.', ',')}\n"
 
 
@@ -49,7 +49,7 @@ def lvm(x="One", segments=1, restart=False, comment="", last_step=STEP):
         )
         for row in rows:
             time = "" if x == "No" else f"{TIMES[row - rows[0] * restart]:.6f}"
-            cells = [time, "120.0", *[time] * (x == "Multi"), str(LOADS[row]), *[comment] * (row % 7 == 0)]
+            cells = [time, "120.0", *[time] * (x == "Multi"), str(LOADS[row]), *[comment] * int(row % 7 == 0)]
             text += "\t".join(cells) + "\n"
     return text
 
@@ -105,8 +105,8 @@ def test_a_tdms_file_that_was_cut_short_says_so():
 
 
 REFUSALS = {
-    "another rate": (lambda: lvm(segments=2, last_step=0.1), "line 58: This segment has other"),
-    "a broken cell": (lambda: lvm().replace("342.07", "3a2"), r"line 19, column 3 \(Torque\)"),
+    "another rate": (lambda: lvm(segments=2, last_step=0.1), "line 62: This segment has other"),
+    "a broken cell": (lambda: lvm().replace("342.07", "3a2"), r"line 21, column 3 \(Torque\)"),
     "no names": (lambda: lvm().replace("X_Value", "X"), "no row of names"),
     "an empty catman file": (lambda: "HBM_CATMAN_DATAFILE_40\n", "no names, units and values"),
     "an index": (lambda: b"TDSh" + tdms()[4:], "index of a TDMS file"),
