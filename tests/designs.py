@@ -28,7 +28,9 @@ def assess_queued(*, fe=False):
     """Runs the queued assessments. Each distinct design is calculated once in a test process."""
     real = calcs.assess
 
-    def once(design, accepted_materials=()):
+    def once(design, accepted_materials=(), model=None):
+        if model:
+            return real(design, fe=fe, accepted_materials=accepted_materials, model=model)
         return _assessment(real, json.dumps(design.to_dict()), fe, tuple(accepted_materials))
 
     with patch("calcs.assess", once):

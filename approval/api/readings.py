@@ -34,6 +34,11 @@ class BladeReadingSerializer(FileReadingSerializer):
         allow_null=True, help_text="The ratio as calculated from the chords."
     )
     skew_span_deg = serializers.FloatField()
+    model = serializers.DictField(
+        required=False,
+        allow_null=True,
+        help_text="Of a 3D model: its `hand`, `triangles` and proposed `root`.",
+    )
 
 
 class StressReadingSerializer(FileReadingSerializer):
@@ -45,6 +50,9 @@ class StressReadingSerializer(FileReadingSerializer):
 
 class ReadingSerializer(serializers.Serializer[Any]):
     blade = BladeReadingSerializer(allow_null=True)
+    model = serializers.DictField(
+        required=False, help_text="What was measured on the 3D model that the sections are compared with."
+    )
     stresses = serializers.DictField(
         child=StressReadingSerializer(), help_text="The stress exports, by load case."
     )

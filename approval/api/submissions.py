@@ -13,11 +13,12 @@ from rest_framework.response import Response
 from approval import access
 from approval.api.base import A_FILE, REVISION, Endpoint, Input
 from approval.api.idempotency import KEY_PARAMETER, once
+from approval.api.model_shapes import HeldSerializer, held_answer
 from approval.api.shapes import DocumentSerializer, RevisionSerializer
 from approval.models import Document, Role
 from approval.models.base import sha256_of
 from approval.web.responses.downloads import download
-from approval.workflow import documents, ships, submissions
+from approval.workflow import documents, model_uploads, ships, submissions
 from approval.workflow.comments import LONGEST_TEXT
 from calcs.errors import InputError
 
@@ -129,17 +130,22 @@ class Documents(Endpoint):
 
     @extend_schema(
         request={"multipart/form-data": NewDocument},
-        responses={201: DocumentSerializer},
+        responses={201: DocumentSerializer, 202: HeldSerializer},
         parameters=[KEY_PARAMETER],
     )
     def post(self, request: Request, **_: int) -> Response:
-        """Attach a drawing or a report."""
+        """Attach a drawing or a report.
+
+        A `blade_model` is measured first, and makes the next revision once its upload is accepted.
+        """
         fields = self.given(NewDocument)
         file = fields.pop("file")
         if len(request.FILES.getlist("file")) > 1:
             raise InputError.at("file", "send one file, or send several to documents/batch/")
 
         def attach() -> Response:
+            if model_uploads.is_model(new := documents.NewDocument(file, **fields)):
+                return held_answer(model_uploads.hold_document(self.user, self.revision, new))
             document = documents.add_document(self.user, self.revision, file, **fields)
             return self.answer(DocumentSerializer, document, 201)
 

@@ -16,13 +16,16 @@ from rest_framework.response import Response
 from approval import access
 from approval.api.base import DESIGN, REVISION, Endpoint, Input
 from approval.api.idempotency import KEY_PARAMETER, once
+from approval.api.model_shapes import HeldSerializer, held_answer, setting_fields
 from approval.api.readings import ReadingSerializer
 from approval.api.schema import DESIGN_FILE
 from approval.models import Revision, Role
 from approval.models.base import sha256_of
 from approval.web.design_form.blade_drawing import blade_svg
 from approval.web.responses.exports import exported, template_workbook
-from approval.workflow.uploads import OPTIONS, ROLES, Upload, read_files, read_upload
+from approval.workflow import held_uploads
+from approval.workflow.uploads import OPTIONS, ROLES, UNMEASURED, Upload, read_files, read_upload
+from calcs.cad.settings import SETTING_KEYS
 from calcs.errors import InputError
 from calcs.readers.assemble import Account
 from calcs.readers.export import FORMATS
@@ -60,10 +63,14 @@ class DesignUpload(Input):
     )
 
     def get_fields(self) -> dict[str, Any]:
-        return super().get_fields() | {
-            name: serializers.FileField(required=False, allow_empty_file=True, help_text=f"{role}.")
-            for name, role in ROLES.items()
-        }
+        return (
+            super().get_fields()
+            | setting_fields()
+            | {
+                name: serializers.FileField(required=False, allow_empty_file=True, help_text=f"{role}.")
+                for name, role in ROLES.items()
+            }
+        )
 
 
 class Created(serializers.Serializer[None]):
@@ -75,7 +82,9 @@ class Created(serializers.Serializer[None]):
 
 
 _REQUEST = {"application/json": DESIGN_FILE, "multipart/form-data": DesignUpload}
-describes_upload = extend_schema(request=_REQUEST, responses={201: Created}, parameters=[KEY_PARAMETER])
+describes_upload = extend_schema(
+    request=_REQUEST, responses={201: Created, 202: HeldSerializer}, parameters=[KEY_PARAMETER]
+)
 
 
 def _read(request: Request) -> Upload:
@@ -96,6 +105,24 @@ def _read(request: Request) -> Upload:
     return read_upload(user, request.stream.read(DESIGN_LIMITS.file_bytes + 1), f"design.{suffix}")
 
 
+def created(revision: Revision) -> Response:
+    doubts = {"warnings": warnings} if (warnings := revision.reading["warnings"]) else {}
+    return Response({"id": revision.design_id, "revision": revision.number, **doubts}, status=201)
+
+
+def _settings(request: Request) -> dict[str, Any]:
+    return {key: value for key, value in request.POST.dict().items() if key in SETTING_KEYS}
+
+
+def _held(request: Request, upload: Upload) -> Response:
+    """A worker measures a 3D model, and its sender then accepts the upload."""
+    user, design_id = access.user_of(request), request.parser_context["kwargs"].get("design_id")
+    form = DesignUpload(data=request.data)
+    form.is_valid(raise_exception=True)
+    design = access.get_design(user, design_id) if design_id else None
+    return held_answer(held_uploads.hold(user, design, upload, form.validated_data))
+
+
 def receive(request: Request, store: Callable[[Upload], Revision]) -> Response:
     upload = _read(request)
 
@@ -105,12 +132,12 @@ def receive(request: Request, store: Callable[[Upload], Revision]) -> Response:
         # Without a design file, the content is the last revision's, which the first try has changed.
         sent = hashes[1:] if upload.origin else hashes
         options = [request.data.get(name) for name in OPTIONS] if upload.sources else []  # type: ignore[union-attr]
+        if UNMEASURED in upload.reading:
+            options += _settings(request).items()
         return [*sent, *(source.role for source in upload.sources), *options]
 
     def create() -> Response:
-        revision = store(upload)
-        doubts = {"warnings": warnings} if (warnings := upload.reading["warnings"]) else {}
-        return Response({"id": revision.design_id, "revision": revision.number, **doubts}, status=201)
+        return _held(request, upload) if UNMEASURED in upload.reading else created(store(upload))
 
     return once(request, identity, create)
 
@@ -131,13 +158,15 @@ class PreviewSerializer(serializers.Serializer[Any]):
 class Preview(Endpoint):
     roles = {"POST": Role.MANUFACTURER}
 
-    @extend_schema(request=_REQUEST, responses=PreviewSerializer)
+    @extend_schema(request=_REQUEST, responses={200: PreviewSerializer, 202: HeldSerializer})
     def post(self, request: Request, **_: int) -> Response:
         """See how an upload would be understood.
 
-        It takes what the upload takes, and stores nothing.
+        It takes what the upload takes, and stores nothing. Only a 3D model is held, as in an upload.
         """
         upload = _read(request)
+        if UNMEASURED in upload.reading:
+            return _held(request, upload)
         data = upload.design.to_dict()
         sections = data["blade"].get("sections")
         drawing = sections and blade_svg(sections, upload.design.propeller.diameter_m)

@@ -9,6 +9,7 @@ from approval.jobs.kind import LONG, OUTGOING, QUICK, Kind
 KINDS: dict[str, Kind] = {
     "assess": Kind("approval.workflow.assessment.assess", "Assessment", QUICK),
     "analysis": Kind("approval.workflow.analyses.analyse", "Analysis", LONG, seconds=600),
+    "measure-model": Kind("approval.workflow.model_uploads.measure", "3D model", LONG, seconds=600),
     "load-record": Kind("approval.workflow.load_records.analyse", "Load record", LONG, seconds=3000),
     "mail": Kind("approval.jobs.mail.deliver", "Mail", OUTGOING, attempts=8, pause_seconds=30),
     "draw-pages": Kind("approval.workflow.pages.draw", "Pages of a document", seconds=240),

@@ -40,6 +40,7 @@ class Document(Permanent, StoredFile):
 
     class Category(models.TextChoices):
         BLADE_DRAWING = "blade_drawing", "Blade drawing"
+        BLADE_MODEL = "blade_model", "3D model of the blade"
         HUB_DRAWING = "hub_drawing", "Hub and blade fitting drawing"
         MECHANISM_DRAWING = "mechanism_drawing", "Pitch mechanism drawing"
         MATERIAL_SPECIFICATION = "material_specification", "Material specification"

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.http import FileResponse, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import path
 
 from approval import access
@@ -11,7 +11,7 @@ from approval.models import Role, State
 from approval.views import forms
 from approval.views.base import DESIGN, REVISION, DesignPage, FormPage
 from approval.web.responses.downloads import download
-from approval.workflow import documents, ships, submissions
+from approval.workflow import documents, model_uploads, ships, submissions
 
 SUBMISSION = f"{REVISION}submission/"
 
@@ -88,6 +88,8 @@ class AddDocument(FormPage):
 
     def act(self, **fields: Any) -> HttpResponse:
         new = documents.pair_up(fields.pop("file"), **fields)
+        if len(new) == 1 and model_uploads.is_model(new[0]):
+            return redirect(model_uploads.hold_document(self.user, self.revision, new[0]))
         news = [
             f"{document} replaces {document.replaces}." if document.replaces else f"{document} is attached."
             for document in documents.add_documents(self.user, self.revision, new)

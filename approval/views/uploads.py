@@ -8,14 +8,17 @@ from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import path
 from django.views.decorators.http import require_http_methods, require_safe
+from django_htmx.http import HttpResponseClientRefresh
 
 from approval import access
 from approval.models import Design, HeldUpload, Role, User
 from approval.views.base import DESIGN, REVISION, DesignPage
+from approval.views.model_settings import model_context
 from approval.views.upload_columns import ColumnsForm
 from approval.web.responses.exports import exported, template_workbook
-from approval.workflow import held_uploads
+from approval.workflow import held_uploads, model_uploads
 from approval.workflow.uploads import ROLES, read_files
+from calcs.cad.formats import FORMAT_NAMES, LARGEST_MODEL_MB
 from calcs.errors import InputError
 from calcs.readers.assemble import LOAD_CASES
 from calcs.readers.export import FORMATS
@@ -24,6 +27,7 @@ from calcs.readers.meanings import ColumnFault
 from calcs.readers.schema import Path, schema_of, value_at
 
 _LIMIT = f"up to {DESIGN_LIMITS.file_bytes // MB} MB"
+_MODELS = f"{FORMAT_NAMES}, up to {LARGEST_MODEL_MB} MB"
 _STRESS_UNITS = ("MPa", "Pa", "kPa", "GPa", "psi", "ksi")
 
 
@@ -40,9 +44,10 @@ class UploadForm(forms.Form):
     file = _file("Design file", f"A workbook (xlsx), YAML or JSON, {_LIMIT}.")
     blade = _file(
         ROLES["blade"],
-        f"IST, PFF, OpenProp or a table, {_LIMIT}. It is scaled to the design's diameter, and you see a "
-        "drawing of it before you accept it.",
+        f"IST, PFF, OpenProp or a table, {_LIMIT}. Or a 3D model: {_MODELS}. It is scaled to the design's "
+        "diameter, and you see a drawing of it before you accept it.",
     )
+    model = _file(ROLES["model"], f"{_MODELS}. The declared sections stay, and are compared with it.")
     reverse_rake = forms.BooleanField(label="In the file, a positive rake points forward", required=False)
     stress_unit = _choice("Unit of stress", _STRESS_UNITS)
     shaft_axis = _choice("The shaft's axis in the model", ("x", "y", "z"))
@@ -118,6 +123,9 @@ def confirm(request: HttpRequest, held_id: int) -> HttpResponse:
     try:
         if action == "accept":
             return redirect(held_uploads.accept(held))
+        if action == "model":
+            model_uploads.correct(held, request.POST.dict())
+            return redirect(held)
         if action == "reverse-rake":
             return redirect(held_uploads.reverse_rake(held))
         if action == "columns":
@@ -138,7 +146,12 @@ def _held_page(request: HttpRequest, held: HeldUpload, error: InputError | None)
         "data": held.data,
         "reading": held.reading,
         "error": error,
+        **model_context(request, held),
     }
+    if "HX-Request" in request.headers and not context.get("model_job"):
+        return HttpResponseClientRefresh()  # The measuring has ended, which changes the whole page.
+    if context.get("unmeasured"):
+        return render(request, "uploads/unmeasured.html", context, status=400 if error else 200)
     context["tables"] = list(_tables(held)) if held.data else []
     page = "uploads/held.html" if held.data else "uploads/unread.html"
     return render(request, page, context, status=400 if request.method == "POST" else 200)

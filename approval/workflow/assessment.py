@@ -8,6 +8,7 @@ from approval import access, jobs
 from approval.models import Artifact, Revision, Role, Run, User
 from approval.workflow import audit
 from approval.workflow.advice import follow_with_advice
+from approval.workflow.compared_model import model_of
 from approval.workflow.files import staging
 from approval.workflow.material_use import accepted_materials
 from approval.workflow.states import Conflict, locked
@@ -17,7 +18,9 @@ from calcs.result.verdict import serious_warnings
 
 def assess(work: jobs.Work) -> None:
     revision: Revision = work.subject
-    assessment = calcs.assess(parse_stored(revision.data), accepted_materials=accepted_materials(revision))
+    assessment = calcs.assess(
+        parse_stored(revision.data), accepted_materials=accepted_materials(revision), model=model_of(revision)
+    )
     result = assessment.to_dict()
     with staging() as files:
         artifacts = [

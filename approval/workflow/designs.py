@@ -8,13 +8,14 @@ from django.db import transaction
 
 from approval import access
 from approval.jobs import enqueue
-from approval.models import Design, Revision, Role, SourceFile, User
-from approval.workflow import audit
+from approval.models import Design, Document, Revision, Role, SourceFile, User
+from approval.workflow import audit, compared_model
+from approval.workflow.documents import attach_model
 from approval.workflow.files import staging
 from approval.workflow.material_use import link_to_library
 from approval.workflow.ships import attach_ships
 from approval.workflow.states import locked
-from approval.workflow.uploads import Upload
+from approval.workflow.uploads import ROLES, Upload
 from calcs.design.block import Block
 from calcs.design.materials import Material
 
@@ -35,7 +36,7 @@ def add_revision(user: User, design: Design, upload: Upload) -> Revision:
 
 
 @contextmanager
-def _stored(user: User, upload: Upload) -> Iterator[tuple[Revision, list[SourceFile]]]:
+def _stored(user: User, upload: Upload) -> Iterator[tuple[Revision, list[SourceFile | Document]]]:
     design = upload.design
     materials = dict(_materials(design))
     for key, link in link_to_library(user, design).items():
@@ -46,15 +47,19 @@ def _stored(user: User, upload: Upload) -> Iterator[tuple[Revision, list[SourceF
         ice_class=design.ice_class,
         data=design.to_dict(),
         materials=materials,
-        reading=upload.reading,
+        reading=compared_model.kept_reading(upload.reading),
         origin=upload.origin[:200],
         uploaded_by=user,
     )
+
+    def row(role: str) -> SourceFile | Document:
+        if role == ROLES["model"]:
+            return Document(category=compared_model.CATEGORY, uploaded_by=user, **upload.model_document)
+        return SourceFile(role=role)
+
     with staging() as files:
         files.store(revision, upload.filename, upload.content)
-        sources = [
-            files.store(SourceFile(role=role), name, content) for role, name, content in upload.sources
-        ]
+        sources = [files.store(row(role), name, content) for role, name, content in upload.sources]
         yield revision, sources
 
 
@@ -68,14 +73,17 @@ def _materials(block: object, key: str = "") -> Iterator[tuple[str, dict[str, An
             yield from _materials(inner, f"{key}.{name}".lstrip("."))
 
 
-def _append(design: Design, revision: Revision, sources: list[SourceFile]) -> None:
+def _append(design: Design, revision: Revision, sources: list[SourceFile | Document]) -> None:
     previous = design.revisions.only("design", "number").order_by("-number").first()
     revision.design = design
     revision.number = previous.number + 1 if previous else 1
+    if previous:
+        revision.reading = compared_model.inherited_reading(revision.reading, previous)
     revision.save()
     for source in sources:
-        source.revision = revision
-        source.save()
+        if isinstance(source, SourceFile):
+            source.revision = revision
+            source.save()
     if previous:
         revision.documents.add(*previous.documents.all())
         attach_ships(revision, list(previous.ships.all()))
@@ -92,3 +100,6 @@ def _append(design: Design, revision: Revision, sources: list[SourceFile]) -> No
         sha256=revision.sha256,
         sources=[source.sha256 for source in sources],
     )
+    for source in sources:
+        if isinstance(source, Document):
+            attach_model(revision, source)

@@ -120,6 +120,8 @@ def _check(new: Sequence[NewDocument]) -> None:
     numbers = [_plain(entry.number) for entry in new]
     for entry, number in zip(new, numbers, strict=True):
         check_attachment(entry.file, "file")
+        if entry.category == Category.BLADE_MODEL:
+            raise InputError.at("category", "attach a 3D model of the blade alone, since it makes a revision")
         if number and numbers.count(number) > 1:
             raise InputError.at(
                 "number", f"{entry.number} is given to two files. Number each sheet, such as 4711/2."
@@ -156,6 +158,13 @@ def _replaced_by(document: Document, revision: Revision, named: int | None) -> D
     if document.number and alike not in (None, chosen):
         raise InputError.at("number", f"{document.number} is the number of another document: {alike}")
     return chosen
+
+
+def attach_model(revision: Revision, document: Document) -> None:
+    """For a revision in the making, whose assessment compares the model with its sections."""
+    document.design, document.title = revision.design, document.title or document.filename
+    document.replaces = revision.documents.filter(category=Category.BLADE_MODEL).first()
+    _attach(document.uploaded_by, revision, document)
 
 
 def _attach(user: User, revision: Revision, document: Document) -> None:

@@ -5,6 +5,7 @@ from typing import Any
 
 from approval.models import Revision
 from approval.reports import wording
+from approval.workflow.compared_model import model_of
 from approval.workflow.material_use import accepted_materials
 from approval.workflow.recheck import changed_checks, new_serious_warnings, recheck
 from approval.workflow.states import Conflict
@@ -34,7 +35,9 @@ def require_still_valid(stored: StoredResult, approved: Revision, data: dict[str
 
 def _corrections(stored: StoredResult, approved: Revision, data: dict[str, Any]) -> list[str]:
     try:
-        now = recheck(parse_stored(approved.data), parse_stored(data), accepted_materials(approved))
+        now = recheck(
+            parse_stored(approved.data), parse_stored(data), accepted_materials(approved), model_of(approved)
+        )
     except InputError as error:
         return [f"The design can no longer be assessed: {fault}" for fault in error.faults]
     except Exception as error:  # A design that cannot be assessed is not confirmed either.

@@ -16,6 +16,7 @@ from approval.reports import ReportUnavailable
 from approval.reports.source import ReportSource, Society
 from approval.workflow import audit, conditions, numbering, reports, society
 from approval.workflow.approvals import get_approval, sign_and_store
+from approval.workflow.compared_model import model_of
 from approval.workflow.contract_dates import undated_note
 from approval.workflow.earlier_results import require_still_valid
 from approval.workflow.extension_terms import LABELS, date_obstacles, obstacles, particulars_of, read_request
@@ -115,7 +116,10 @@ def recheck_extension(work: jobs.Work) -> None:
     revision = extension.approval.revision
     try:
         extension.result = recheck(
-            parse_stored(revision.data), parse_stored(extension.data), accepted_materials(revision)
+            parse_stored(revision.data),
+            parse_stored(extension.data),
+            accepted_materials(revision),
+            model_of(revision),
         )
         extension.obstacles = _obstacles(extension)
     except InputError as error:

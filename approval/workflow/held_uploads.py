@@ -12,16 +12,17 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from approval import access
+from approval import access, jobs
 from approval.models import Design, HeldFile, HeldUpload, Revision, User
 from approval.workflow.designs import add_revision, create_design
 from approval.workflow.files import staging
 from approval.workflow.states import Conflict
-from approval.workflow.uploads import OPTIONS, ROLES, Source, Upload, read_files
+from approval.workflow.uploads import MODEL_OPTIONS, OPTIONS, ROLES, UNMEASURED, Source, Upload, read_files
 from calcs import parse_design
 
 KEPT_FOR = timedelta(days=1)
 MOST_PER_USER = 5
+MEASURING = "measure-model"
 
 
 def _oldest_kept() -> datetime:
@@ -70,12 +71,16 @@ def _hold(
             held = HeldUpload.objects.create(
                 user=user,
                 design=design,
-                options={option: value for option, value in given.items() if option in OPTIONS},
+                options={
+                    option: value for option, value in given.items() if option in OPTIONS + MODEL_OPTIONS
+                },
                 **fields,
             )
             for file in files:
                 file.upload = held
             HeldFile.objects.bulk_create(files)
+            if UNMEASURED in held.reading:
+                jobs.enqueue(MEASURING, held)
     return held
 
 
@@ -83,6 +88,8 @@ def accept(held: HeldUpload) -> Revision:
     """What was shown is what is stored: the files are not read again."""
     if not held.data:
         raise Conflict("These files have not been read yet. Say what the columns hold first.")
+    if UNMEASURED in held.reading:
+        raise Conflict("The 3D model has not been measured yet.")
     with _taken(held) as (design_file, *sources):
         assert isinstance(design_file.content, File)
         upload = Upload(
@@ -92,6 +99,7 @@ def accept(held: HeldUpload) -> Revision:
             tuple(sources),
             held.origin,
             held.reading,
+            held.options.get("model_document", {}),
         )
         return store(held.user, held.design, upload)
 
@@ -107,11 +115,22 @@ def name_columns(held: HeldUpload, columns: str) -> HeldUpload:
 
 
 def _read_again(held: HeldUpload, **options: object) -> HeldUpload:
-    fields = {"": "file"} | {role: name for name, role in ROLES.items()}
     with _taken(held) as sources:
-        given = {fields[source.role]: source.content for source in sources} | held.options | options
+        given = _given(held, sources) | options
         upload = read_files(held.user, given, held.design.latest if held.design else None)
         return hold(held.user, held.design, replace(upload, origin=held.origin or upload.origin), given)
+
+
+def _given(held: HeldUpload, sources: list[Source]) -> dict[str, Any]:
+    fields = {"": "file"} | {role: name for name, role in ROLES.items()}
+    return {fields[source.role]: source.content for source in sources} | held.options
+
+
+@contextmanager
+def given_again(held: HeldUpload) -> Iterator[dict[str, Any]]:
+    """What `read_files` takes. The files stay held."""
+    with _opened(held) as sources:
+        yield _given(held, sources)
 
 
 def discard(held: HeldUpload) -> None:
@@ -128,16 +147,22 @@ def _taken(held: HeldUpload) -> Iterator[list[Source]]:
     if not row.filter(taken=False).update(taken=True):
         raise Conflict("This upload has already been accepted. Look for it among your designs.")
     try:
-        with ExitStack() as stack:
-            yield [
-                Source(
-                    f.role,
-                    f.filename,
-                    File(stack.enter_context(default_storage.open(str(f.file))), f.filename),
-                )
-                for f in held.files.all()
-            ]
+        with _opened(held) as sources:
+            yield sources
     except BaseException:
         row.update(taken=False)
         raise
     discard(held)
+
+
+@contextmanager
+def _opened(held: HeldUpload) -> Iterator[list[Source]]:
+    with ExitStack() as stack:
+        yield [
+            Source(
+                f.role,
+                f.filename,
+                File(stack.enter_context(default_storage.open(str(f.file))), f.filename),
+            )
+            for f in held.files.all()
+        ]

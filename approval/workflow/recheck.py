@@ -7,16 +7,19 @@ from typing import Any
 import calcs
 from approval.reports.wording import Standing
 from calcs.assessment.declared_stresses import SAME, carried_over, force_ratios, forces_on
+from calcs.cad.measured import Measured
 from calcs.design import Design
 from calcs.result.stored import NOT_MET, StoredCheck, StoredResult
 
 SAME_FACTOR = 0.005  # A smaller change does not show in a printed safety factor near its limit.
 
 
-def recheck(approved: Design, changed: Design, accepted_materials: Collection[str] = ()) -> StoredResult:
+def recheck(
+    approved: Design, changed: Design, accepted_materials: Collection[str] = (), model: Measured | None = None
+) -> StoredResult:
     """`changed` is the approved design under another class, edition or rating."""
     design = carried_over(approved, changed)
-    result = calcs.assess(design, accepted_materials=accepted_materials).to_dict()
+    result = calcs.assess(design, accepted_materials=accepted_materials, model=model).to_dict()
     ratios = force_ratios(forces_on(approved), forces_on(changed))
     if approved.blade.declared_stresses and any(abs(ratio - 1) > SAME for ratio in ratios.values()):
         factors = ", ".join(f"{ratio:.3f} in case {case}" for case, ratio in ratios.items())

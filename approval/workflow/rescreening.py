@@ -15,6 +15,7 @@ from approval import access, jobs
 from approval.models import Approval, Extension, Finding, Job, Rescreening, Revision, Role, User
 from approval.models.approvals import valid_approvals
 from approval.models.rescreenings import NEW_WARNING, OWN_EDITION
+from approval.workflow.compared_model import model_of
 from approval.workflow.material_use import accepted_materials
 from approval.workflow.recheck import changed_checks, new_serious_warnings, recheck, unquantified
 from approval.workflow.states import Conflict
@@ -132,7 +133,10 @@ def _examine(finding: Finding) -> None:
     data, before = (extension.data, extension.result) if extension else (revision.data, revision.run.result)
     assert before is not None, "an extension is granted only after its recheck"
     after = recheck(
-        parse_stored(revision.data), parse_stored(data).under(edition), accepted_materials(revision)
+        parse_stored(revision.data),
+        parse_stored(data).under(edition),
+        accepted_materials(revision),
+        model_of(revision),
     )
     finding.verdict_after, finding.serious_after = after["verdict"], serious_warnings(after)
     finding.changes = changes = changed_checks(before, after)

@@ -58,11 +58,13 @@ def measure_outline(outline: Floats, radius: float, angle: float | None = None) 
     direction = _long_direction(outline) if angle is None else angle
     for near, far in depths:
         along, across, start, chord = _on_chord(outline, direction)
-        heights = _crossings(along, across, start + chord * np.array([near, far, 1 - near, 1 - far]))
-        mean = (np.fmax.reduce(heights, axis=1) + np.fmin.reduce(heights, axis=1)) / 2
-        if not chord > 0 or np.isnan(mean).any():
+        shares = near + (far - near) * np.arange(6)
+        tail, nose = (
+            _edge_height(_crossings(along, across, start + chord * places), shares, chord)
+            for places in (shares, 1 - shares)
+        )
+        if tail is None or nose is None:
             return None
-        tail, nose = mean[::2] + (mean[::2] - mean[1::2]) * near / (far - near)
         middle = _turned(direction) @ (start + chord / 2, (nose + tail) / 2)
         if angle is None:
             direction += math.atan2(nose - tail, chord)
@@ -94,6 +96,16 @@ def measure_outline(outline: Floats, radius: float, angle: float | None = None) 
         face=line - half,
         hollow=bool(inside.mean() > 0.15),
     )
+
+
+def _edge_height(heights: Floats, depths: Floats, chord: float) -> float | None:
+    """Of the mean line, continued from the first two depths at which neither side has a hole."""
+    back, face = np.fmax.reduce(heights, axis=1), np.fmin.reduce(heights, axis=1)
+    whole = np.flatnonzero(back - face > 1e-5 * chord)[:2]
+    if len(whole) < 2:
+        return None
+    (near, far), (first, second) = depths[whole], (back + face)[whole] / 2
+    return float(first + (first - second) * near / (far - near))
 
 
 def _turned(angle: float) -> Floats:

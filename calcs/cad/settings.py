@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any, Self
 
 from calcs.errors import Fault, InputError
@@ -19,7 +19,10 @@ class Question(InputError):
 
     def __init__(self, filename: str, about: str, text: str) -> None:
         super().__init__([Fault(filename, f"{text} Use --model-setting {about}=VALUE.")])
-        self.about, self.text = about, text
+        self.about, self.text, self._made_of = about, text, (filename, about, text)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self._made_of
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,17 @@ class ModelSettings:
         return cls(**values)
 
 
-SETTING_KEYS = tuple(f"model_{field.name}" for field in fields(ModelSettings))
+# Each setting's label and help.
+SETTING_HELP = {
+    "model_axis": ("Direction of the shaft", "x, y or z, or three numbers such as 0.6, 0, 0.8."),
+    "model_origin": ("A point on the shaft's axis", "Three numbers. It needs the direction too."),
+    "model_ahead": ("Ahead", "Roughly towards the bow, such as -x. It settles the leading edge."),
+    "model_spindle": ("A point on the spindle axis", "Three numbers. Skew and rake count from this axis."),
+    "model_unit": ("Unit", "mm, m, in or cm."),
+    "model_hand": ("Hand", "right or left. Both hands have the same sections."),
+    "model_blades": ("Number of blades", "For a model that does not hold them all."),
+}
+SETTING_KEYS = tuple(SETTING_HELP)
 
 
 def _value(name: str, text: str) -> Any:

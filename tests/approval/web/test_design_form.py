@@ -45,7 +45,7 @@ class Fields(HTMLParser):
         if tag in ("select", "textarea"):
             self.open = tag, given["name"]
             self.sent[given["name"]] = ""
-        elif tag == "input" and given["name"] != "csrfmiddlewaretoken":
+        elif tag == "input" and given["name"] != "csrfmiddlewaretoken" and given.get("type") != "file":
             self.sent[given["name"]] = given["value"].replace("\n", "")
         elif tag == "option" and "selected" in given:
             self.sent[self.open[1]] = given["value"]

@@ -90,7 +90,7 @@ def test_a_smaller_model_is_not_stretched_to_fit():
 
 def test_the_potsdam_model_has_the_outline_of_its_table_and_other_thicknesses():
     table, model = (
-        reference_file("data/blades/pptc-blade-radii.csv"),
+        reference_file("data/blades/pptc.pff"),
         reference_file("data/cad/pptc-like.stl"),
     )
     changes = {

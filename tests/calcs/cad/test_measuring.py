@@ -162,6 +162,15 @@ def test_a_hollow_blade_is_not_taken_for_a_solid_one():
         measure_model(binary_stl(both), "blade.stl")
 
 
+def test_small_holes_and_triangles_that_face_either_way_do_no_harm():
+    chance, loft = np.random.default_rng(1), MOVED.but(rows=48, columns=48)
+    triangles = loft.triangles()
+    triangles = triangles[chance.random(len(triangles)) > 0.01]
+    flipped = chance.random(len(triangles)) < 0.5
+    triangles[flipped] = triangles[flipped, ::-1]
+    comes_back(loft, binary_stl(triangles), "blade.stl")
+
+
 def test_a_missing_band_of_surface_is_named():
     triangles = PLAIN.triangles()
     radii = np.hypot(*triangles.mean(axis=1).T[1:]) / PLAIN.tip
@@ -206,4 +215,9 @@ def test_every_bad_setting_is_named():
     given = {"model_unit": "ft", "model_axis": "0,0,0", "model_origin": "1,nan,2", "model_blades": "1"}
     with pytest.raises(InputError) as caught:
         ModelSettings.read(given)
-    assert [fault.place for fault in caught.value.faults] == list(given)
+    assert [fault.place for fault in caught.value.faults] == [
+        "model_axis",
+        "model_origin",
+        "model_unit",
+        "model_blades",
+    ]

@@ -1,5 +1,7 @@
+from django.core.files.base import ContentFile
+
 from approval.workflow.held_uploads import hold
-from approval.workflow.uploads import read_upload
+from approval.workflow.uploads import read_files, read_upload
 from calcs.readers.export import FORMATS
 from tests.approval.routes.table import (
     Row,
@@ -24,6 +26,11 @@ def held(world):
     return [hold(world.manufacturer, None, read_upload(world.manufacturer, world.draft.read())).pk]
 
 
+def held_model(world):
+    given = {"model": ContentFile(b"", "blade.stl")}
+    return [hold(world.manufacturer, None, read_files(world.manufacturer, given, world.draft)).pk]
+
+
 ROWS = [
     Row("new-design", "GET", roles(manufacturer=200)),
     Row("new-design", "POST", roles(manufacturer=302), data=design_file),
@@ -31,6 +38,10 @@ ROWS = [
     Row("new-revision", "POST", manufacturer_only(302), of_design("submitted"), design_file),
     Row("held-upload", "GET", manufacturer_only(), held),
     Row("held-upload", "POST", manufacturer_only(302), held, {"action": "accept"}),
+    Row("api-upload", "GET", manufacturer_only(), held_model),
+    Row("api-upload", "DELETE", manufacturer_only(204), held),
+    Row("api-upload-settings", "POST", manufacturer_only(202), held_model, {"model_unit": "mm"}),
+    Row("api-upload-accept", "POST", manufacturer_only(201), held),
     Row("design-form", "GET", roles(manufacturer=200)),
     Row("design-form", "POST", roles(manufacturer=200), data={"action": "preview"}),
     Row("revision-form", "GET", manufacturer_only(), of_design("submitted")),

@@ -97,8 +97,8 @@ def test_a_sister_ship_is_rechecked_in_its_own_class(client, approve, surveyor, 
 def test_a_design_that_cannot_be_rechecked_is_listed_and_hides_no_other(
     client, approve, recheck_jobs, monkeypatch
 ):
-    def failing_for_one(approved, changed, accepted, real=rescreening.recheck):
-        return 1 / 0 if approved.propeller.ducted else real(approved, changed, accepted)
+    def failing_for_one(approved, *others, real=rescreening.recheck):
+        return 1 / 0 if approved.propeller.ducted else real(approved, *others)
 
     monkeypatch.setattr(rescreening, "recheck", failing_for_one)
     approve(), approve(FERRY)
