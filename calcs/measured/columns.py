@@ -54,7 +54,7 @@ def choose_columns(stream: TableStream, wanted: str | None, quantity: Quantity |
     load = _named(stream, wanted) if wanted else _likely_load(stream, roles, quantity)
 
     step = stream.steps.get(load.index)
-    apart = [column for column in numeric if stream.steps.get(column.index) != step]
+    apart = [column for column in numeric if step and stream.steps.get(column.index, step) != step]
     for column in apart:
         if roles[column] == "open_water":
             raise InputError.at(column.place, "The open-water load has another sample rate than the load.")

@@ -92,6 +92,7 @@ KINDS: dict[str, dict[str, float]] = {
 }
 
 _BRACKETED = re.compile(r"(?P<name>.*?)[\s_]*[(\[{](?P<unit>[^()\[\]{}]*)[)\]}]\s*", re.DOTALL)
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _LONGEST_HEADING = 200
 
 
@@ -118,7 +119,7 @@ def factor(unit: str, to: str) -> float | None:
 
 def split_unit(heading: str) -> tuple[str, str | None]:
     """A heading's name and unit: "Chord (mm)", "chord [mm]", "chord_mm", "Chord, mm", "c/mm"."""
-    heading = heading.strip()[:_LONGEST_HEADING]
+    heading = heading.strip()[:_LONGEST_HEADING].translate(_WIDE_BRACKETS)
     if (match := _BRACKETED.fullmatch(heading)) and match["name"]:
         unit = re.sub(r"^in\s+(?=mm|m$|deg)", "", match["unit"].strip())
         return match["name"], unit if _key(unit) else None

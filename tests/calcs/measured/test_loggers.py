@@ -75,6 +75,7 @@ FILES = {
     "catman": catman,
     "catman with a rounded clock": lambda: catman(digits=2),
     "catman without a clock": lambda: catman(clock=False, separator=";"),
+    "catman with a clock of no stated rate": lambda: catman().replace("dt =5 ms\r", "-\r"),
     "one X column": lambda: lvm(comment="ridge, 2 m"),
     "no X column": lambda: lvm("No", segments=3).replace(".", ","),
     "an X column each": lambda: lvm("Multi", segments=2),

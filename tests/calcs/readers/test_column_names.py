@@ -33,7 +33,7 @@ HEADINGS = {
     ("radius", "R", None): ["r_R", "rR", "rbyR", "r_over_R", "Radius ratio", "Radius r/R", "r/R [-]", "RoR"],
     ("radius", None, "mm"): ["Radius r (mm)", "radius_mm", "Radial position [mm]"],
     ("chord", "D", None): ["CoD", "cD", "chordOverD", "Chord length c/D", "Chord-to-diameter ratio", "C/Dp"],
-    ("chord", None, "m"): ["Chord c (m)", "chordLength_m", "Chord length, m"],
+    ("chord", None, "m"): ["Chord c (m)", "chordLength_m", "Chord length, m", "Chord（m）"],
     ("thickness", "c", None): ["t0oc", "tc", "t_max/c", "Max. thickness / chord", "Thickness ratio (t/c)"],
     ("thickness", "c", "%"): ["t/c%", "t/c (%)", "Thickness (% chord)", "thickness [% of c]"],
     ("thickness", None, None): ["Thickness t", "MaxThick"],
