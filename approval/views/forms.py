@@ -1,8 +1,12 @@
 """The forms of a review. Their fields are the arguments of the workflow's functions."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django import forms
+from django.forms.utils import flatatt
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 
 from approval.models import Comment, Document, Outcome, Revision, Role, User
 from approval.workflow import anchors
@@ -70,6 +74,25 @@ class ReplyForm(forms.Form):
     files = SeveralFiles(label="Attachments", required=False)  # type: ignore[assignment]
 
 
+class LongSelect(forms.Select):
+    """Django renders a template for each option, which is slow for hundreds of them."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        def options(choices: Any) -> Iterator[SafeString]:
+            for key, label in choices:
+                if isinstance(label, str):
+                    selected = " selected" if key == value else ""
+                    yield format_html('<option value="{}"{}>{}</option>', key, selected, label)
+                else:
+                    yield format_html('<optgroup label="{}">{}</optgroup>', key, joined(label))
+
+        def joined(choices: Any) -> SafeString:
+            return format_html_join("", "{}", zip(options(choices)))
+
+        attributes = flatatt(self.build_attrs(self.attrs, attrs))
+        return format_html('<select name="{}"{}>{}</select>', name, attributes, joined(self.choices))
+
+
 class PlacedForm(forms.Form):
     """The viewer's script fills these in."""
 
@@ -93,7 +116,7 @@ class RewordingForm(forms.Form):
 
 
 class CommentForm(RewordingForm, PlacedForm):
-    anchor = forms.ChoiceField(label="About", required=False)
+    anchor = forms.ChoiceField(label="About", required=False, widget=LongSelect)
     files = SeveralFiles(label="Attachments", required=False)  # type: ignore[assignment]
     field_order = ["kind", "anchor"]
 

@@ -85,6 +85,7 @@ class AddDocument(FormPage):
     title = "Attach documents"
     button = "Attach"
     form_class = forms.DocumentForm
+    template = "submissions/attach.html"
 
     def act(self, **fields: Any) -> HttpResponse:
         new = documents.pair_up(fields.pop("file"), **fields)

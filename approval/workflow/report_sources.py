@@ -70,7 +70,7 @@ def stored_design(data: dict[str, Any]) -> Design:
 
 def statement_of(revision: Revision) -> dict[str, Any]:
     """All that a report says which may still change after the run, as JSON."""
-    documents = [[d.get_category_display(), d.title, d.filename, d.sha256] for d in revision.documents.all()]
+    documents = [[d.get_category_display(), str(d), d.filename, d.sha256] for d in revision.documents.all()]
     sources = [[source.role, "", source.filename, source.sha256] for source in revision.sources.all()]
     accepted = revision.accepted_checks.select_related("surveyor")
     return {

@@ -11,6 +11,7 @@ attachForm?.elements.file.addEventListener("change", (event) => {
     if (field.value === field.dataset.guess) field.value = "";
   }
   const blocks = [...event.target.files].map((file, index) => (index ? copyOf(first, index) : first));
+  first.querySelector("legend").hidden = true;
   first.after(...blocks.slice(1));
   blocks.forEach((block, index) => describe(block, event.target.files[index].name));
 });

@@ -66,3 +66,9 @@ def test_one_refused_file_refuses_all(parties, passing, route, second, numbers, 
     [fault] = parties(passing)[0].send(route, 400, file=[a_file(), a_file(second)], number=numbers)["faults"]
     assert fault["place"].startswith(place)
     assert not Document.objects.exists()
+
+
+def test_the_page_says_which_number_is_given_twice(passing, web, manufacturer):
+    form = {"file": [a_file(), a_file()], "number": ["K7", "k7"], "category": "other"}
+    response = web(manufacturer).post(passing.url("add-document"), form)
+    assert (response.status_code, "K7 is given to two files" in response.text) == (400, True)

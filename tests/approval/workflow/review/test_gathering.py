@@ -86,3 +86,8 @@ def test_a_review_that_comes_too_late_is_kept(parties, passing, web, surveyor):
     maker.post("withdraw/")
     first.post("comments/gathered/send/", 409)
     assert (GatheredComment.objects.count(), maker.get("comments/")["results"]) == (2, [])
+
+
+def test_a_link_chooses_the_subject_in_the_form(passing, web, surveyor):
+    page = web(surveyor).get(f"/designs/{passing.design_id}/comments/new/?anchor=input:bolts.count").text
+    assert '<option value="input:bolts.count" selected>Blade bolts: number of bolts</option>' in page
