@@ -50,7 +50,7 @@ class RecordInputSerializer(RecordItemSerializer):
         return self.context["hints"].places(item.input)
 
 
-class ReviewRecordSerializer(serializers.Serializer[None]):
+class ReviewRecordSerializer(serializers.Serializer[review_record.Record]):
     inputs = RecordInputSerializer(many=True, help_text="The decisive ones come first.")
     clauses = RecordItemSerializer(many=True, help_text="Those that the register leaves to the surveyor.")
     decisive_known = serializers.BooleanField(help_text="False until the decisive inputs have been found.")

@@ -15,7 +15,8 @@ from approval.models.jobs import Job
 from approval.models.letters import IssuedPart, Preview
 from approval.models.load_records import LoadRecord, RecordAnalysis, RecordResult
 from approval.models.materials import LibraryMaterial, MaterialAcceptance, MaterialCertificate
-from approval.models.pages import DocumentPage, Place, Rendering
+from approval.models.pages import DocumentPage, Rendering
+from approval.models.place import Place
 from approval.models.reports import DraftReport
 from approval.models.rescreenings import Finding, Rescreening
 from approval.models.restorations import Restoration

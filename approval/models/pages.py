@@ -1,11 +1,10 @@
 """The pages of documents, as workers have drawn them, and places on those pages."""
 
-from typing import Any, NamedTuple
-
 from django.db import models
 
 from approval.models.base import StoredFile, json_text
 from approval.models.jobs import Job
+from approval.models.place import Place
 from approval.models.review import Document
 
 
@@ -47,19 +46,6 @@ class DocumentPage(StoredFile):
     class Meta:
         ordering = ["number"]
         constraints = [models.UniqueConstraint(fields=["document", "number"], name="document_page_unique")]
-
-
-class Place(NamedTuple):
-    """A document's id, a page of it, and a point as fractions of that page from its top left corner."""
-
-    document: int | None = None
-    page: int | None = None
-    x: float | None = None
-    y: float | None = None
-
-    @classmethod
-    def taken_from(cls, fields: dict[str, Any]) -> "Place":
-        return cls(*(fields.pop(name, None) for name in cls._fields))
 
 
 class Placed(models.Model):

@@ -188,9 +188,10 @@ def _attach(user: User, revision: Revision, document: Document) -> None:
 
 def ancestors(document: Document) -> list[Document]:
     """Those that it replaces, directly or not, newest first. Some may never have left a draft."""
-    found = []
-    while document.replaces is not None:
-        found.append(document := document.replaces)
+    found, earlier = [], document.replaces
+    while earlier is not None:
+        found.append(earlier)
+        earlier = earlier.replaces
     return found
 
 

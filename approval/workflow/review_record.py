@@ -179,7 +179,8 @@ def _chosen(revision: Revision, keys: Sequence[str]) -> list[Item]:
     """The key of a block, such as "bolts", stands for all its inputs."""
     if not keys:
         raise InputError.at("keys", "name at least one input or clause")
-    items, chosen, faults = record_of(revision).items, {}, []
+    items, faults = record_of(revision).items, []
+    chosen: dict[str, Item] = {}
     for key in dict.fromkeys(keys):
         found = {i.key: i for i in items if i.key == key or (i.input and i.key.startswith(f"{key}."))}
         if not found:
