@@ -27,10 +27,10 @@ class Draft:
     places: dict[str, str] = field(default_factory=dict)  # key path to cell or line
     faults: list[Fault] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
     blade_table: Grid | None = None  # sections in a designer's own columns, read once the diameter is known
     schema: Node = field(default_factory=schema_of)
     _filled: dict[str, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
 
     @property
     def is_full(self) -> bool:

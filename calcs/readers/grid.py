@@ -54,8 +54,8 @@ class Grid:
     sheet: str | None = None
     separator: str | None = None
     notes: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
     turned: bool = False
+    warnings: tuple[str, ...] = ()
     merged: tuple[tuple[range, range], ...] = ()  # the row numbers and column indices of each merged area
 
     @property

@@ -50,11 +50,11 @@ class ShaftLineFile:
 def read_shaft_line(data: bytes, filename: str, meanings: Meanings | None = None) -> ShaftLineFile:
     """Raises `InputError` for a file that cannot be read. The design checks the model's own sense."""
     DESIGN_LIMITS.check_size(len(data), filename)
+    warnings: list[str] = []
     if not data.startswith(ZIP_START) and (text := decode(data, filename).text.lstrip()).startswith("{"):
         masses, shafts, notes = read_tors(read_json(text.encode()), filename)
-        warnings: list[str] = []
     else:
-        masses, shafts, notes, warnings = read_shaft_table(data, filename, meanings or Meanings())
+        masses, shafts, notes = read_shaft_table(data, filename, meanings, warnings)
     if len(masses) < 2:
         raise InputError.at(filename, "A shaft line needs at least two masses with a shaft between them.")
     notes += _propeller_first(masses, shafts, filename, warnings)

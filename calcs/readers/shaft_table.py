@@ -77,13 +77,13 @@ class _Columns:
 
 
 def read_shaft_table(
-    data: bytes, filename: str, meanings: Meanings
-) -> tuple[Rows, Rows, list[str], list[str]]:
-    """Masses, shafts, notes and warnings."""
+    data: bytes, filename: str, meanings: Meanings | None = None, warnings: list[str] | None = None
+) -> tuple[Rows, Rows, list[str]]:
+    """Masses, shafts and notes. Warnings are added to `warnings`, or else to the notes."""
     table = read_table(data, filename)
     if len(table) > MOST_MASSES:
         raise InputError.at(filename, f"There are too many masses. The limit is {MOST_MASSES} masses.")
-    table.rename(meanings)
+    table.rename(meanings or Meanings())
     columns, notes = _Columns(table), list(table.notes)
     inertias = columns.numbers("kg m2", *_INERTIA, required=True, gaps=False)
     stiffnesses = columns.numbers("Nm/rad", *_STIFFNESS, required=True)
@@ -131,7 +131,8 @@ def read_shaft_table(
             )
             raise InputError.at(column.place, message)
         (table.warnings if is_numeric else notes).append(unread)
-    return masses, shafts, notes, table.warnings
+    (notes if warnings is None else warnings).extend(table.warnings)
+    return masses, shafts, notes
 
 
 def _is_telling(column: Column) -> bool:

@@ -110,8 +110,9 @@ def heading_of(name: str, unit: str | None) -> tuple[Heading | None, str | None]
 class Particulars:
     diameter_mm: float | None
     hub_diameter_mm: float | None
-    blade_counts: tuple[int, ...]  # every number of blades that is mentioned
+    blades: int | None
     area_ratio: float | None
+    blade_counts: tuple[int, ...] = ()  # every number of blades that is mentioned
 
 
 _VALUE = (
@@ -172,6 +173,7 @@ def read_particulars(lines: list[str], mark: str | None, place: str) -> Particul
     return Particulars(
         diameters[0] if diameters else None,
         length(*hubs[0]) if hubs else None,
-        tuple(dict.fromkeys(counts)),
+        next(iter(counts), None),
         next((value for value, _ in areas if 0.01 < value < 2), None),
+        tuple(dict.fromkeys(counts)),
     )
