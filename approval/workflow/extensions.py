@@ -10,8 +10,7 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from approval import access, jobs
-from approval.models import Approval, Extension, Revision, Role, Ship, Turn, User
-from approval.models.approvals import valid_approvals
+from approval.models import Approval, Extension, Revision, Revocation, Role, Ship, Turn, User
 from approval.reports import ReportUnavailable
 from approval.reports.source import ReportSource, Society
 from approval.workflow import audit, conditions, numbering, reports, society
@@ -45,8 +44,9 @@ def get_extension(revision: Revision, number: int) -> Extension:
 
 
 def awaiting_a_surveyor() -> QuerySet[Extension]:
-    valid = valid_approvals().filter(pk=OuterRef("approval"))  # Asked row by row, so that no list is built.
-    ready = Extension.objects.filter(Exists(valid), status=Status.READY)
+    # Only an approval is ever extended. Joined to all valid ones, the query would grow with their number.
+    revoked = Revocation.objects.filter(approval=OuterRef("approval"))
+    ready = Extension.objects.filter(~Exists(revoked), status=Status.READY)
     return ready.select_related("approval__revision").defer("result", "data").order_by("pk")
 
 
