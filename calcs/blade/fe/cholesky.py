@@ -5,7 +5,7 @@ formed: its parts are added straight to the update that the front hands on, whic
 Of every symmetric matrix only the upper triangle counts.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import pairwise
 
@@ -73,6 +73,17 @@ class Factor:
                     strip -= own[:, end:] @ panel[start:end, end:size].T
                 strip[:] = strip @ panel[start:end, start:end]
         return x
+
+    def eliminations(self) -> Iterator[tuple[Front, Floats, Floats]]:
+        """Each front in order, with U⁻ᵀ on its own unknowns, and the rows of U from those to its border."""
+        for front, panel in self._panels:
+            size = len(panel)
+            inverse = np.zeros((size, size))
+            for start, end in _strips(size):
+                inverse[start:end, start:end] = block = panel[start:end, start:end]
+                if start:
+                    inverse[start:end, :start] = -block @ (panel[:start, start:end].T @ inverse[:start, :start])
+            yield front, inverse, panel[:, size:]
 
 
 class _Stack:

@@ -19,11 +19,36 @@ from calcs.blade.plastic.body import Body, State
 REMEDIES = ((0.2, 0.0005), (1, 0.005), (1, 0.05), (1, 0.5))
 
 
+class RoughFactor:
+    """A factor for one load at a time, many times over: one product for each front, in single precision."""
+
+    def __init__(self, factor: Factor) -> None:
+        self._fronts = []
+        for front, inverse, coupling in factor.eliminations():
+            matrix = np.empty((front.size, front.own_size), np.float32)
+            own = matrix[: front.own_size]
+            own[:] = inverse
+            np.matmul(coupling.T.astype(np.float32), -own, out=matrix[front.own_size :])
+            unknowns = np.concatenate([np.arange(front.own.start, front.own.stop), front.border])
+            self._fronts.append((front.own, unknowns, matrix))
+
+    def solve(self, forces: Floats) -> Floats:
+        x = forces.astype(np.float32)
+        for own, unknowns, matrix in self._fronts:
+            passed_on = matrix.dot(x[own])
+            x[own] = 0
+            passed_on += x.take(unknowns)
+            x[unknowns] = passed_on
+        for own, unknowns, matrix in reversed(self._fronts):
+            x.take(unknowns).dot(matrix, out=x[own])
+        return x.astype(float)
+
+
 class Tangent:
     def __init__(self, body: Body, load: Floats, state: State, elastic_stiffness: float = 0) -> None:
         """Raises `numpy.linalg.LinAlgError`. Only with an `elastic_stiffness` are the remedies tried."""
         self._body, self._load, self._made_at = body, load, state
-        self._factor = _factorised(body, load, state, elastic_stiffness)
+        self._factor = RoughFactor(_factorised(body, load, state, elastic_stiffness))
         self._turns: Floats | None = None
         self._restart()
 
@@ -55,9 +80,9 @@ class Tangent:
 
     def _solve(self, forces: Floats) -> Floats:
         if self._turns is None:
-            return np.asarray(self._factor.solve(forces[None])[0])
+            return self._factor.solve(forces)
         turned_back = np.einsum("jin,nj->ni", self._turns, forces.reshape(-1, 3))
-        found = self._factor.solve(turned_back.reshape(1, -1)).reshape(-1, 3)
+        found = self._factor.solve(turned_back.ravel()).reshape(-1, 3)
         return np.asarray(np.einsum("ijn,nj->ni", self._turns, found).ravel())
 
 
