@@ -1,4 +1,4 @@
-"""The plastic analysis on its default mesh and steps, against twice as many of each in every direction.
+"""The plastic analysis on its default mesh and steps, against a far finer one with twice the steps.
 
 Name examples on the command line to run only those.
 """
@@ -12,7 +12,8 @@ from calcs import read_design
 from calcs.blade.plastic.bending import DEFAULT, PlasticBlade, Push, Resolution
 from calcs.blade.plastic.failure import analyse_failure, plastic_blade
 
-FINE = Resolution(2 * DEFAULT.fineness, 2 * DEFAULT.layers, 2 * DEFAULT.steps)
+# With an even number of layers, a fully plastic section is integrated exactly.
+FINE = Resolution(fineness=2, layers=4, steps=2 * DEFAULT.steps)
 
 
 def _compare(name: str) -> None:

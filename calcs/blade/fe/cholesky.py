@@ -82,7 +82,9 @@ class Factor:
             for start, end in _strips(size):
                 inverse[start:end, start:end] = block = panel[start:end, start:end]
                 if start:
-                    inverse[start:end, :start] = -block @ (panel[:start, start:end].T @ inverse[:start, :start])
+                    inverse[start:end, :start] = -block @ (
+                        panel[:start, start:end].T @ inverse[:start, :start]
+                    )
             yield front, inverse, panel[:, size:]
 
 

@@ -1,7 +1,7 @@
 """One blade, pressed at 0.8R until its tip has moved a tenth of the diameter."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from math import ceil
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ from calcs.blade.mesh import BladeMesh, blunt_tip, subdivide
 from calcs.blade.model import one_thread
 from calcs.blade.plastic.body import Body, InsideOut
 from calcs.blade.plastic.metal import Metal
-from calcs.blade.plastic.path import Path, Point
+from calcs.blade.plastic.path import Path, Point, Start, Watch
 
 # The patch, in relative radii and as a share of the chord.
 LOADED_RADIUS, PATCH_SPAN, PATCH_WIDTH = 0.8, 0.1, 0.2
@@ -34,10 +34,11 @@ class Resolution(NamedTuple):
     """`fineness` multiplies the number of rows and of columns."""
 
     fineness: float = 1
-    layers: int = 2
-    steps: int = 10
+    layers: int = 3
+    steps: int = 20
 
 
+# Two layers are as accurate, but err low, and a low failure force spares the parts behind the blade.
 DEFAULT = Resolution()
 
 
@@ -101,6 +102,13 @@ class PlasticBlade:
         self.tip_node = int(mesh.block.numbers[-1, column, self.resolution.layers])
         self.failed_at_mm = FAILED_AT * 2 * geometry.radius
 
+    @cached_property
+    def _start(self) -> Start:
+        try:
+            return Start(self.body)
+        except np.linalg.LinAlgError:
+            raise GeometryError(self.geometry.tip, "the blade is too thin to be solved reliably") from None
+
     def direction(self, push: Push) -> Floats:
         return self.geometry.chord_normal(LOADED_RADIUS) * (-1 if push.direction == "backward" else 1)
 
@@ -119,7 +127,7 @@ class PlasticBlade:
             np.bincount(faces.ravel(), (values * areas[:, None]).ravel(), len(self.body.nodes)) / areas.sum()
         )
 
-    def bend(self, push: Push, watch: Callable[[float], None] = lambda reached: None) -> Bending:
+    def bend(self, push: Push, watch: Watch = lambda reached: None) -> Bending:
         """`watch` is told the share of the way at each step. Raises `NotConverged` or `GeometryError`."""
         body, shares, direction = self.body, self.shares(push), self.direction(push)
         load = np.outer(shares, direction).ravel()[: body.size]
@@ -138,20 +146,13 @@ class PlasticBlade:
             offset = float(np.linalg.norm(moved[self.tip_node]))
             return point.reached, point.force / 1e3, offset, point.travel, -point.force * arm / 1e6
 
-        rows: list[tuple[float, ...]] = [(0.0,) * 5]
         with one_thread():
-            try:
-                path = Path(body, load)
-            except np.linalg.LinAlgError:
-                raise GeometryError(
-                    self.geometry.tip, "the blade is too thin to be solved reliably"
-                ) from None
-            for point in path.follow(reached, self.resolution.steps):
-                rows.append(measured(point))
-                watch(min(point.reached, 1))
-        curves = np.array(rows)
+            path = Path(self._start, load)
+            points = path.follow(reached, self.resolution.steps, watch)
+        curves, end = np.array([*map(measured, points)]), points[-1].state
+        # The last step ends a little before or beyond the limit.
         curves[-1] += (curves[-1] - curves[-2]) * (1 - curves[-1, 0]) / (curves[-1, 0] - curves[-2, 0])
-        strain, volumes = map(self._on_gauss_lattice, (point.state.response.hardened, body.volumes))
+        strain, volumes = map(self._on_gauss_lattice, (end.response.hardened, body.volumes))
         hinge = ((strain * volumes).sum(axis=(1, 2)) / volumes.sum(axis=(1, 2))).argmax()
         _, force, offset, travel, torque = curves.T
         return Bending(
@@ -162,7 +163,7 @@ class PlasticBlade:
             torque,
             *self._first_yield(path.elastic),
             float(gauss_points(self.mesh.rows, 2)[0][hinge]),
-            body.on_nodes(point.state.displacements),
+            body.on_nodes(end.displacements),
             strain,
         )
 
@@ -199,7 +200,7 @@ def _mesh(geometry: BladeGeometry, resolution: Resolution) -> BladeMesh:
 
 def _samples(lines: Floats, middle: float, width: float) -> tuple[np.ndarray, Floats, Floats]:
     """Gauss points over a stretch of the mesh lines: their elements, and their places and weights in them."""
-    points, weights = gauss_points(np.unique(lines.clip(middle - width / 2, middle + width / 2)), 3)
+    points, weights = gauss_points(sorted(set(lines.clip(middle - width / 2, middle + width / 2))), 3)
     elements = (np.searchsorted(lines, points) - 1).clip(0, len(lines) - 2)
     halves = np.diff(lines)[elements] / 2
     return elements, (points - lines[elements]) / halves - 1, weights / halves

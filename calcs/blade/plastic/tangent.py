@@ -6,6 +6,7 @@ rest of the change. None of this alters the equilibrium that is found, only how 
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 
 import numpy as np
 
@@ -13,10 +14,13 @@ from calcs.blade.fe.block import Ints
 from calcs.blade.fe.cholesky import Factor
 from calcs.blade.interpolation import Floats
 from calcs.blade.plastic.body import Body, State
+from calcs.blade.plastic.metal import IDENTITY, transposed
 
 # Past the greatest force the true tangent is not positive, and a stiffer one is taken. Each remedy is a
 # spring on the load, in multiples of the elastic stiffness, and an added share of the shear modulus.
-REMEDIES = ((0.2, 0.0005), (1, 0.005), (1, 0.05), (1, 0.5))
+REMEDIES = ((0, 0), (0.2, 0.0005), (1, 0.005), (1, 0.05), (1, 0.5))
+# What the iterations have learnt is carried from step to step, for this many of them.
+KEPT_SECANTS = 20
 
 
 class RoughFactor:
@@ -45,58 +49,67 @@ class RoughFactor:
 
 
 class Tangent:
-    def __init__(self, body: Body, load: Floats, state: State, elastic_stiffness: float = 0) -> None:
-        """Raises `numpy.linalg.LinAlgError`. Only with an `elastic_stiffness` are the remedies tried."""
-        self._body, self._load, self._made_at = body, load, state
-        self._factor = RoughFactor(_factorised(body, load, state, elastic_stiffness))
-        self._turns: Floats | None = None
-        self._restart()
+    """For a `factor` that was made in a `state`. Inside, every vector is turned back to that state.
+
+    `flexibility` holds the displacements under a unit force in that state.
+    """
+
+    def __init__(self, body: Body, load: Floats, state: State, factor: RoughFactor) -> None:
+        self._body, self._fixed_load, self._made_at, self._factor = body, load, state, factor
+        self.flexibility = factor.solve(load)
+        self._load, self._mode = load, self.flexibility / (load @ self.flexibility)
+        self._turns = np.repeat(IDENTITY, body.block.free_count, axis=2)
+        self._secants: list[tuple[Floats, Floats, float]] = []
 
     def turn_to(self, state: State) -> None:
         self._turns = self._body.turns(self._made_at, state)
-        self._restart()
+        self._load = self._back(self._fixed_load)
+        self._mode /= self._load @ self._mode
+        kept, self._secants = self._secants[-KEPT_SECANTS:], []
+        for move, change, _ in kept:
+            self._keep(self._without_travel(move), change)
 
     def learn(self, move: Floats, change: Floats) -> None:
         """From a move, and the change in the inner forces that it caused."""
-        if (curvature := float(move @ change)) > 0:
-            self._secants.append((move, change, curvature))
+        self._keep(self._back(move), self._back(change))
+
+    def forget(self) -> None:
+        self._secants = []
 
     def correction(self, forces: Floats) -> Floats:
         """A move that brings these inner forces into the load's shape, and leaves the travel unchanged."""
-        left, shares = -forces, []
+        left, shares = -self._back(forces), []
         for move, change, curvature in reversed(self._secants):
             shares.append(move @ left / curvature)
             left -= shares[-1] * change
-        found = self._solve(left - (self._mode @ left) * self._load)
-        found -= (self._load @ found) * self._mode
+        found = self._without_travel(self._factor.solve(left - (self._mode @ left) * self._load))
         for (move, change, curvature), share in zip(self._secants, reversed(shares), strict=True):
             found += (share - change @ found / curvature) * move
-        return found
+        return _turned(self._turns, found)
 
-    def _restart(self) -> None:
-        self._secants: list[tuple[Floats, Floats, float]] = []
-        self.flexibility = self._solve(self._load)
-        self._mode = self.flexibility / (self._load @ self.flexibility)
+    def _keep(self, move: Floats, change: Floats) -> None:
+        if (curvature := float(move @ change)) > 0:
+            self._secants.append((move, change, curvature))
 
-    def _solve(self, forces: Floats) -> Floats:
-        if self._turns is None:
-            return self._factor.solve(forces)
-        turned_back = np.einsum("jin,nj->ni", self._turns, forces.reshape(-1, 3))
-        found = self._factor.solve(turned_back.ravel()).reshape(-1, 3)
-        return np.asarray(np.einsum("ijn,nj->ni", self._turns, found).ravel())
+    def _back(self, vectors: Floats) -> Floats:
+        return _turned(transposed(self._turns), vectors)
+
+    def _without_travel(self, move: Floats) -> Floats:
+        return move - float(self._load @ move) * self._mode
 
 
-def _factorised(body: Body, load: Floats, state: State, elastic_stiffness: float) -> Factor:
-    try:
-        return Factor(body.block.fronts, body.stiffness(state))
-    except np.linalg.LinAlgError:
-        for spring, stiffening in REMEDIES if elastic_stiffness else ():
+def _turned(turns: Floats, vectors: Floats) -> Floats:
+    by_axis = np.ascontiguousarray(vectors.reshape(-1, 3).T)
+    return np.asarray(np.einsum("ijn,jn->in", turns, by_axis).T.ravel())
+
+
+def factorised(body: Body, load: Floats, state: State, elastic_stiffness: float) -> RoughFactor:
+    """Raises `numpy.linalg.LinAlgError` if no remedy makes the tangent positive."""
+    for spring, stiffening in REMEDIES:
+        with suppress(np.linalg.LinAlgError):
             held = _held(body, load, body.stiffness(state, stiffening), spring * elastic_stiffness)
-            try:
-                return Factor(body.block.fronts, held)
-            except np.linalg.LinAlgError:
-                continue
-        raise
+            return RoughFactor(Factor(body.block.fronts, held))
+    raise np.linalg.LinAlgError
 
 
 def _held(

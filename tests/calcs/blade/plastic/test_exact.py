@@ -11,7 +11,7 @@ from calcs.blade.fe.block import block_of
 from calcs.blade.fe.elements import pressure_forces
 from calcs.blade.plastic.body import Body
 from calcs.blade.plastic.metal import Metal
-from calcs.blade.plastic.path import Path
+from calcs.blade.plastic.path import Path, Start
 from calcs.design.grades import BRONZE, Elasticity
 
 # Without contraction the clamp does not stiffen a beam.
@@ -38,7 +38,7 @@ def on_end(body, axis):
 
 def pushed(body, axis, travel, steps=10):
     load = on_end(body, axis)
-    return list(Path(body, load).follow(lambda moved: load @ moved / travel, steps))
+    return Path(Start(body), load).follow(lambda moved: load @ moved / travel, steps)
 
 
 def test_a_cantilever_reaches_its_plastic_moment():
