@@ -1,12 +1,12 @@
 """The letter and the stamped drawings of a decision: issued once it is verified, and previewed before."""
 
-import hashlib
 import shutil
 import tempfile
 from dataclasses import dataclass, replace
 from typing import Any
 
 from django.conf import settings
+from django.core.files import File
 from django.core.files.storage import default_storage
 from django.http import Http404
 from django.utils.text import get_valid_filename
@@ -14,6 +14,7 @@ from django.utils.text import get_valid_filename
 from approval import access, jobs
 from approval.jobs.confined import Stopped, run_confined
 from approval.models import Approval, Decision, IssuedPart, Outcome, Preview, Revision, Role, State, User
+from approval.models.base import sha256_of
 from approval.reports import ReportSource, ReportUnavailable
 from approval.reports.source import Enclosure
 from approval.workflow import audit, numbering, reports, society
@@ -190,8 +191,7 @@ def _stamped(drawing: Enclosure, source: ReportSource, revision: Revision) -> tu
         with default_storage.open(str(document.file)) as stored:
             shutil.copyfileobj(stored, copy)
         copy.flush()
-        copy.seek(0)
-        if hashlib.file_digest(copy.file, "sha256").hexdigest() != drawing.sha256:
+        if sha256_of(File(copy)) != drawing.sha256:
             raise jobs.JobFailed(f"The stored file of {document} is not the one that was submitted.")
         limits: dict[str, Any] = {
             "seconds": STAMP_SECONDS * settings.JOB_TIME_FACTOR,
