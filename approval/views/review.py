@@ -1,5 +1,6 @@
 """The drawings beside the inputs, checks and comments, and the review record that is kept there."""
 
+import json
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
@@ -82,10 +83,12 @@ class Review(DesignPage):
             hints=hints,
             replaced=replaced,
             sketches=SKETCHES,
-            marks={
-                "pins": self._pins(context["comments"], context["gathered"], hints.documents, replaced),
-                "places": {row["item"].key: row.get("places") for rows in parts.values() for row in rows},
-            },
+            marks_json=json.dumps(
+                {
+                    "pins": self._pins(context["comments"], context["gathered"], hints.documents, replaced),
+                    "places": {row["item"].key: row.get("places") for rows in parts.values() for row in rows},
+                }
+            ),
             **self._result(context["comments"]),
             **context,
         )

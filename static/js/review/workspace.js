@@ -206,7 +206,7 @@ addEventListener("submit", async (event) => {
 });
 
 function readMarks() {
-  marks = JSON.parse(byId("marks").textContent);
+  marks = JSON.parse(byId("marks").dataset.json);
   addSketch(currentItem());
   showPins();
   // The places of numbers come once the pages are drawn.

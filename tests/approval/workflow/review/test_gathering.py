@@ -1,5 +1,7 @@
 """Pins, and comments that are sent as one review."""
 
+import json
+
 import pytest
 
 from approval.models import GatheredComment
@@ -24,7 +26,7 @@ def test_a_comment_is_pinned_to_a_place_an_input_or_a_load(parties, passing, web
 
     later = submitted(manufacturer, design=passing.design)
     new = parties(later)[0].send("documents/", file=a_file(b"B"), number="7", revision_letter="B")["id"]
-    pins = web(manufacturer).get(later.url("review")).context["marks"]["pins"]
+    pins = json.loads(web(manufacturer).get(later.url("review")).context["marks_json"])["pins"]
     assert {(pin["document"], pin["from"]) for pin in pins if pin["target"] == "comment-1"} == {
         (new, "7 rev A"),
         (drawing, ""),
