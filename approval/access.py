@@ -22,6 +22,7 @@ from approval.models import (
     Decision,
     Design,
     Document,
+    FeedEntry,
     GatheredComment,
     HeldUpload,
     InternalNote,
@@ -31,6 +32,7 @@ from approval.models import (
     Role,
     State,
     User,
+    Webhook,
 )
 from approval.models.designs import ISSUED_ROWS
 
@@ -177,11 +179,31 @@ def decisions(user: User, revision: Revision) -> QuerySet[Decision]:
     return found if sees_internal(user) else found.exclude(verified_at=None)
 
 
-def events(user: User, design: Design) -> QuerySet[AuditEvent]:
-    found = design.events.select_related("actor", "revision").defer("revision__data", "revision__materials")
-    if user.is_surveyor:
+def events_of_side(side: Audience) -> QuerySet[AuditEvent]:
+    """The one rule for timelines, the feed and webhooks. The feed applies it whenever a design has news."""
+    if side == Audience.SOCIETY:
+        found = AuditEvent.objects.filter(design__submitted_at__isnull=False)
         return found.exclude(Q(audience=Audience.COMPANY) | Q(revision__state=State.DRAFT))
-    return found.exclude(audience=Audience.SOCIETY)
+    return AuditEvent.objects.exclude(audience=Audience.SOCIETY)
+
+
+def events(user: User, design: Design) -> QuerySet[AuditEvent]:
+    found = events_of_side(side_of(user)).filter(design=design).select_related("actor", "revision")
+    return found.defer("revision__data", "revision__materials")
+
+
+def feed_reader(user: User) -> int:
+    require(user, Role.MANUFACTURER, Role.SURVEYOR)
+    return user.company_id or FeedEntry.SOCIETY
+
+
+def feed(user: User) -> QuerySet[FeedEntry]:
+    return FeedEntry.objects.filter(reader=feed_reader(user))
+
+
+def webhooks(user: User) -> QuerySet[Webhook]:
+    require(user, Role.MANUFACTURER)
+    return Webhook.objects.filter(company=user.company_id).select_related("company", "made_by")
 
 
 def analyses(user: User, revision: Revision) -> QuerySet[Analysis]:
@@ -235,9 +257,10 @@ def tokens(user: User) -> QuerySet[ApiToken]:
 
 
 def account_events(user: User) -> QuerySet[AccountEvent]:
-    """Administrators see every change. Others see their own, and who joined or left their side."""
+    """Administrators see every change. Others see their own, and their side's members and webhooks."""
     found = AccountEvent.objects.select_related("actor").order_by("-pk")
     membership = Q(action__in=(AccountEvent.JOINED, AccountEvent.LEFT))
     if user.role == Role.ADMIN:
         return found.exclude(membership)
-    return found.filter((membership & Q(company=user.company_id)) | (~membership & Q(user=user)))
+    shared = membership | Q(action__startswith=AccountEvent.OF_WEBHOOKS)
+    return found.filter((shared & Q(company=user.company_id)) | (~shared & Q(user=user)))

@@ -41,6 +41,14 @@ def pytest_collection_modifyitems(config, items):
         items.sort(key=_rank)
 
 
+@pytest.fixture(autouse=True)
+def no_webhook_leaves(monkeypatch):
+    """Every delivery begins with this look-up. Only the tests with a receiver of their own replace it."""
+    monkeypatch.setattr(
+        "approval.webhooks.guard.resolve", lambda host, _: pytest.fail(f"A webhook to {host}")
+    )
+
+
 @pytest.fixture
 def make_user(db):
     from approval.models import User

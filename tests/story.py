@@ -73,6 +73,7 @@ class Story:
         invited = {"email": "new@example.com", "role": "surveyor", "name": self.text("invited")}
         self.invitation_url = self.admin.send("invitations/", **invited)["link"]
         self.maker.fill(reverse("tokens"), name=self.text("token"), days=30)
+        self._add_a_webhook()
         self._keep_a_material()
         first = self.upload(example(FERRY), stress_1=self._stresses("source file"))
         self.maker.send(api_url(first, "submit/"))
@@ -88,6 +89,11 @@ class Story:
         self._hold_an_upload()
         run_pending()
         return revision
+
+    def _add_a_webhook(self):
+        """It is switched off, so that nothing is ever sent."""
+        url = "https://receiver.invalid/<zz>'{{7*7}}"
+        self.maker.send("webhooks/", url=url, name=self.text("webhook"), active=False)
 
     def _keep_a_material(self):
         text = self.text

@@ -7,6 +7,7 @@ from allauth.socialaccount.models import SocialAccount
 from django.db import transaction
 
 from approval.models import Company, Invitation, Role, User
+from approval.workflow import webhooks
 from approval.workflow.accounts import announce_member, end_invitation, save_checked
 from calcs.errors import InputError
 
@@ -58,6 +59,7 @@ def reset_login(user: User) -> str:
         Authenticator.objects.filter(user=user).delete()
         SocialAccount.objects.filter(user=user).delete()
         user.auth_token_set.all().delete()
+        webhooks.after_a_reset(user)
         for invitation in Invitation.objects.filter(invited_by=user):
             end_invitation(invitation)
     return password

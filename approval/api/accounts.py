@@ -135,7 +135,7 @@ class AccountEvents(Endpoint):
     def get(self, request: Request) -> Response:
         """List the log of accounts, newest first.
 
-        Administrators get every change. Others get their own, and who joined or left their side.
+        Administrators get every change. Others get their own, and their side's members and webhooks.
         """
         return self.page(AccountEventSerializer, access.account_events(self.user))
 

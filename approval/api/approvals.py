@@ -9,6 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from approval import access
+from approval.api import changes
 from approval.api.base import REVISION, Endpoint, Input
 from approval.api.shapes import FILE_FIELDS, DecisionSerializer, EvidenceSerializer, name_of
 from approval.models import Approval, IssuedReport, Outcome, Revocation, Role
@@ -90,6 +91,7 @@ class PublicStatusSerializer(serializers.Serializer[None]):
 class Approvals(Endpoint):
     queryset = Approval.objects.none()
     filterset_class = RegisterFilter
+    changed = staticmethod(changes.of_approvals)
 
     @extend_schema(responses=ApprovalSerializer(many=True))
     def get(self, request: Request) -> Response:

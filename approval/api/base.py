@@ -1,11 +1,12 @@
 """What endpoints share."""
 
-import difflib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from datetime import datetime
 from functools import cached_property
 from typing import Any, ClassVar
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
+from django_filters.rest_framework import DjangoFilterBackend
 from drf_spectacular.types import OpenApiTypes
 from rest_framework import serializers
 from rest_framework.generics import GenericAPIView
@@ -13,6 +14,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from approval import access
+from approval.api.changes import PARAMETER as CHANGED_SINCE
+from approval.api.protocol import nearest, tell_of_ignored
 from approval.models import Design, Revision, Role, Scope, User
 
 DESIGN = "designs/<int:design_id>/"
@@ -28,8 +31,7 @@ class Input(serializers.Serializer[Any]):
         errors: dict[str, Any] = {}
         for key in data if isinstance(data, Mapping) else ():
             if key not in self.fields:
-                near = difflib.get_close_matches(key[:100], self.fields, n=1)
-                errors[key[:100]] = [f"is not a known key{f'; did you mean {near[0]}?' if near else ''}"]
+                errors[key[:100]] = [f"is not a known key{nearest(key[:100], self.fields)}"]
         try:
             values = super().to_internal_value(data)
         except serializers.ValidationError as error:
@@ -53,6 +55,8 @@ class Endpoint(GenericAPIView[Any]):
     roles: ClassVar[dict[str, Role]] = {}
     # The scope that a surveyor's token needs, for a change that decides nothing.
     scopes: ClassVar[dict[str, Scope]] = {}
+    # What `changed_since` selects in a list: a function of `changes.py`, as a static method.
+    changed: ClassVar[Callable[[User, datetime], Q] | None] = None
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
@@ -92,3 +96,9 @@ class Endpoint(GenericAPIView[Any]):
         return self.get_paginated_response(
             shape(found, many=True, context=self.get_serializer_context()).data
         )
+
+    def get_paginated_response(self, data: Any) -> Response:
+        filters = DjangoFilterBackend().get_filterset_class(self, self.queryset)
+        known = ["cursor", "limit", *(filters.base_filters if filters else ())]
+        known += [CHANGED_SINCE] if self.changed else []
+        return tell_of_ignored(self.request, known, super().get_paginated_response(data))

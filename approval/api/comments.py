@@ -13,6 +13,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from approval import access
+from approval.api import changes
 from approval.api.base import A_FILE, DESIGN, Endpoint, Input, PlacedInput
 from approval.api.idempotency import KEY_PARAMETER, once
 from approval.api.shapes import FILE_FIELDS, PLACE_FIELDS, name_of
@@ -116,6 +117,7 @@ class Comments(CommentEndpoint):
     roles = {"POST": Role.SURVEYOR}
     queryset = Comment.objects.none()
     filterset_fields = ["kind", "status", "anchor"]
+    changed = staticmethod(changes.of_comments)
 
     @extend_schema(operation_id="designs_comments_list", responses=CommentSerializer(many=True))
     def get(self, request: Request, **_: int) -> Response:

@@ -11,6 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from approval import access
+from approval.api import changes
 from approval.api.base import DESIGN, Endpoint, Input
 from approval.api.shapes import DesignSerializer, name_of
 from approval.api.uploads import describes_upload, receive
@@ -26,6 +27,7 @@ class Designs(Endpoint):
     roles = {"POST": Role.MANUFACTURER}
     queryset = Design.objects.none()
     filterset_class = DesignFilter
+    changed = staticmethod(changes.of_designs)
 
     @extend_schema(operation_id="designs_list", responses=DesignSerializer(many=True))
     def get(self, request: Request) -> Response:
@@ -44,6 +46,7 @@ class Designs(Endpoint):
 class Queue(Endpoint):
     queryset = Design.objects.none()
     filterset_class = DesignFilter
+    changed = staticmethod(changes.of_designs)
 
     @extend_schema(responses=DesignSerializer(many=True))
     def get(self, request: Request) -> Response:
@@ -90,7 +93,8 @@ class EventSerializer(serializers.ModelSerializer[AuditEvent]):
 
 
 class Timeline(Endpoint):
-    filter_backends = []
+    filter_backends = [changes.ChangedSince]
+    changed = staticmethod(changes.of_events)
 
     @extend_schema(responses=EventSerializer(many=True))
     def get(self, request: Request, **_: int) -> Response:

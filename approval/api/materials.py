@@ -13,6 +13,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from approval import access
+from approval.api import changes
 from approval.api.approvals import Reason
 from approval.api.base import A_FILE, Endpoint, Input
 from approval.api.idempotency import KEY_PARAMETER, once
@@ -98,6 +99,7 @@ class Materials(Endpoint):
     roles = {"POST": Role.MANUFACTURER}
     queryset = LibraryMaterial.objects.none()
     filterset_class = MaterialFilter
+    changed = staticmethod(changes.of_materials)
 
     @extend_schema(operation_id="materials_list", responses=LibraryMaterialSerializer(many=True))
     def get(self, request: Request) -> Response:

@@ -1,16 +1,40 @@
 """How bodies are read and lists are paged. The settings name these classes."""
 
+import difflib
 import io
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import IO, Any
+from urllib.parse import quote
 
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from rest_framework import exceptions, negotiation, pagination, parsers
 from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
+from rest_framework.response import Response
 
 LARGEST_JSON_BODY = 10 * 1024 * 1024
+IGNORED_HEADER = "Ignored-Parameters"
+MOST_IGNORED = 10
+
+
+def nearest(name: str, known: Collection[str]) -> str:
+    """The end of a sentence that calls `name` unknown."""
+    near = difflib.get_close_matches(name, known, n=1)
+    return f"; did you mean {near[0]}?" if near else ""
+
+
+def tell_of_ignored(request: Request, known: Collection[str], response: Response) -> Response:
+    """A mistyped filter gives the whole list. Refusing it would break programs that work today."""
+    ignored = [name[:50] for name in request.query_params if name not in known][:MOST_IGNORED]
+    if ignored:
+        response[IGNORED_HEADER] = ", ".join(quote(name, safe="")[:150] for name in ignored)
+        if isinstance(response.data, dict):
+            response.data["warnings"] = [
+                f"{name} is not a filter of this list, and was ignored{nearest(name, known) or '.'}"
+                for name in ignored
+            ]
+    return response
 
 
 class JSONParser(parsers.JSONParser):
@@ -43,6 +67,15 @@ class Pages(pagination.CursorPagination):
 
     def get_ordering(self, request: Request, queryset: QuerySet[Any], view: Any) -> tuple[str, ...]:
         return tuple(map(str, queryset.query.order_by or queryset.model._meta.ordering or ["id"]))
+
+    def get_paginated_response_schema(self, schema: Any) -> dict[str, Any]:
+        page = super().get_paginated_response_schema(schema)
+        page["properties"]["warnings"] = {
+            "type": "array",
+            "items": {"type": "string"},
+            "description": "Present only if a parameter is unknown, and was ignored.",
+        }
+        return page
 
     def paginate_queryset(self, queryset: Any, request: Request, view: Any = None) -> list[Any] | None:
         try:

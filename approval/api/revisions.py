@@ -11,6 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from approval import access
+from approval.api import changes
 from approval.api.base import A_FILE, DESIGN, REVISION, Endpoint
 from approval.api.schema import DESIGN_FILE, RESULT
 from approval.api.shapes import RevisionSerializer, RevisionSummarySerializer
@@ -25,6 +26,7 @@ class Revisions(Endpoint):
     roles = {"POST": Role.MANUFACTURER}
     queryset = Revision.objects.none()
     filterset_fields = ["state"]
+    changed = staticmethod(changes.of_revisions)
 
     @extend_schema(operation_id="designs_revisions_list", responses=RevisionSummarySerializer(many=True))
     def get(self, request: Request, **_: int) -> Response:

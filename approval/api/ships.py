@@ -7,6 +7,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from approval import access
+from approval.api import changes
 from approval.api.base import Endpoint, Input
 from approval.api.shapes import name_of
 from approval.models import CoveredShip, MetCondition, Role
@@ -62,6 +63,7 @@ class Met(Input):
 class Ships(Endpoint):
     queryset = CoveredShip.objects.none()
     filterset_class = ShipFilter
+    changed = staticmethod(changes.of_ships)
 
     @extend_schema(operation_id="ships_list", responses=ShipRecordSerializer(many=True))
     def get(self, request: Request) -> Response:

@@ -11,6 +11,7 @@ from approval.api import (
     decisions,
     designs,
     docs,
+    events,
     extensions,
     formulas,
     gathering,
@@ -28,6 +29,7 @@ from approval.api import (
     status,
     submissions,
     uploads,
+    webhooks,
 )
 
 SUBJECTS = [
@@ -53,6 +55,8 @@ SUBJECTS = [
     materials,
     analyses,
     load_records,
+    events,
+    webhooks,
     accounts,
     status,
     docs,

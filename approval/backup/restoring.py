@@ -22,6 +22,7 @@ from approval.backup import tables
 from approval.backup.writing import FORMAT, MANIFEST
 from approval.models import Restoration
 from approval.operations.startup import database_is_current
+from approval.workflow import webhooks
 from calcs.errors import InputError
 
 UNREADABLE = (BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, RuntimeError)
@@ -96,6 +97,12 @@ def _restore_file(archive: ZipFile, name: str, expected: str) -> None:
         default_storage.save(name, File(member))
 
 
+@transaction.atomic
+def _note(restoration: Restoration) -> None:
+    restoration.save()
+    webhooks.after_a_restore()
+
+
 def _restore(source: IO[bytes]) -> Manifest:
     try:
         archive = ZipFile(source)
@@ -117,10 +124,10 @@ def _restore(source: IO[bytes]) -> Manifest:
         for statement in connection.ops.sequence_reset_sql(no_style(), all_tables):
             cursor.execute(statement)
         if database_is_current():
-            restoration.save()
+            _note(restoration)
     call_command("migrate", interactive=False, verbosity=0)
     if restoration.pk is None:  # The tables of an earlier release had no place for it.
-        restoration.save()
+        _note(restoration)
     return manifest
 
 

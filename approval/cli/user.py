@@ -60,7 +60,7 @@ def add(
 def reset(email: str) -> None:
     """Give a user a new password, and end every other way into their account.
 
-    That ends their sessions, second factor, API tokens, links for single sign-on and open invitations.
+    That ends their sessions, second factor, API tokens, webhooks, links for single sign-on and invitations.
     """
     start_django()
     from approval.accounts import console

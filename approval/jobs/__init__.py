@@ -13,7 +13,7 @@ Companies take turns at the workers, as `sharing.py` decides.
 The sweeper takes back jobs whose lease has run out, and sends again what the broker lost.
 """
 
-from approval.jobs.queueing import enqueue, jobs_of, retry
+from approval.jobs.queueing import enqueue, jobs_of, postpone, retry
 from approval.jobs.running import JobFailed, Work, run_pending
 
-__all__ = ["JobFailed", "Work", "enqueue", "jobs_of", "retry", "run_pending"]
+__all__ = ["JobFailed", "Work", "enqueue", "jobs_of", "postpone", "retry", "run_pending"]

@@ -12,6 +12,7 @@ KINDS: dict[str, Kind] = {
     "measure-model": Kind("approval.workflow.model_uploads.measure", "3D model", LONG, seconds=600),
     "load-record": Kind("approval.workflow.load_records.analyse", "Load record", LONG, seconds=3000),
     "mail": Kind("approval.jobs.mail.deliver", "Mail", OUTGOING, attempts=8, pause_seconds=30),
+    "webhook": Kind("approval.workflow.deliveries.deliver", "Webhook", OUTGOING),
     "draw-pages": Kind("approval.workflow.pages.draw", "Pages of a document", seconds=240),
     "report": Kind("approval.workflow.reports.make_draft", "Draft report", seconds=300),
     "issue": Kind("approval.workflow.approvals.make_issued_report", "Issued report", seconds=300),

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Iterable
+from datetime import datetime
 from typing import Any
 
 from django.db import Error as DatabaseError
@@ -50,6 +51,11 @@ def enqueue(kind: str, subject: models.Model | None = None, **arguments: Any) ->
 def jobs_of(subject: models.Model, kind: str) -> models.QuerySet[Job]:
     """Newest first."""
     return Job.objects.filter(kind=kind, **_naming(subject)).order_by("-pk")
+
+
+def postpone(jobs: models.QuerySet[Job], until: datetime) -> None:
+    """Those that still wait start no sooner than then."""
+    jobs.filter(status=Job.Status.QUEUED, due_at__lt=until).update(due_at=until, sent_at=None)
 
 
 def retry(job: Job) -> bool:

@@ -7,29 +7,18 @@ process more than it reports, so a company that fills them all leaves room for a
 
 import time
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 
 from django.core.cache import cache
-from django.db import connection, transaction
 from django.db.models import Min, Q
 from django.utils import timezone
 
 from approval.models import Job
+from approval.models.locks import Lock, one_at_a_time
 
 SPARE_PROCESSES = 1
 REPORT_EVERY_SECONDS = 5
 WORKERS = "workers"
-_LOCK = 1_601_001  # Any number that nothing else locks in this database.
-
-
-@contextmanager
-def _one_at_a_time() -> Iterator[None]:
-    with transaction.atomic():  # On SQLite, that alone keeps others out.
-        if connection.vendor == "postgresql":
-            with connection.cursor() as cursor:
-                cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_LOCK])
-        yield
 
 
 def _workers() -> dict[str, tuple[float, Mapping[str, int]]]:
@@ -39,7 +28,7 @@ def _workers() -> dict[str, tuple[float, Mapping[str, int]]]:
 
 
 def report_processes(worker: str, processes: Mapping[str, int]) -> None:
-    with _one_at_a_time():
+    with one_at_a_time(Lock.TURNS):
         cache.set(WORKERS, _workers() | {worker: (time.time(), processes)}, timeout=None)
 
 
@@ -51,7 +40,7 @@ def take_turns(queue: str) -> list[Job]:
     if not waiting.exists():
         return []
     under_way = jobs.filter(Q(status=Job.Status.RUNNING) | Q(status=Job.Status.QUEUED, sent_at__isnull=False))
-    with _one_at_a_time():
+    with one_at_a_time(Lock.TURNS):
         processes = sum(reported.get(queue, 0) for _, reported in _workers().values())
         held = Counter(under_way.values_list("company", flat=True))
         chosen = []

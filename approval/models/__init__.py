@@ -9,6 +9,7 @@ from approval.models.base import Permanent, StoredFile
 from approval.models.comments import Comment, CommentFile, GatheredComment, GatheredFile, InternalNote, Reply
 from approval.models.confirmations import Confirmation
 from approval.models.designs import Artifact, Design, Revision, Run, SourceFile, State, Turn
+from approval.models.feed import Delivery, FeedEntry, Webhook
 from approval.models.formulas import FormulaComparison
 from approval.models.held_uploads import HeldFile, HeldUpload
 from approval.models.jobs import Job

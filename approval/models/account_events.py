@@ -15,6 +15,7 @@ class AccountEvent(Permanent):
 
     # What colleagues are shown. Without a company, the colleagues are the society's.
     JOINED, LEFT = "joined", "left"
+    OF_WEBHOOKS = "webhook_"  # How the actions begin that are shown to the whole company.
     # These hold the user's rights as they stood afterwards.
     USER_FOUND, USER_ADDED, USER_CHANGED = "user_found", "user_added", "user_changed"
 

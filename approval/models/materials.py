@@ -23,6 +23,7 @@ class LibraryMaterial(models.Model):
     version = models.PositiveIntegerField(default=1)
     acceptance = models.ForeignKey("MaterialAcceptance", models.PROTECT, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
+    changed_at = models.DateTimeField(auto_now=True)
 
     class Meta:
         ordering = ["key", "id"]

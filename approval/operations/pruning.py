@@ -12,7 +12,7 @@ from django.db import connection
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from approval.models import DraftReport, IdempotentRequest, Job
+from approval.models import Delivery, DraftReport, IdempotentRequest, Job
 
 logger = logging.getLogger(__name__)
 
@@ -37,6 +37,8 @@ def prune() -> None:
     for rows in (
         Job.objects.filter(ended, finished_at__lt=oldest).only("pk"),
         IdempotentRequest.objects.filter(created_at__lt=oldest).only("pk"),
+        # One that is still being tried has its next attempt ahead of it.
+        Delivery.objects.filter(created_at__lt=oldest).exclude(next_attempt_at__gte=oldest).only("pk"),
         Session.objects.filter(expire_date__lt=now).only("pk"),
     ):
         count += sum(1 for _ in _removed(rows))

@@ -1,4 +1,4 @@
-"""Background work, mail and logs."""
+"""Background work, mail, webhooks and logs."""
 
 from typing import Any
 
@@ -21,6 +21,8 @@ EMAIL_USE_TLS = not EMAIL_USE_SSL and environment.flag("ICEPROP_SMTP_TLS", defau
 EMAIL_TIMEOUT = 10
 EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if EMAIL_HOST else 'console'}.EmailBackend"
 DEFAULT_FROM_EMAIL = environment.text("ICEPROP_MAIL_FROM", "iceprop@localhost")
+
+WEBHOOK_NETWORKS = environment.networks("ICEPROP_WEBHOOK_NETWORKS")  # Beside the public ones.
 
 LOGGING: dict[str, Any] = {
     "version": 1,

@@ -18,7 +18,17 @@ register = template.Library()
 
 SIGNS = {"good": "✓", "bad": "✕", "warn": "!", "info": "●", "plain": "–"}
 TONES = {
-    "good": ("pass", "done", "approved", "approved_with_conditions", "closed", "accepted", "valid", "active"),
+    "good": (
+        "pass",
+        "done",
+        "approved",
+        "approved_with_conditions",
+        "closed",
+        "accepted",
+        "valid",
+        "active",
+        "delivered",
+    ),
     "bad": ("fail", "error", "failed", "rejected", "revoked"),
     "warn": ("incomplete", "open", "missing", "expired"),
     "info": ("queued", "running", "submitted", "awaiting_verification", "answered", "pending"),

@@ -28,5 +28,6 @@ MAIN: list[Link] = [
 ACCOUNT: list[Link] = [
     Link("API", "api-docs"),
     Link("API tokens", "tokens"),
+    Link("Webhooks", "webhooks", ("manufacturer",)),
     Link("Account", "account"),
 ]

@@ -30,10 +30,12 @@ from approval.views import (
     status,
     submissions,
     uploads,
+    webhooks,
 )
 
 SUBJECTS = [
     account_urls,
+    webhooks,
     status,
     designs,
     uploads,

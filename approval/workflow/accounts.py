@@ -12,6 +12,7 @@ from knox.crypto import hash_token
 from approval import access
 from approval.jobs.mail import send_later
 from approval.models import ApiToken, Company, Invitation, Role, Scope, User
+from approval.workflow import webhooks
 from approval.workflow.account_log import acting, membership, record, title_of
 from approval.workflow.states import Conflict
 from calcs.errors import Fault, InputError
@@ -86,6 +87,8 @@ def change_user(admin: User, user: User, **fields: Any) -> User:
         _require_fitting(user.role, user.company)
         save_checked(user)
         if membership(user) != was:
+            if was:
+                webhooks.after_leaving(user, was[1])
             role = user.get_role_display().lower() + (f" at {user.company}" if user.company else "")
             news = f"Your role is {role}." if user.is_active else "Your account has been deactivated."
             # Otherwise a company could be emptied first, so that nobody hears of the newcomer.

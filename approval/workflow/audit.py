@@ -10,6 +10,7 @@ from django.db import transaction
 
 from approval.models import Audience, AuditEvent, Design, Revision, User
 from approval.models.triggers import unguarded_tables
+from approval.workflow import deliveries, feed
 
 
 def _hash(previous: str, event: AuditEvent) -> str:
@@ -41,8 +42,8 @@ def record(
     revision = subject if isinstance(subject, Revision) else None
     row = Design.objects.filter(pk=revision.design_id if revision else subject.pk)
     with transaction.atomic():
-        design_id, count, previous = (
-            row.select_for_update(no_key=True).values_list("pk", "audit_count", "audit_hash").get()
+        design_id, company_id, count, previous = (
+            row.select_for_update(no_key=True).values_list("pk", "company", "audit_count", "audit_hash").get()
         )
         event = AuditEvent(
             design_id=design_id,
@@ -57,6 +58,7 @@ def record(
         event.hash = _hash(previous, event)
         event.save()
         row.update(audit_count=event.sequence, audit_hash=event.hash)
+        deliveries.announce(feed.publish(design_id, company_id), company_id)
     return event
 
 

@@ -106,7 +106,7 @@ def add_certificate(
         with _locked(material):
             certificate.save()
             material.version += 1
-            material.save(update_fields=["version"])
+            material.save(update_fields=["version", "changed_at"])
             if material.standing == "not_accepted":
                 news = (
                     f"{material.company} has attached a test certificate, and the material awaits acceptance."
@@ -133,7 +133,7 @@ def accept_material(
         material.acceptance = material.acceptances.create(
             values=material.values, certificates=certificates, remarks=remarks, accepted_by=user
         )
-        material.save(update_fields=["acceptance"])
+        material.save(update_fields=["acceptance", "changed_at"])
         _tell(material.company.users.all(), material, "A surveyor has accepted this material.")
 
 
@@ -143,7 +143,7 @@ def withdraw_acceptance(user: User, material: LibraryMaterial, reason: str) -> N
         if not material.acceptance_id:
             raise Conflict("This material is not accepted.")
         _end_acceptance(user, material, reason)
-        material.save(update_fields=["acceptance"])
+        material.save(update_fields=["acceptance", "changed_at"])
         _tell(material.company.users.all(), material, "A surveyor has ended this material's acceptance.")
 
 

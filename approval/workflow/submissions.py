@@ -26,6 +26,8 @@ def submit(
             attach_ships(revision, given)
         transition(revision, State.SUBMITTED)
         submission = Submission.objects.create(revision=revision, note=note, submitted_by=user)
+        design.submitted, design.submitted_at = revision, submission.submitted_at
+        design.save(update_fields=["submitted", "submitted_at"])
         audit.record(
             revision,
             user,
@@ -38,8 +40,6 @@ def submit(
             transition(earlier, State.SUPERSEDED)
             text = f"Revision {earlier.number} superseded by revision {revision.number}"
             audit.record(earlier, user, "superseded", text)
-        design.submitted, design.submitted_at = revision, submission.submitted_at
-        design.save(update_fields=["submitted", "submitted_at"])
         pass_turn(design, Turn.SURVEYOR, user, f"{design.company} has submitted revision {revision.number}.")
 
 

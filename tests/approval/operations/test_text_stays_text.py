@@ -28,6 +28,7 @@ NOT_WORDS = re.compile(
     r"|(Job|Artifact|IdempotentRequest|IssuedReport|DraftReport|Finding|Analysis)\..*"
     r"|User.password|ApiToken.token_key|Design.audit_hash|AuditEvent.(action|hash)|Ship.imo_number"
     r"|AcceptedCheck.check_id|Approval.(number|token)|Comment.anchor|Extension.obstacles"
+    r"|Webhook.(topics|off_reason|secret_digest)|Delivery.attempts"
     r"|AcceptedWarning.(code|texts)|FormulaComparison.(item|formula)"
     r"|(Revision|HeldUpload).origin|HeldUpload.(options|typed)|LibraryMaterial.values"
     r"|MaterialAcceptance.(values|certificates)|RecordAnalysis.(settings|faults)"
@@ -143,6 +144,7 @@ def test_every_text_field_stays_text(client):
         story.maker.web, [story.held_url, reverse("new-revision", args=[revision.design_id])], not_seen_yet
     )
     visits += [visit(story.maker.web, url) for url in (reverse("tokens"), revision.url("revision-approval"))]
+    visits += crawl(story.maker.web, [reverse("webhooks")], lambda match: "webhook" in match.route)
     visits += crawl(story.admin.web)
     visits += [visit(client, url) for url in (revision.approval.verification_url, story.invitation_url)]
     run_pending("mail")
