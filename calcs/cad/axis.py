@@ -62,7 +62,8 @@ class Axis:
 
 def tried(mesh: Mesh, frame: Frame, basis: str) -> Axis | None:
     """None unless the sections about this line are those of a propeller."""
-    cylinders, cuts = Cylinders(mesh, frame), []
+    cylinders = Cylinders(mesh, frame)
+    cuts: list[list[Cut]] = []
     for radius in _RADII:
         row = cylinders.sections(radius)
         slender = all(cut.thickness < _STOUTEST * cut.chord for cut in row)
@@ -115,7 +116,8 @@ def _principal_axes(mesh: Mesh) -> Iterator[Frame]:
     """An axis of symmetry is a principal axis of the surface, and of its normals. Either may be vague."""
     centre = centre_of(mesh)
     corners = [mesh.vertices[corner] - centre for corner in mesh.faces.T]
-    moments = sum((points.T * mesh.areas) @ points for points in (*corners, sum(corners)))
+    corners.append(corners[0] + corners[1] + corners[2])
+    moments = np.sum([(points.T * mesh.areas) @ points for points in corners], axis=0)
     for tensor in (moments, (mesh.normals.T * mesh.areas) @ mesh.normals):
         for direction in np.linalg.eigh(tensor)[1].T:
             yield Frame.about(centre, direction)

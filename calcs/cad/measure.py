@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
@@ -11,9 +10,10 @@ from calcs.blade.interpolation import Floats
 from calcs.cad.axis import COORDINATE, STATED, Axis, centre_of, find_axis, tried
 from calcs.cad.cylinders import Cylinders, Frame, wrapped
 from calcs.cad.measured import Finding, Measured
-from calcs.cad.outline import STATIONS, Cut
+from calcs.cad.outline import STATIONS
 from calcs.cad.settings import UNITS_MM, ModelSettings, Question, direction_text
 from calcs.cad.span import Span, measure_span
+from calcs.cad.table import lines_of, root_of, section_of
 from calcs.cad.triangles import Mesh, read_mesh
 from calcs.cad.turned import TurnedSurfaces
 from calcs.errors import InputError
@@ -116,10 +116,6 @@ class _Survey:
         span = measure_span(Cylinders(self.mesh, frame))
         turn, level, spindle_known = self._spindle(frame, span, axis)
         self._remark(span, axis)
-        root = span.root and {
-            f"{size}_mm": round(getattr(span.root, size) * unit_mm, 2)
-            for size in ("radius", "chord", "thickness")
-        }
         return Measured(
             name=self.name,
             format=self.mesh.format,
@@ -127,13 +123,13 @@ class _Survey:
             diameter_mm=float(f"{2 * axis.tip * unit_mm:.5g}"),
             blades=blades,
             hand=hand,
-            sections=[_section(cut, axis.tip, turn, level, unit_mm) for cut in span.cuts],
-            root=root,
+            sections=[section_of(cut, axis.tip, turn, level, unit_mm) for cut in span.cuts],
+            root=root_of(span.root, unit_mm) if span.root else None,
             spindle_known=spindle_known,
             findings=self.findings,
             notes=self.notes,
             warnings=self.warnings,
-            lines=_lines(frame, span, turn, level),
+            lines=lines_of(frame, span, turn, level),
         )
 
     def _pointing_ahead(self, axis: Axis) -> Frame:
@@ -302,43 +298,3 @@ def _signs_of_ahead(cylinders: Cylinders) -> dict[str, float]:
     )
     signs = (("the camber", camber, _TELLING_CAMBER), ("the thickest point", shift, _TELLING_SHIFT))
     return {name: math.copysign(1, value) for name, value, least in signs if abs(value) > least}
-
-
-def _section(cut: Cut, tip: float, turn: float, level: float, unit_mm: float) -> dict[str, Any]:
-    digits = 5 - math.floor(math.log10(tip * unit_mm))
-
-    def mm(length: Any) -> Any:
-        return (np.round(length * unit_mm, digits) + 0.0).tolist()
-
-    skew = (turn - cut.turn) * cut.radius / math.cos(cut.angle)
-    return {
-        "relative_radius": round(cut.radius / tip, 4),
-        "chord_mm": mm(cut.chord),
-        "thickness_mm": mm(cut.thickness),
-        "pitch_mm": mm(cut.pitch),
-        "skew_mm": mm(skew),
-        "rake_mm": mm(level - cut.axial - skew * math.sin(cut.angle)),
-        "camber_mm": mm(cut.camber),
-        "offsets": {"x": STATIONS.tolist(), "back_mm": mm(cut.back), "face_mm": mm(cut.face)},
-    }
-
-
-def _lines(frame: Frame, span: Span, turn: float, level: float) -> dict[str, list[list[list[float]]]]:
-    def outline(cut: Cut) -> Floats:
-        along = cut.chord * (0.5 - np.concatenate([STATIONS, STATIONS[::-1], [0]]))
-        across = np.concatenate([cut.back, cut.face[::-1], cut.back[:1]])
-        sin, cos = math.sin(cut.angle), math.cos(cut.angle)
-        turns = cut.turn + (along * cos - across * sin) / cut.radius
-        return frame.point(cut.radius, turns, cut.axial + along * sin + across * cos)
-
-    tip = span.cuts[-1].radius
-    nose = [frame.point(cut.radius, cut.edges[0, 0] / cut.radius, cut.edges[0, 1]) for cut in span.cuts]
-    lines = {
-        "axis": [frame.point(0, 0, level + tip * np.array([-1.0, 1.0]))],
-        "spindle": [np.array([frame.point(radius, turn, level) for radius in (0, 1.15 * tip)])],
-        "leading_edge": [np.array(nose)],
-        "sections": [outline(cut) for cut in span.cuts],
-        "root": [outline(span.root)] if span.root else [],
-    }
-    digits = 4 - math.floor(math.log10(tip))
-    return {kind: [np.round(line, digits).tolist() for line in each] for kind, each in lines.items()}

@@ -182,7 +182,7 @@ def _continued(known: list[Cut], shape: Cut, limit: Cut, degree: int) -> Cut:
     turn, axial, chord, thickness, camber, pitch = fitted.tolist()
     thickness = min(max(thickness, shape.thickness / 2), limit.thickness)
     chord = min(max(chord, shape.chord / 2), limit.chord)
-    camber = float(np.clip(camber, *sorted((0, 1.5 * shape.camber))))
+    camber = sorted((0, camber, 1.5 * shape.camber))[1]
     pitch = float(np.clip(pitch, 0.8 * shape.pitch, 1.2 * shape.pitch))
     angle = math.atan2(pitch, 2 * math.pi * limit.radius)
     placed = replace(shape, radius=limit.radius, turn=turn, axial=axial, angle=angle, chord=chord)

@@ -126,7 +126,9 @@ def _tessellated(data: bytes, filename: str, kind: str) -> Mesh:
 
     def meshed(deflection_mm: float, turn: float) -> Mesh:
         with _silenced():
-            binary = cascadio.load(data, kind.lower(), deflection_mm, turn, use_parallel=False)
+            binary = cascadio.load(
+                data, "step" if kind == "STEP" else "iges", deflection_mm, turn, use_parallel=False
+            )
         loaded = _loaded(binary, "glb")
         # Whatever unit the file states, cascadio gives STEP in metres and IGES in millimetres.
         loaded.apply_scale(1000 if kind == "STEP" else 1)

@@ -76,8 +76,8 @@ class TurnedSurfaces:
             ):
                 faces = more
             if found := self._fitted(np.unique(mesh.faces[faces]), least_arc=0):
-                on_it = (np.abs(found.distances(mesh.vertices)) < _ON_SURFACE * mesh.width)[mesh.faces]
-                on_it = on_it.all(axis=1)
+                near = np.abs(found.distances(mesh.vertices)) < _ON_SURFACE * mesh.width
+                on_it = near[mesh.faces].all(axis=1)
                 if mesh.areas[on_it].sum() > 0.05 * areas[-1] and (
                     found := self._fitted(np.unique(mesh.faces[on_it]))
                 ):
