@@ -99,7 +99,7 @@ def read_files(
     reading = assemble(named["file"], companions, partial(fill_in_materials, user))
     sources = tuple(Source(role, named[key].name, files[key]) for key, role in ROLES.items() if key in files)
     design_file = named["file"]
-    account = reading.account.to_dict() | ({UNMEASURED: {}} if waiting else {})
+    account: dict[str, Any] = reading.account.to_dict() | ({UNMEASURED: {}} if waiting else {})
     return Upload(reading.design, design_file.name, design_file.read(), sources, "", account)
 
 
