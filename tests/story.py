@@ -133,7 +133,8 @@ class Story:
 
     def _hand_in(self, revision):
         text, send = self.text, self.maker.send
-        send(api_url(revision, "documents/"), file=self.file("document file"), title=text("document"))
+        names = {"title": text("document"), "number": text("drawing number")[:60], "revision_letter": "<zz>"}
+        send(api_url(revision, "documents/"), file=self.file("document file"), **names)
         send(api_url(revision, "submit/"), note=text("covering note"), ships=[self.ship("ship")])
 
     def _attach_a_load_record(self, revision):
@@ -153,6 +154,10 @@ class Story:
         self.surveyor.send(f"{design}comments/1/close/")
         self.surveyor.send(f"{design}comments/", kind="survey", text=text("condition"))
         self.surveyor.send(f"{design}notes/", text=text("internal note"), comment=1)
+        unsent = {"kind": "action", "text": text("gathered comment"), "files": [self.file("gathered file")]}
+        self.surveyor.send(f"{design}comments/gathered/", anchor=anchor, **unsent)
+        against = revision.documents.get().pk
+        self.surveyor.send(api_url(revision, "review/confirmations/"), keys=["blade"], document=against)
 
     def _settle(self, revision):
         text, send = self.text, self.surveyor.send

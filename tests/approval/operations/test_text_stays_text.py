@@ -30,6 +30,7 @@ NOT_WORDS = re.compile(
     r"|AcceptedCheck.check_id|Approval.(number|token)|Comment.anchor|Extension.obstacles"
     r"|Webhook.(topics|off_reason|secret_digest)|Delivery.attempts"
     r"|AcceptedWarning.(code|texts)|FormulaComparison.(item|formula)"
+    r"|(DocumentPage|Rendering)\..*|GatheredComment.anchor|Confirmation.(key|basis)"
     r"|(Revision|HeldUpload).origin|HeldUpload.(options|typed)|LibraryMaterial.values"
     r"|MaterialAcceptance.(values|certificates)|RecordAnalysis.(settings|faults)"
 )
