@@ -24,6 +24,9 @@ STEPS = 3
 # Shares of the chord, below which the camber or the place of the thickness says nothing about the edges.
 _TELLING_CAMBER, _TELLING_SHIFT = 0.002, 0.004
 _USUAL_DIAMETERS_MM, _POSSIBLE_DIAMETERS_MM = (200, 12_000), (100, 15_000)
+# How nearly, as a logarithm, a diameter must match the design's to tell its unit. A scale model in mm can
+# come near by chance if it is read in inches or cm.
+_FITS = {"mm": 0.4, "m": 0.4, "in": 0.02, "cm": 0.02}
 # With fewer triangles on a blade, its facets cut off more than a hundredth or so of its thickness.
 _COARSE = 4000
 _UNLIKE = 0.03
@@ -174,7 +177,9 @@ class _Survey:
     def _unit_mm(self, diameter: float) -> float:
         sizes = {unit: diameter * UNITS_MM[unit] for unit in self._units()}
         wanted = self.wanted_mm
-        fitting = [unit for unit, size in sizes.items() if wanted and 0.67 < size / wanted < 1.5]
+        fitting = [
+            unit for unit, size in sizes.items() if wanted and abs(math.log(size / wanted)) < _FITS[unit]
+        ]
         if len(sizes) == 1:
             [unit], basis = sizes, STATED if self.settings.unit else "converted from the unit in the file"
         elif fitting:

@@ -63,7 +63,7 @@ def _differences(deviation: Deviation) -> Iterator[tuple[float, str]]:
 
     def at(key: str, row: int) -> str:
         measured, declared = deviation.measured[key][row], deviation.declared[key][row]
-        return f"at {radii[row]:.3g}R ({measured:.1f} against {declared:.1f} mm)"
+        return f"at {radii[row]:.3g}R ({measured:z.1f} against {declared:z.1f} mm)"
 
     for sign, word in ((-1, "thinner"), (1, "thicker")):
         row = int((sign * thickness).argmax())

@@ -137,6 +137,12 @@ def test_what_is_stated_against_the_model_is_followed_with_a_warning():
     assert "the other one than stated" in model.warnings[0] and "mirror image" in model.warnings[1]
 
 
+def test_a_scale_model_is_not_taken_for_one_in_another_unit():
+    model = measure_model(PLAIN.but(unit_mm=12).stl(), "blade.stl", diameter_m=3.2)
+    assert model.diameter_mm == pytest.approx(3200 / 12, rel=1e-3)
+    assert "names no unit" in model.warnings[0]
+
+
 def test_a_stated_spindle_axis_shifts_the_rake():
     model = measure_model(PLAIN.stl(), "blade.stl", ModelSettings(spindle=(50, 0, 1000)))
     assert column(model.sections, "rake_mm")[:-3] == pytest.approx(50, abs=1)
