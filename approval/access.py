@@ -5,11 +5,13 @@ Administrators look after accounts and see no designs.
 """
 
 from typing import Any
+from uuid import UUID
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 
 from approval.models import (
     AccountEvent,
@@ -30,11 +32,13 @@ from approval.models import (
     Rescreening,
     Revision,
     Role,
+    ScratchCopy,
     State,
     User,
     Webhook,
 )
 from approval.models.designs import ISSUED_ROWS
+from approval.models.scratch import KEPT_FOR
 
 ONE_WITH_ROLE = {
     Role.MANUFACTURER: "a manufacturer",
@@ -96,14 +100,14 @@ def designs(user: User) -> QuerySet[Design]:
     require(user, Role.MANUFACTURER, Role.SURVEYOR)
     if user.is_surveyor:
         return Design.objects.filter(submitted_at__isnull=False)
-    return Design.objects.filter(company=user.company_id)
+    return Design.objects.filter(company=user.company_id, latest__isnull=False)
 
 
 def revisions(user: User) -> QuerySet[Revision]:
     require(user, Role.MANUFACTURER, Role.SURVEYOR)
     if user.is_surveyor:
         return Revision.objects.exclude(state=State.DRAFT)
-    return Revision.objects.filter(design__company=user.company_id)
+    return Revision.objects.filter(design__company=user.company_id, discarded_at=None)
 
 
 def revisions_of(user: User, design: Design) -> QuerySet[Revision]:
@@ -213,6 +217,18 @@ def analyses(user: User, revision: Revision) -> QuerySet[Analysis]:
 
 def get_analysis(user: User, revision: Revision, analysis_id: int) -> Analysis:
     return get_object_or_404(analyses(user, revision), pk=analysis_id)
+
+
+def scratch_copies(user: User, revision: Revision) -> QuerySet[ScratchCopy]:
+    """Not even a colleague sees one. Newest first."""
+    own = ScratchCopy.objects.filter(user=user, revision=revision, changed_at__gt=timezone.now() - KEPT_FOR)
+    return own.select_related("job").order_by("-changed_at")
+
+
+def get_scratch_copy(user: User, revision: Revision, copy_id: UUID) -> ScratchCopy:
+    copy = get_object_or_404(scratch_copies(user, revision), pk=copy_id)
+    copy.user, copy.revision = user, revision
+    return copy
 
 
 def approvals(user: User) -> QuerySet[Approval]:

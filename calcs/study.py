@@ -53,6 +53,8 @@ class Study:
         self.filled: dict[str, tuple[float, Source, str]] = {}
         # For each value that could not be found: the keys that it lacks, and other reasons.
         self.unavailable: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {}
+        # Each variant with other values for doubted ones, and the checks that only it fails.
+        self.doubted: list[tuple[Design, list[Check]]] = []
         self._cache = {} if cache is None else cache
 
     def of_another(self, design: Design) -> "Study":

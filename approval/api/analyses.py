@@ -14,7 +14,7 @@ from approval.api.idempotency import KEY_PARAMETER, once
 from approval.api.uploads import Created
 from approval.models import Analysis, Job, Role, Scope
 from approval.web.responses.plots import image_response
-from approval.workflow.advice import adopt_sized_blade
+from approval.workflow.advice import adopt_advice
 from approval.workflow.analyses import analysis_plot, analysis_plots, start_analysis
 from approval.workflow.analysis_kinds import ANALYSES
 
@@ -96,7 +96,7 @@ class AnalysisPlot(Endpoint):
         return image_response(request, plot)
 
 
-class AdoptSizedBlade(Endpoint):
+class AdoptAdvice(Endpoint):
     roles = {"POST": Role.MANUFACTURER}
 
     @extend_schema(
@@ -106,14 +106,14 @@ class AdoptSizedBlade(Endpoint):
         parameters=[KEY_PARAMETER],
     )
     def post(self, request: Request, analysis_id: int, **_: int) -> Response:
-        """Make a sized blade the design's next revision.
+        """Make a sized blade, or all the required dimensions, the design's next revision.
 
-        It is a draft, without the stresses that were declared for the old shape.
+        It is a draft, with the ships and documents of the revision that was analysed.
         """
         analysis = access.get_analysis(self.user, self.revision, analysis_id)
 
         def create() -> Response:
-            revision = adopt_sized_blade(self.user, analysis)
+            revision = adopt_advice(self.user, analysis)
             return Response({"id": revision.design_id, "revision": revision.number}, status=201)
 
         return once(request, lambda: [analysis.pk], create)
@@ -122,6 +122,6 @@ class AdoptSizedBlade(Endpoint):
 urlpatterns = [
     path(f"{REVISION}analyses/", Analyses.as_view(), name="api-analyses"),
     path(ANALYSIS, OneAnalysis.as_view(), name="api-analysis"),
-    path(f"{ANALYSIS}revision/", AdoptSizedBlade.as_view(), name="api-adopt-sized-blade"),
+    path(f"{ANALYSIS}revision/", AdoptAdvice.as_view(), name="api-adopt-sized-blade"),
     path(f"{ANALYSIS}plots/<slug:name>.png", AnalysisPlot.as_view(), name="api-analysis-plot"),
 ]

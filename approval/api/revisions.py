@@ -19,7 +19,7 @@ from approval.api.uploads import describes_upload, receive
 from approval.models import Revision, Role
 from approval.web.responses.downloads import download
 from approval.workflow.assessment import require_result, retry_assessment
-from approval.workflow.designs import add_revision
+from approval.workflow.designs import add_revision, discard_draft
 
 
 class Revisions(Endpoint):
@@ -40,6 +40,8 @@ class Revisions(Endpoint):
 
 
 class OneRevision(Endpoint):
+    roles = {"DELETE": Role.MANUFACTURER}
+
     @extend_schema(responses=RevisionSerializer)
     def get(self, request: Request, **_: int) -> Response:
         """Read a revision.
@@ -47,6 +49,12 @@ class OneRevision(Endpoint):
         Poll it until `run` is `done` or `error`.
         """
         return self.answer(RevisionSerializer, self.revision)
+
+    @extend_schema(responses={204: None})
+    def delete(self, request: Request, **_: int) -> Response:
+        """Discard a draft. A design goes with its last revision."""
+        discard_draft(self.user, self.revision)
+        return Response(status=204)
 
 
 class PendingSerializer(serializers.Serializer[None]):

@@ -14,6 +14,7 @@ Migration = tuple[str, str]
 
 # Django fills the first two by itself, and nobody stays signed in across a restore.
 LEFT_OUT = ("auth", "contenttypes", "sessions")
+SCRATCH = ("approval.scratchcopy", "approval.scratchsolution")
 KEPT_AS_TEXT = ("DateField", "DateTimeField", "DecimalField", "DurationField", "TimeField", "UUIDField")
 BATCH = 100
 
@@ -23,7 +24,7 @@ def tables_at(migrations: Iterable[Migration]) -> list[Table]:
     state = MigrationLoader(None).project_state(sorted(migrations))
     found = state.apps.get_models(include_auto_created=True)
     kept = (table for table in found if table._meta.app_label not in LEFT_OUT and not table._meta.proxy)
-    return sorted(kept, key=member_of)
+    return sorted((table for table in kept if table._meta.label_lower not in SCRATCH), key=member_of)
 
 
 def member_of(table: Table) -> str:
@@ -46,7 +47,10 @@ def _from_json(field: Any, value: Any) -> Any:
 
 
 def dump(table: Table) -> Iterator[bytes]:
-    for row in table._base_manager.order_by("pk").values().iterator(BATCH):
+    rows = table._base_manager.order_by("pk")
+    if table._meta.label_lower == "approval.job":
+        rows = rows.exclude(subject_type__in=SCRATCH)
+    for row in rows.values().iterator(BATCH):
         yield json.dumps(row, default=_as_text, separators=(",", ":")).encode() + b"\n"
 
 

@@ -51,6 +51,8 @@ def print_dimensions(dimensions: RequiredDimensions) -> None:
     _print_remedies(console, "Further changes that these changes make necessary", dimensions.consequences)
     if dimensions.together:
         console.print(Text("With all of these changes: ") + _outcome(dimensions.together))
+        for warning in dimensions.together.warnings:
+            console.print(Text(f"Serious warning: {warning}"))
 
 
 def _print_remedies(console: Console, title: str, remedies: list[Remedy]) -> None:

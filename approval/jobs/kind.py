@@ -20,6 +20,7 @@ class Kind:
     seconds: float = 55
     attempts: int = 3
     pause_seconds: float = 1  # Before the second attempt; doubled for each later one.
+    gives_way: bool = False  # It takes only a free process, and never the one that is kept spare.
 
     @property
     def time_limit(self) -> float:

@@ -8,6 +8,7 @@ from approval.jobs.kind import LONG, OUTGOING, QUICK, Kind
 
 KINDS: dict[str, Kind] = {
     "assess": Kind("approval.workflow.assessment.assess", "Assessment", QUICK),
+    "scratch": Kind("approval.workflow.scratch_runs.run", "Scratch copy", QUICK, gives_way=True),
     "analysis": Kind("approval.workflow.analyses.analyse", "Analysis", LONG, seconds=600),
     "measure-model": Kind("approval.workflow.model_uploads.measure", "3D model", LONG, seconds=600),
     "load-record": Kind("approval.workflow.load_records.analyse", "Load record", LONG, seconds=3000),

@@ -30,5 +30,6 @@ from approval.models.review import (
     Ship,
     Submission,
 )
+from approval.models.scratch import ScratchCopy, ScratchSolution
 from approval.models.search import Mention, WordEnding
 from approval.models.ships import CoveredShip, MetCondition

@@ -46,6 +46,7 @@ class Design(models.Model):
     """
 
     company = models.ForeignKey(Company, models.PROTECT, related_name="designs")
+    # Empty once every revision has been discarded.
     latest = models.ForeignKey("Revision", models.PROTECT, null=True, related_name="+")
     submitted = models.ForeignKey("Revision", models.PROTECT, null=True, related_name="+")
     assignee = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
@@ -82,7 +83,7 @@ class Design(models.Model):
 class Revision(Permanent, StoredFile):
     """One upload, as it came (the stored file) and as it was understood (`data`)."""
 
-    changeable = ("state", "verdict", "serious_warnings", "job")
+    changeable = ("state", "verdict", "serious_warnings", "job", "discarded_at")
 
     design = models.ForeignKey(Design, models.PROTECT, related_name="revisions")
     number = models.PositiveIntegerField()
@@ -101,6 +102,8 @@ class Revision(Permanent, StoredFile):
     verdict = models.CharField(max_length=20, blank=True)
     serious_warnings = models.PositiveIntegerField(default=0)
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
+    # A discarded draft stays a draft, which the society cannot see, and is hidden from its company too.
+    discarded_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["design", "number"], name="revision_number_unique")]

@@ -12,7 +12,7 @@ from django.db import connection
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from approval.models import Delivery, DraftReport, IdempotentRequest, Job
+from approval.models import Delivery, DraftReport, IdempotentRequest, Job, ScratchCopy, scratch
 
 logger = logging.getLogger(__name__)
 
@@ -26,7 +26,15 @@ def _removed(rows: QuerySet[Any]) -> Iterator[Any]:
         yield from batch
 
 
+def _prune_scratch_copies() -> None:
+    copies = ScratchCopy.objects.filter(changed_at__lt=timezone.now() - scratch.KEPT_FOR)
+    jobs = Job.objects.filter(kind=scratch.JOB_KIND, status__in=(Job.Status.DONE, Job.Status.ERROR))
+    for rows in (copies, jobs):
+        list(_removed(rows.only("pk")))
+
+
 def prune() -> None:
+    _prune_scratch_copies()
     if not settings.KEEP_DAYS:
         return
     now = timezone.now()

@@ -1,5 +1,6 @@
 """Advice on pages other than its own: {% load advice %}."""
 
+import json
 from typing import Any
 
 from django import template
@@ -10,6 +11,7 @@ from calcs.working.formula import setting_text
 
 register = template.Library()
 register.filter(setting_text)
+register.filter("as_json", lambda data: json.dumps(data))
 
 
 @register.simple_tag(takes_context=True)

@@ -13,6 +13,7 @@ from approval import access
 from approval.models import Design, Revision, User
 from approval.reports import notation, wording
 from approval.views.tabs import TABS
+from approval.web.design_form.digits import shown
 from calcs.working.formula import number
 from calcs.working.sources import PROVENANCE_MEANINGS
 
@@ -31,11 +32,11 @@ def figure(value: object, digits: int = 5) -> str:
 
 @register.filter
 def declared(value: object) -> str:
-    """A value of the design file, to its last digit."""
+    """A value of the design file, to the last digit that somebody could have typed."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):
-        return number(value, 12)
+        return number(shown(value), 12)
     if isinstance(value, list):
         return ", ".join(map(declared, value))
     if isinstance(value, dict):

@@ -12,7 +12,7 @@ from approval import access
 from approval.models import Revision, Role
 from approval.views.analyses import shown_analysis
 from approval.views.base import REVISION, DesignPage, FormPage
-from approval.workflow.advice import adopt_sized_blade
+from approval.workflow.advice import adopt_advice
 from approval.workflow.analyses import start_analysis
 from approval.workflow.analysis_kinds import DECISIVE_INPUTS
 from calcs.design.names import BALTIC_CLASSES, EDITION_IDS, POLAR_CLASSES
@@ -49,7 +49,8 @@ class Advice(FormPage):
     def context(self) -> dict[str, Any]:
         kinds = ("required-dimensions", "class-matrix", "section-stresses", "thickness")
         shown = {kind.replace("-", "_"): shown_analysis(self.user, self.revision, kind) for kind in kinds}
-        return shown | {"has_sections": "sections" in self.revision.data["blade"]}
+        copies = access.scratch_copies(self.user, self.revision).defer("data", "outcome")
+        return shown | {"has_sections": "sections" in self.revision.data["blade"], "copies": copies}
 
     def act(self, **fields: Any) -> HttpResponse:
         # A class that the edition lacks is refused here, and not later by the worker.
@@ -69,20 +70,18 @@ class StartAdvice(DesignPage):
         return redirect(_url(self.revision, kind))
 
 
-class AdoptSizedBlade(DesignPage):
+class AdoptAdvice(DesignPage):
     role = Role.MANUFACTURER
 
     def post(self, request: HttpRequest, analysis_id: int, **_: Any) -> HttpResponse:
-        revision = adopt_sized_blade(self.user, access.get_analysis(self.user, self.revision, analysis_id))
+        revision = adopt_advice(self.user, access.get_analysis(self.user, self.revision, analysis_id))
         return self.done(
-            f"Revision {revision.number} is a draft with the new blade.", revision.get_absolute_url()
+            f"Revision {revision.number} is a draft with the advised changes.", revision.get_absolute_url()
         )
 
 
 urlpatterns = [
     path(f"{REVISION}what-would-pass/", Advice.as_view(), name="advice"),
     path(f"{REVISION}what-would-pass/start/", StartAdvice.as_view(), name="start-advice"),
-    path(
-        f"{REVISION}analyses/<int:analysis_id>/revision/", AdoptSizedBlade.as_view(), name="adopt-sized-blade"
-    ),
+    path(f"{REVISION}analyses/<int:analysis_id>/revision/", AdoptAdvice.as_view(), name="adopt-sized-blade"),
 ]

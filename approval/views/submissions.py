@@ -4,14 +4,14 @@ from typing import Any
 
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.urls import path
+from django.urls import path, reverse
 
 from approval import access
 from approval.models import Role, State
 from approval.views import forms
 from approval.views.base import DESIGN, REVISION, DesignPage, FormPage
 from approval.web.responses.downloads import download
-from approval.workflow import documents, model_uploads, ships, submissions
+from approval.workflow import designs, documents, model_uploads, ships, submissions
 
 SUBMISSION = f"{REVISION}submission/"
 
@@ -59,6 +59,15 @@ class Withdraw(FormPage):
     def act(self, **fields: Any) -> HttpResponse:
         submissions.withdraw(self.user, self.revision, **fields)
         return self.done(f"Revision {self.revision.number} is withdrawn.")
+
+
+class Discard(DesignPage):
+    role = Role.MANUFACTURER
+
+    def post(self, request: HttpRequest, **_: Any) -> HttpResponse:
+        designs.discard_draft(self.user, self.revision)
+        back = self.design.get_absolute_url() if self.design.latest else reverse("designs")
+        return self.done(f"Revision {self.revision.number} of {self.revision.name} is discarded.", back)
 
 
 class AddShip(FormPage):
@@ -116,6 +125,7 @@ urlpatterns = [
     path(SUBMISSION, Submission.as_view(), name="submission"),
     path(f"{SUBMISSION}submit/", Submit.as_view(), name="submit"),
     path(f"{SUBMISSION}withdraw/", Withdraw.as_view(), name="withdraw"),
+    path(f"{REVISION}discard/", Discard.as_view(), name="discard-draft"),
     path(f"{SUBMISSION}ships/new/", AddShip.as_view(), name="add-ship"),
     path(f"{SUBMISSION}ships/<int:ship_id>/remove/", RemoveShip.as_view(), name="remove-ship"),
     path(f"{SUBMISSION}documents/new/", AddDocument.as_view(), name="add-document"),

@@ -46,6 +46,7 @@ PANELS: list[str] = [
 
 # Templates that see `revision` and `user`, shown under the verdict once there is a result.
 UNDER_VERDICT: list[str] = [
+    "design_form/_missing.html",
     "collapse/_under_verdict.html",
     "hydrodynamics/_under_verdict.html",
     "advice/_under_verdict.html",

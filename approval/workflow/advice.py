@@ -1,4 +1,4 @@
-"""Where advice meets the review: it follows a run unasked, and a sized blade can become a revision."""
+"""Where advice meets the review: it follows a run unasked, and an advised design can become a revision."""
 
 from django.conf import settings
 
@@ -12,6 +12,7 @@ from approval.workflow.analysis_kinds import DECISIVE_INPUTS
 from approval.workflow.designs import add_revision
 from approval.workflow.states import Conflict
 from approval.workflow.uploads import Upload
+from calcs.design import parse_stored
 
 
 def follow_with_advice(run: Run) -> None:
@@ -27,14 +28,19 @@ def find_decisive_inputs(revision: Revision) -> None:
         queue_analysis(revision, DECISIVE_INPUTS, {}, Audience.BOTH)
 
 
-def adopt_sized_blade(user: User, analysis: Analysis) -> Revision:
-    revision = analysis.revision
+def adopt_advice(user: User, analysis: Analysis) -> Revision:
+    """The design that an analysis advises, as a new draft."""
+    revision, result = analysis.revision, analysis.result
     access.require_owner(user, revision.design)
-    if analysis.kind != "thickness":
-        raise Conflict("Only a thickness optimisation gives a new design.")
-    if analysis.result is None:
-        raise Conflict("The thickness optimisation has not finished.")
-    origin = f"revision {revision.number}, sized for a safety factor of {analysis.result['safety_factor']:g}"
-    return add_revision(
-        user, revision.design, Upload.of(calcs.parse_design(analysis.result["design"]), origin)
-    )
+    if analysis.kind not in ("thickness", "required-dimensions"):
+        raise Conflict("Only a thickness optimisation and the required dimensions give a new design.")
+    if result is None:
+        raise Conflict("The analysis has not finished.")
+    if analysis.kind == "thickness":
+        data, how = result["design"], f"sized for a safety factor of {result['safety_factor']:g}"
+    elif result.get("edits"):
+        data, how = parse_stored(revision.data).changed(result["edits"]).to_dict(), "with the advised changes"
+    else:
+        raise Conflict("This analysis holds no changes to make.")
+    upload = Upload.made_from(revision, calcs.parse_design(data), f"revision {revision.number}, {how}")
+    return add_revision(user, revision.design, upload)

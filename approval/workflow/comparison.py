@@ -7,7 +7,7 @@ from typing import Any
 from approval.models import Revision
 from calcs.design import Design
 from calcs.design.block import unit_of
-from calcs.result.stored import StoredCheck, StoredValue
+from calcs.result.stored import StoredCheck, StoredResult, StoredValue
 
 
 def flattened(data: Any, key: str = "") -> Iterator[tuple[str, Any]]:
@@ -38,8 +38,8 @@ def _percent(before: float | None, after: float | None) -> float | None:
     return 100 * (after - before) / abs(before) if before and after is not None else None
 
 
-def _inputs(before: Revision, after: Revision) -> list[dict[str, Any]]:
-    old, new = dict(flattened(before.data)), dict(flattened(after.data))
+def changed_inputs(before: dict[str, Any], after: dict[str, Any]) -> list[dict[str, Any]]:
+    old, new = dict(flattened(before)), dict(flattened(after))
     return [
         {
             "key": key,
@@ -81,12 +81,20 @@ def _checks(old: list[StoredCheck], new: list[StoredCheck]) -> Iterator[dict[str
         }
 
 
+def compare_results(old: StoredResult | None, new: StoredResult) -> dict[str, Any]:
+    return {
+        "same_engine": old is None or old["engine_version"] == new["engine_version"],
+        "values": list(_values(old["values"], new["values"])) if old else [],
+        "checks": list(_checks(old["checks"] if old else [], new["checks"])),
+    }
+
+
 def compare(before: Revision, after: Revision) -> dict[str, Any]:
     """From the stored results. Until both have one, only the inputs are compared."""
     comparison: dict[str, Any] = {
         "before": before.number,
         "after": after.number,
-        "inputs": _inputs(before, after),
+        "inputs": changed_inputs(before.data, after.data),
         "assessed": bool(before.verdict and after.verdict),
         "same_engine": True,
         "values": [],
@@ -94,7 +102,5 @@ def compare(before: Revision, after: Revision) -> dict[str, Any]:
     }
     if comparison["assessed"]:
         old, new = before.run.result, after.run.result
-        comparison["same_engine"] = old["engine_version"] == new["engine_version"]
-        comparison["values"] = list(_values(old["values"], new["values"]))
-        comparison["checks"] = list(_checks(old["checks"], new["checks"]))
+        comparison |= compare_results(old, new)
     return comparison

@@ -5,17 +5,19 @@ from contextlib import contextmanager
 from typing import Any
 
 from django.db import transaction
+from django.utils import timezone
 
 from approval import access
 from approval.jobs import enqueue
-from approval.models import Design, Document, Revision, Role, SourceFile, User
+from approval.models import Audience, Design, Document, Revision, Role, SourceFile, State, User
 from approval.workflow import audit, compared_model
 from approval.workflow.documents import attach_model
 from approval.workflow.files import staging
 from approval.workflow.material_use import link_to_library
 from approval.workflow.ships import attach_ships
-from approval.workflow.states import locked
+from approval.workflow.states import locked, require_state
 from approval.workflow.uploads import ROLES, Upload
+from calcs.design import parse_design
 from calcs.design.block import Block
 from calcs.design.materials import Material
 
@@ -24,15 +26,42 @@ def create_design(user: User, upload: Upload) -> Revision:
     """A new design of the user's company. Returns its first revision, a draft queued for assessment."""
     access.require(user, Role.MANUFACTURER)
     with _stored(user, upload) as (revision, sources), transaction.atomic():
-        _append(Design.objects.create(company_id=user.company_id), revision, sources)  # type: ignore[misc]
+        _append(Design.objects.create(company_id=user.company_id), revision, sources, None)  # type: ignore[misc]
     return revision
 
 
 def add_revision(user: User, design: Design, upload: Upload) -> Revision:
     access.require_owner(user, design)
     with _stored(user, upload) as (revision, sources), locked(design):
-        _append(design, revision, sources)
+        base = design.revisions.get(number=upload.base) if upload.base else design.latest
+        _append(design, revision, sources, base)
     return revision
+
+
+def copied(revision: Revision, name: str = "") -> dict[str, Any]:
+    """What a new design starts with."""
+    return {**revision.data, "name": name or f"Copy of {revision.name}"[:200]}
+
+
+def copy_design(user: User, revision: Revision, name: str = "") -> Revision:
+    """A design of its own, without the ships and the documents."""
+    access.require_owner(user, revision.design)
+    origin = f"a copy of design {revision.design_id}, revision {revision.number}"
+    return create_design(user, Upload.of(parse_design(copied(revision, name)), origin))
+
+
+def discard_draft(user: User, revision: Revision) -> None:
+    """Its rows are permanent, so it is only hidden, and its number is not used again."""
+    access.require_owner(user, revision.design)
+    with locked(revision) as design:
+        require_state(revision, "discard it", State.DRAFT)
+        revision.discarded_at = timezone.now()
+        revision.save(update_fields=["discarded_at"])
+        text = f"Revision {revision.number} discarded"
+        audit.record(revision, user, "discarded", text, audience=Audience.COMPANY)
+        design.latest = design.revisions.filter(discarded_at=None).order_by("-number").first()
+        design.uploaded_at = design.latest.created_at if design.latest else design.uploaded_at
+        design.save(update_fields=["latest", "uploaded_at"])
 
 
 @contextmanager
@@ -73,20 +102,22 @@ def _materials(block: object, key: str = "") -> Iterator[tuple[str, dict[str, An
             yield from _materials(inner, f"{key}.{name}".lstrip("."))
 
 
-def _append(design: Design, revision: Revision, sources: list[SourceFile | Document]) -> None:
+def _append(
+    design: Design, revision: Revision, sources: list[SourceFile | Document], base: Revision | None
+) -> None:
     previous = design.revisions.only("design", "number").order_by("-number").first()
     revision.design = design
     revision.number = previous.number + 1 if previous else 1
-    if previous:
-        revision.reading = compared_model.inherited_reading(revision.reading, previous)
+    if base:
+        revision.reading = compared_model.inherited_reading(revision.reading, base)
     revision.save()
     for source in sources:
         if isinstance(source, SourceFile):
             source.revision = revision
             source.save()
-    if previous:
-        revision.documents.add(*previous.documents.all())
-        attach_ships(revision, list(previous.ships.all()))
+    if base:
+        revision.documents.add(*base.documents.all())
+        attach_ships(revision, list(base.ships.all()))
     revision.job = enqueue("assess", revision)
     revision.save(update_fields=["job"])
     design.latest, design.uploaded_at = revision, revision.created_at

@@ -177,7 +177,9 @@ def _attach(user: User, revision: Revision, document: Document) -> None:
     if not revision.is_draft:
         if old:
             old.replaced_in.add(revision)
-        later = revision.design.revisions.filter(number__gt=revision.number, state=State.DRAFT)
+        later = revision.design.revisions.filter(
+            number__gt=revision.number, state=State.DRAFT, discarded_at=None
+        )
         for draft in later.only("design"):
             own = counterpart(document, draft.documents.all()) if old or document.number else None
             if own is None or own == old:  # Otherwise the draft has a newer one of its own.

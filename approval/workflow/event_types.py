@@ -7,6 +7,7 @@ TYPES = {
     "submitted": "revision.submitted",
     "withdrawn": "revision.withdrawn",
     "superseded": "revision.superseded",
+    "discarded": "revision.discarded",
     "assigned": "design.assigned",
     "document_added": "document.added",
     "document_removed": "document.removed",

@@ -23,6 +23,7 @@ from calcs import parse_design
 KEPT_FOR = timedelta(days=1)
 MOST_PER_USER = 5
 MEASURING = "measure-model"
+BASE = "base"  # Among the options: `Upload.base`.
 
 
 def _oldest_kept() -> datetime:
@@ -47,7 +48,8 @@ def hold(
     """`given` is what `read_files` took; `typed` is what the guided form held."""
     sources = (Source("", upload.filename, upload.content), *upload.sources)
     fields = {"data": upload.design.to_dict(), "reading": upload.reading, "origin": upload.origin}
-    return _hold(user, design, sources, given or {}, typed=typed or {}, **fields)
+    base = {BASE: upload.base} if upload.base else {}
+    return _hold(user, design, sources, base | dict(given or {}), typed=typed or {}, **fields)
 
 
 def hold_unread(user: User, design: Design | None, given: Mapping[str, Any]) -> HeldUpload:
@@ -72,7 +74,9 @@ def _hold(
                 user=user,
                 design=design,
                 options={
-                    option: value for option, value in given.items() if option in OPTIONS + MODEL_OPTIONS
+                    option: value
+                    for option, value in given.items()
+                    if option in (*OPTIONS, *MODEL_OPTIONS, BASE)
                 },
                 **fields,
             )
@@ -100,6 +104,7 @@ def accept(held: HeldUpload) -> Revision:
             held.origin,
             held.reading,
             held.options.get("model_document", {}),
+            held.options.get(BASE),
         )
         return store(held.user, held.design, upload)
 

@@ -47,6 +47,8 @@ def locked(subject: Design | Revision) -> Iterator[Design]:
 
 
 def require_state(revision: Revision, action: str, *states: State) -> None:
+    if revision.discarded_at:
+        raise Conflict(f"Revision {revision.number} has been discarded, so you cannot {action}.")
     if revision.state not in states:
         state = "a draft" if revision.is_draft else revision.get_state_display().lower()
         raise Conflict(f"Revision {revision.number} is {state}, so you cannot {action}.")

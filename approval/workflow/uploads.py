@@ -43,7 +43,10 @@ class Source(NamedTuple):
 
 @dataclass(frozen=True)
 class Upload:
-    """A design that has been read, with the bytes to keep. `origin` says how it was made, if not uploaded."""
+    """A design that has been read, with the bytes to keep. `origin` says how it was made, if not uploaded.
+
+    `base` is the number of the revision that it was made from, if that need not be the newest.
+    """
 
     design: calcs.Design
     filename: str
@@ -54,11 +57,16 @@ class Upload:
     model_document: Mapping[str, str] = field(
         default_factory=dict
     )  # The title and number of a compared model.
+    base: int | None = None
 
     @classmethod
     def of(cls, design: calcs.Design, origin: str, sources: tuple[Source, ...] = ()) -> Self:
         """For a design that came from no single file. Its JSON is what is kept."""
         return cls(design, "design.json", write_json(design.to_dict()), sources, origin)
+
+    @classmethod
+    def made_from(cls, revision: Revision, design: calcs.Design, origin: str) -> Self:
+        return replace(cls.of(design, origin), base=revision.number)
 
     @property
     def needs_confirming(self) -> bool:

@@ -1,9 +1,10 @@
 """One design under every ice class of both rule families."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
+from calcs.advice.edits import Edits, edits_between, with_estimated_stresses
 from calcs.advice.outcome import Advice, Outcome, Progress, unwatched
 from calcs.assessment import steps
 from calcs.assessment.declared_stresses import case_forces, force_ratios, forces_on, scale_stresses
@@ -17,7 +18,10 @@ SIMULATION_STEPS = 100  # of progress; a class's checks are one, and take far le
 
 @dataclass(frozen=True)
 class ClassRow:
-    """`design_ice_class` is the class whose loads were used; `own` marks the design's class."""
+    """`design_ice_class` is the class whose loads were used; `own` marks the design's class.
+
+    `edits` make the design of this row.
+    """
 
     ice_class: str
     design_ice_class: str
@@ -25,6 +29,7 @@ class ClassRow:
     backward_force_kn: float | None
     forward_force_kn: float | None
     outcome: Outcome
+    edits: Edits = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -96,6 +101,7 @@ def _simulate_together(
 
 def _row(study: Study, design: Design) -> ClassRow:
     backward, forward = (study.values.get(f"load.{name}_force") for name in ("backward", "forward"))
+    rescaled = study.design.blade.declared_stresses != design.blade.declared_stresses
     return ClassRow(
         study.design.ice_class,
         study.ice_class.name,
@@ -103,6 +109,7 @@ def _row(study: Study, design: Design) -> ClassRow:
         backward.value if backward else None,
         forward.value if forward else None,
         Outcome.of(study.assessment()),
+        edits_between(design, with_estimated_stresses(study.design) if rescaled else study.design),
     )
 
 

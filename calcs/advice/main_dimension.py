@@ -1,12 +1,14 @@
 """Which number of the design file to change when a check fails."""
 
 from bisect import bisect_left
+from collections.abc import Callable
 from dataclasses import dataclass
 
+from calcs.advice.edits import with_estimated_stresses
 from calcs.advice.reshaping import thickened, with_thicknesses
 from calcs.advice.thickness_demand import edge_growth
 from calcs.assessment import steps
-from calcs.assessment.declared_stresses import scale_stresses
+from calcs.assessment.declared_stresses import case_forces, scale_stresses
 from calcs.design import Design
 from calcs.design.block import unit_of
 from calcs.design.misfits import misfits
@@ -47,17 +49,19 @@ class Dimension:
     def note(self, design: Design) -> str | None:
         if self.whole_blade and design.blade.declared_stresses:
             return (
-                "The whole blade is made thicker by the same factor. Its declared stresses are assumed to "
-                "fall with the square of the thickness, and must be calculated again."
+                "The blade's mass and its declared stresses change with it. The new stresses are only "
+                "estimated, and must be calculated again."
             )
         if self.whole_blade:
-            return "The whole blade is made thicker by the same factor."
+            return "The blade's mass changes with it."
         if self.key.startswith("shaft_line.shafts.") and self.key.endswith("diameter_mm"):
             return "The shaft's stiffness is left as declared, and must be calculated again."
         return None
 
-    def set_to(self, design: Design, value: float) -> Design:
-        """Raises `InputError` where the part no longer fits."""
+    def set_to(
+        self, design: Design, value: float, peaks: Callable[[Design], dict[int, float]] = lambda design: {}
+    ) -> Design:
+        """Raises `InputError` where the part no longer fits. `peaks` gives a blade's computed stresses."""
         if self.section:
             thicknesses = [section.thickness_mm for section in design.blade.sections or ()]
             thicknesses[self.section[0]] = value
@@ -68,7 +72,11 @@ class Dimension:
                 raise InputError(faults)
             return changed
         factor = value / design.get(self.key)
-        return scale_stresses(thickened(design, factor), dict.fromkeys(CASES, factor**-2))
+        thicker, ratios = thickened(design, factor), dict.fromkeys(CASES, factor**-2)
+        if design.blade.declared_stresses and (before := peaks(design)):
+            # A cambered blade gains less than a plate, and the declared stresses must not fall behind ours.
+            ratios |= {case: max(factor**-2, peak / before[case]) for case, peak in peaks(thicker).items()}
+        return with_estimated_stresses(scale_stresses(thicker, ratios))
 
 
 def main_dimension(design: Design, check: Check) -> Dimension | None:
@@ -88,3 +96,17 @@ def thin_edges(study: Study) -> dict[Dimension, float]:
             dimension = Dimension(f"blade.sections.{index}.thickness_mm", section=(index, radii[index]))
             thin[dimension] = max(growth, thin.get(dimension, 0))
     return thin
+
+
+def worst_point(study: Study, check: Check) -> str:
+    """Where a check of the blade fails, to follow "The worst point is"."""
+    if check.id == "blade.fatigue" and (fatigue := study.details.get("fatigue")):
+        return str(fatigue["point"])
+    if check.id != "blade.static":
+        return "the root"
+    cases = study.details.get("blade_model", {}).get("cases", ())
+    places = {case["peak_mpa"]: f"{case['place']}, load case {case['case']} (computed)" for case in cases}
+    for case in case_forces(study):
+        if stress := study.get(f"blade.declared_stresses.static_mpa.{case}"):
+            places[stress] = f"that of the stress declared for load case {case}"
+    return places[max(places)]

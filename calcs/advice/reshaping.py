@@ -4,8 +4,44 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
+import numpy as np
+
+from calcs.advice.edits import short
 from calcs.blade.geometry import BladeGeometry, GeometryError
+from calcs.checks.blade.strength import ROOT_STRESS_RATIO
 from calcs.design import Design
+from calcs.errors import InputError
+from calcs.fatigue.blade import REDUCTIONS
+
+# What the manufacturer worked out for the old shape goes, unless it is stricter than the rule's default.
+_OF_THE_OLD_SHAPE = {
+    "blade.declared_stresses": lambda declared: True,
+    "blade.root.stress_ratio": lambda ratio: ratio < ROOT_STRESS_RATIO,
+    "blade.fatigue_factors.gamma_m": lambda factor: factor > REDUCTIONS["gamma_m"],
+}
+
+
+def keys_of_the_old_shape(design: Design) -> list[str]:
+    return [key for key, lenient in _OF_THE_OLD_SHAPE.items() if design.get(key) and lenient(design.get(key))]
+
+
+def redrawn(design: Design, sections_mm: Sequence[float]) -> Design:
+    """With another curve of thickness. The root keeps its ratio to the sections beside it."""
+    sections, root = design.blade.sections or (), design.blade.root
+    old = [section.thickness_mm for section in sections]
+    if not sections or len(sections_mm) != len(old):
+        raise InputError.at("thicknesses_mm", f"must have one value for each of the {len(old)} sections")
+    if list(sections_mm) == old:
+        return design
+    root_mm = None
+    if root:
+        place = root.radius_mm / (500 * design.propeller.diameter_m)
+        radii = [section.relative_radius for section in sections]
+        before, after = (float(np.interp(place, radii, each)) for each in (old, sections_mm))
+        root_mm = short(root.thickness_mm * after / before) if before and after != before else None
+    return with_thicknesses(
+        design.changed(dict.fromkeys(keys_of_the_old_shape(design))), sections_mm, root_mm
+    )
 
 
 def with_thicknesses(design: Design, sections_mm: Sequence[float], root_mm: float | None) -> Design:
@@ -28,9 +64,9 @@ def with_thicknesses(design: Design, sections_mm: Sequence[float], root_mm: floa
 def thickened(design: Design, factor: float) -> Design:
     """Every thickness times `factor`."""
     blade = design.blade
-    sections = [round(factor * section.thickness_mm, 3) for section in blade.sections or ()]
+    sections = [short(factor * section.thickness_mm) for section in blade.sections or ()]
     thicker = with_thicknesses(
-        design, sections, round(factor * blade.root.thickness_mm, 3) if blade.root else None
+        design, sections, short(factor * blade.root.thickness_mm) if blade.root else None
     )
     changes = {
         f"blade.declared_stresses.fatigue_points.{index}.thickness_mm": factor * point.thickness_mm
@@ -38,7 +74,7 @@ def thickened(design: Design, factor: float) -> Design:
         if point.thickness_mm
     }
     if blade.mass_kg and thicker.blade.mass_kg == blade.mass_kg:
-        changes["blade.mass_kg"] = factor * blade.mass_kg
+        changes["blade.mass_kg"] = short(factor * blade.mass_kg)
     return thicker.changed(changes) if changes else thicker
 
 

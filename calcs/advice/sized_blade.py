@@ -1,8 +1,9 @@
 """What a thickness optimisation returns: the new design, and what it changes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Self
 
+from calcs.advice.edits import Edits
 from calcs.advice.outcome import Advice, Outcome, Rating
 from calcs.advice.thickness_demand import span_factors
 from calcs.study import Study
@@ -36,6 +37,7 @@ class SizedBlade(Advice):
     """`design` is the new design file, and `outcome` its whole assessment, hub and shaft line included.
 
     `mass_kg` is one blade's, without fillet or foot. `span` holds the safety factors along the span.
+    `edits` make the new design from the old.
     """
 
     design: dict[str, Any]
@@ -50,6 +52,7 @@ class SizedBlade(Advice):
     dropped: list[str]
     notes: list[str]
     rounds: int
+    edits: Edits = field(default_factory=dict)
 
     @classmethod
     def of(

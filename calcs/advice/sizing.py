@@ -5,12 +5,14 @@ stress, and lays the lightest smooth curve over those demands.
 """
 
 from collections.abc import Hashable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from calcs.advice.edits import edits_between
 from calcs.advice.outcome import Progress, require_complete, unwatched
-from calcs.advice.reshaping import with_thicknesses
+from calcs.advice.reshaping import keys_of_the_old_shape, with_thicknesses
 from calcs.advice.sized_blade import SizedBlade
 from calcs.advice.thickness_curve import ThicknessCurve
 from calcs.advice.thickness_demand import edge_growth, span_factors
@@ -21,14 +23,12 @@ from calcs.blade.fields import BladeFields
 from calcs.blade.geometry import BladeGeometry
 from calcs.blade.interpolation import Floats
 from calcs.checks.blade.edges import least_tip_thickness
-from calcs.checks.blade.strength import ROOT_STRESS_RATIO
 from calcs.checks.blade.stresses import was_analysed
 from calcs.design import Design
 from calcs.design.block import Block, Number, entry, optional
 from calcs.design.faults import validated
 from calcs.design.names import IceClass, Rules
 from calcs.errors import Fault, InputError
-from calcs.fatigue.blade import REDUCTIONS
 from calcs.study import Study
 
 MOST_ROUNDS = 14
@@ -37,13 +37,6 @@ SETTLING_ROUND = 8
 # Aiming this much above the thickness needed lets a round land on the passing side.
 RESERVE = 1.003
 LEAST_SAVING = 0.003
-
-# What the manufacturer worked out for the old shape goes, unless it is stricter than the rule's default.
-_OF_THE_OLD_SHAPE = {
-    "blade.declared_stresses": lambda declared: True,
-    "blade.root.stress_ratio": lambda ratio: ratio < ROOT_STRESS_RATIO,
-    "blade.fatigue_factors.gamma_m": lambda factor: factor > REDUCTIONS["gamma_m"],
-}
 
 
 class SizingRequest(Block):
@@ -66,13 +59,11 @@ def size_blade(
     asked = validated(SizingRequest, {"safety_factor": safety_factor}).safety_factor
     if missing := [key for key in ("blade.root", "blade.sections") if not design.get(key)]:
         raise InputError(Fault(key, "is needed to size the blade") for key in missing)
-    design = carried_over(design, design.under(rules, ice_class))
+    original, design = design, carried_over(design, design.under(rules, ice_class))
     cache: dict[Hashable, Any] = {}
     progress(0, SETTLING_ROUND, "Assessing the present blade")
     before = steps.run(Study(design, cache=cache), steps.CHECKS)
-    dropped = [
-        key for key, lenient in _OF_THE_OLD_SHAPE.items() if design.get(key) and lenient(design.get(key))
-    ]
+    dropped = keys_of_the_old_shape(design)
     bare = design.changed(dict.fromkeys(dropped))
     first = _solved(bare, cache)
     target = max(asked, before.edition.factors.blade.value)
@@ -83,7 +74,8 @@ def size_blade(
             keys, reasons = lacking
             faults = [Fault(key, "is needed to size the blade") for key in keys]
             raise InputError(faults or [Fault("blade.failure_method", " ".join(reasons))])
-    return SizedBlade.of(before, first, after, asked=asked, target=target, dropped=dropped, rounds=rounds)
+    sized = SizedBlade.of(before, first, after, asked=asked, target=target, dropped=dropped, rounds=rounds)
+    return replace(sized, edits=edits_between(original, after.design))
 
 
 def _solved(design: Design, cache: dict[Hashable, Any] | None = None) -> Study:

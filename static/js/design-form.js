@@ -1,8 +1,7 @@
-// The guided form. Without this script it still works: the server hides parts and updates the loads.
+// The fields of the guided form. Without this script they still work: the server hides the parts.
 
 (() => {
   const form = document.getElementById("design-form");
-  let unsaved = form.hasAttribute("data-unsaved");
 
   // Hidden fields are still sent, so nothing is lost by trying another kind of propeller.
   function showWhatApplies() {
@@ -12,10 +11,9 @@
     }
   }
   addEventListener("pageshow", showWhatApplies);
-  document.getElementById("update").hidden = true;
+  form.addEventListener("replaced", showWhatApplies);
 
   form.addEventListener("input", ({ target }) => {
-    unsaved = true;
     if (target.matches("select")) showWhatApplies();
     target.removeAttribute("aria-invalid");
     if (!target.matches(".table-text")) document.getElementById(`${target.id}-faults`)?.remove();
@@ -23,8 +21,6 @@
   form.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && event.target.matches("input, select")) event.preventDefault();
   });
-  form.addEventListener("submit", () => (unsaved = false));
-  addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 
   form.addEventListener("focusin", ({ target }) => {
     for (const dimension of form.querySelectorAll(".dimension")) {
@@ -35,17 +31,4 @@
     const dimension = target.closest(".dimension");
     if (dimension) document.getElementById(dimension.dataset.field).focus();
   });
-
-  // Loads that belong to earlier values must not stay in view, nor may a lapsed sign-in lead away from the form.
-  function showPreview(answered) {
-    document.getElementById("loads").hidden = !answered;
-    document.getElementById("no-preview").hidden = answered;
-  }
-  form.addEventListener("htmx:beforeOnLoad", (event) => {
-    const { xhr } = event.detail;
-    const redirected = xhr.getResponseHeader("HX-Redirect") || new URL(xhr.responseURL).pathname !== location.pathname;
-    showPreview(xhr.status === 200 && !redirected);
-    if (redirected) event.preventDefault();
-  });
-  form.addEventListener("htmx:sendError", () => showPreview(false));
 })();

@@ -11,6 +11,7 @@ function revealTarget() {
   }
   target.scrollIntoView();
   if (target.matches("details")) target.querySelector("summary").focus({ preventScroll: true });
+  if (target.matches("input, select")) target.focus({ preventScroll: true });
 }
 addEventListener("hashchange", revealTarget);
 addEventListener("DOMContentLoaded", revealTarget);

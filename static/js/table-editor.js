@@ -50,6 +50,7 @@
         if (!text.value || confirm(`Empty the table ${text.ariaLabel}?`)) this.replace("");
       });
       text.addEventListener("input", () => text.hidden || (this.toggle.hidden = !this.read()));
+      text.addEventListener("replaced", () => this.show());
       this.grid.addEventListener("input", () => this.write());
       this.grid.addEventListener("paste", (event) => this.paste(event));
       this.grid.addEventListener("keydown", (event) => this.move(event));

@@ -1,19 +1,31 @@
 """What the form holds, read as far as it goes: its faults by field, its loads, and in the end its design."""
 
 import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any
 
-from approval.models import Revision, User
+from approval.models import User
+from approval.web.design_form import digits
 from approval.web.design_form.blade_drawing import blade_svg
+from approval.workflow.inputs import described
 from approval.workflow.material_use import fill_in_materials
 from approval.workflow.uploads import ROLES, Source, Upload
 from calcs import Design
 from calcs.errors import Fault, InputError
 from calcs.loads.preview import LoadPreview, preview_loads
 from calcs.readers.assemble import complete
-from calcs.readers.form import PASTED, SECTIONS_FIELD, Typed, form_keys, form_tables, read_form, write_form
+from calcs.readers.form import (
+    PASTED,
+    SECTIONS_FIELD,
+    Typed,
+    field_names,
+    form_keys,
+    form_tables,
+    read_form,
+    write_form,
+)
 from calcs.readers.schema import value_at
 
 ORIGIN = "Filled in on the form"
@@ -70,25 +82,40 @@ def _complaint(fault: Fault) -> Complaint:
     return Complaint(field, cell, fault.message)
 
 
+def missing_fields(keys: Iterable[str], data: dict[str, Any]) -> list[Complaint]:
+    """The keys that a result lacks as the form names them, in the form's order."""
+    found = []
+    for key in keys:
+        place = key if key in form_keys() else re.sub(r"\.(\d+)(?=\.|$)", r"[\1]", key)
+        lacking = _complaint(Fault(place, ""))
+        if "[" in place:
+            row = described(data, key, None).row
+            lacking = replace(lacking, cell=", ".join(filter(None, (row, lacking.cell))))
+        found.append(lacking if lacking.label else Complaint("", key, ""))
+    return _in_order(found)
+
+
+def _in_order(complaints: Iterable[Complaint]) -> list[Complaint]:
+    order = {key: index for index, key in enumerate(form_keys())}
+    return sorted(
+        dict.fromkeys(complaints),
+        key=lambda complaint: order.get(complaint.field.removeprefix("table:"), len(order)),
+    )
+
+
 class Entry:
-    def __init__(self, user: User, typed: Typed) -> None:
+    def __init__(self, user: User, typed: Typed, source: dict[str, Any] | None = None) -> None:
+        """`source` is the design that the form was filled in from."""
         self.typed = typed
         self._draft, self._pasted = read_form(typed)
+        digits.restore(self._draft.data, source)
         self.account = complete(self._draft, self._pasted, partial(fill_in_materials, user))
         self.design: Design | None = None
         self.complaints: list[Complaint] = []
         try:
             self.design = self._draft.design()
         except InputError as error:
-            self.complaints = self._in_order(error)
-
-    @staticmethod
-    def _in_order(error: InputError) -> list[Complaint]:
-        order = {key: index for index, key in enumerate(form_keys())}
-        return sorted(
-            dict.fromkeys(map(_complaint, error.faults)),
-            key=lambda complaint: order.get(complaint.field.removeprefix("table:"), len(order)),
-        )
+            self.complaints = _in_order(map(_complaint, error.faults))
 
     @property
     def mistakes(self) -> list[Complaint]:
@@ -123,8 +150,12 @@ class Entry:
         return replace(Upload.of(self.design, ORIGIN, sources), reading=self.account.to_dict())
 
 
-def typed_from(user: User, revision: Revision) -> dict[str, str]:
-    return write_form(_by_library_name(user, revision.data))
+def typed_in(fields: Mapping[str, Any]) -> dict[str, str]:
+    return {name: text for name in field_names() if (text := fields.get(name))}
+
+
+def typed_from(user: User, data: dict[str, Any]) -> dict[str, str]:
+    return write_form(digits.shown(_by_library_name(user, data)))
 
 
 def _by_library_name(user: User, data: Any) -> Any:

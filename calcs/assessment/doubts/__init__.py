@@ -61,6 +61,7 @@ def _warn_if_the_notation_decides(study: Study) -> None:
     as_icebreaker = carried_over(design, design.changed({icebreaker.KEY: True}))
     checks = steps.run(study.of_another(as_icebreaker), steps.CHECKS).checks.values()
     if failing := [check for check in checks if check.status == "fail"]:
+        study.doubted.append((as_icebreaker, failing))
         outcome = f"these checks would fail: {listed(failing)}"
     elif verdict == "pass" and (unknown := [check.title for check in checks if check.status == "incomplete"]):
         outcome = f"these checks would be incomplete: {'; '.join(unknown)}"

@@ -39,6 +39,7 @@ def try_instead(study: Study, doubts: Iterable[Doubt]) -> Trial:
             lost.append(check)
         if declared and declared.safety_factor and check.safety_factor:
             relieves |= check.safety_factor > declared.safety_factor * (1 + 1e-9)
+    study.doubted.append((design, [check for check in lost if check.status == "fail"]))
     return Trial(lost, relieves, study=tried)
 
 

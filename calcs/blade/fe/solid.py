@@ -16,7 +16,14 @@ class Solid:
 
     def __init__(self, block: Block, nodes: Floats, material: Elasticity) -> None:
         self.block, self.nodes, self.material = block, nodes, material
-        self.bricks = Bricks(nodes[block.elements])
+
+    def __reduce__(self) -> tuple[type["Solid"], tuple[Block, Floats, Elasticity]]:
+        """A pickle leaves out what is large and can be found again, such as the factorisation."""
+        return Solid, (self.block, self.nodes, self.material)
+
+    @cached_property
+    def bricks(self) -> Bricks:
+        return Bricks(self.nodes[self.block.elements])
 
     @cached_property
     def _factor(self) -> Factor:

@@ -40,10 +40,23 @@ def test_a_refused_sizing_writes_nothing(iceprop, tmp_path):
 def test_advise_prints_the_classes_and_the_way_out(iceprop):
     code, out, _ = iceprop("advise", FERRY, "--rules", "fsicr-2021", "--no-fe")
     assert code == 0
-    for expected in ("PC1", "this design", "Root thickness is 168 mm; ", "With all of these changes: PASS"):
+    for expected in (
+        "PC1",
+        "this design",
+        "Thicken all sections and the root by 6 %",
+        "With all of these changes: PASS",
+    ):
         assert expected in out
     found = json.loads(iceprop("advise", FERRY, "--no-fe", "--json")[1])
     assert found["required_dimensions"]["remedies"] == []
+
+
+def test_advise_writes_the_design_that_passes(iceprop, tmp_path):
+    new = tmp_path / "new.yaml"
+    assert iceprop("advise", FERRY, "--rules", "fsicr-2021", "--no-fe", "--out", new)[0] == 0
+    code, out, _ = iceprop("check", new, "--strict", "--json")
+    assert (code, json.loads(out)["rules"]) == (0, "fsicr-2021")
+    assert iceprop("advise", FERRY, "--out", tmp_path / "new.doc")[0] == 2
 
 
 def test_stresses_are_printed_for_each_load_case(iceprop):

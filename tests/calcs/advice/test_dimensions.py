@@ -41,7 +41,12 @@ def test_the_value_found_passes_and_one_step_less_fails(name, key, share):
         return assess(design.changed({key: value}), fe=False, cache=cache).check(remedy.check.id).status
 
     assert status(remedy.required) == "pass"
-    assert status(remedy.required - (1 if remedy.value >= 20 else 0.1)) == "fail"
+    less = remedy.required - (1 if remedy.value >= 20 else 0.1)
+    if "in doubt" in remedy.text:
+        warnings = assess(design.changed({key: less}), fe=False, cache=cache).warnings
+        assert any(remedy.check.title in each.text for each in warnings if each.level == "serious")
+    else:
+        assert status(less) == "fail"
     assert found.together.verdict == "pass"
     assert assess(design.changed(found.changes), fe=False, cache=cache).verdict == "pass"
 
