@@ -10,6 +10,7 @@ from rest_framework.test import APIClient
 from approval.jobs import run_pending
 from approval.models import ApiToken, Company, Revision, User
 from tests.designs import FAILING, api_url, assess_queued
+from tests.drawings import pdf_of
 from tests.input_samples import ansys_text
 from tests.support import example
 
@@ -38,10 +39,13 @@ class Person:
 
 
 class Story:
-    """`text(label)` gives the words for a field, and `filename(label)` the name of a file."""
+    """`text(label)` gives the words for a field, and `filename(label)` the name of a file.
 
-    def __init__(self, text, filename):
-        self.text, self.filename = text, filename
+    `short(label)` is for a field that holds ten characters.
+    """
+
+    def __init__(self, text, filename, short=lambda label: label[:10].strip()):
+        self.text, self.filename, self.short = text, filename, short
         self.admin = Person(User.objects.create_user("admin@example.com", None, role="admin"))
         company = self.admin.send("companies/", name=text("company"), address=text("address"))
         self.company = Company.objects.get(pk=company["id"])
@@ -82,8 +86,10 @@ class Story:
         self._hand_in(revision)
         self._attach_a_load_record(revision)
         self._discuss(revision)
+        self._review(revision)
         self._settle(revision)
         self._extend(revision)
+        self._meet_the_condition(revision)
         self.surveyor.send("rescreenings/", edition="fsicr-2017")
         self._compare_a_formula()
         self._hold_an_upload()
@@ -133,8 +139,16 @@ class Story:
 
     def _hand_in(self, revision):
         text, send = self.text, self.maker.send
-        names = {"title": text("document"), "number": text("drawing number")[:60], "revision_letter": "<zz>"}
-        send(api_url(revision, "documents/"), file=self.file("document file"), **names)
+        documents = api_url(revision, "documents/")
+        self.document = send(documents, file=self.file("document file"), title=text("document"))["id"]
+        self.drawing = send(
+            documents,
+            file=self.file("drawing file", pdf_of([(0.5, 0.5, f"{self.short('lettering')} 55")]), "pdf"),
+            category="blade_drawing",
+            title=text("drawing"),
+            number=text("drawing number"),
+            revision_letter=self.short("revision letter"),
+        )["id"]
         send(api_url(revision, "submit/"), note=text("covering note"), ships=[self.ship("ship")])
 
     def _attach_a_load_record(self, revision):
@@ -146,7 +160,7 @@ class Story:
 
     def _discuss(self, revision):
         text, design = self.text, f"designs/{revision.design_id}/"
-        anchor, files = f"document:{revision.documents.get().pk}", [self.file("comment file")]
+        anchor, files = f"document:{self.document}", [self.file("comment file")]
         self.surveyor.send(
             f"{design}comments/", kind="action", text=text("comment"), anchor=anchor, files=files
         )
@@ -154,10 +168,18 @@ class Story:
         self.surveyor.send(f"{design}comments/1/close/")
         self.surveyor.send(f"{design}comments/", kind="survey", text=text("condition"))
         self.surveyor.send(f"{design}notes/", text=text("internal note"), comment=1)
-        unsent = {"kind": "action", "text": text("gathered comment"), "files": [self.file("gathered file")]}
-        self.surveyor.send(f"{design}comments/gathered/", anchor=anchor, **unsent)
-        against = revision.documents.get().pk
-        self.surveyor.send(api_url(revision, "review/confirmations/"), keys=["blade"], document=against)
+
+    def _review(self, revision):
+        """The gathered comment is never sent."""
+        keys = ["blade", "shaft_line", "bolts"]
+        self.surveyor.send(api_url(revision, "review/confirmations/"), keys=keys, document=self.drawing)
+        self.surveyor.send(
+            reverse("api-gathered", args=[revision.design_id]),
+            kind="information",
+            text=self.text("gathered comment"),
+            anchor=f"document:{self.drawing}",
+            files=[self.file("gathered file")],
+        )
 
     def _settle(self, revision):
         text, send = self.text, self.surveyor.send
@@ -180,6 +202,10 @@ class Story:
         run_pending("recheck-extension")
         self.surveyor.send(f"{extensions}1/grant/", remarks=self.text("granted"))
         self.surveyor.send(f"{extensions}2/decline/", reason=self.text("declined"))
+
+    def _meet_the_condition(self, revision):
+        ship = revision.approval.covered_ships.get(extension=None)
+        self.surveyor.send(f"ships/{ship.pk}/conditions/2/met/", evidence=self.text("evidence"))
 
     def _compare_a_formula(self):
         path = "rules/fsicr-2017/formulas/"

@@ -26,20 +26,22 @@ IN_A_FILENAME = "<zz>' zz=[{{7*7}}]{%x%} 冰얼음Лёд"
 NOT_WORDS = re.compile(
     r".*\.(sha256|email|digest|engine_version|rules|edition|ice_class|verdict\w*|role|fingerprint|kind)"
     r"|(Job|Artifact|IdempotentRequest|IssuedReport|DraftReport|Finding|Analysis)\..*"
-    r"|User.password|ApiToken.token_key|Design.audit_hash|AuditEvent.(action|hash)|Ship.imo_number"
-    r"|AcceptedCheck.check_id|Approval.(number|token)|Comment.anchor|Extension.obstacles"
     r"|Webhook.(topics|off_reason|secret_digest)|Delivery.attempts"
+    r"|User.password|ApiToken.token_key|Design.audit_hash|AuditEvent.(action|hash)|.*Ship.imo_number"
+    r"|AcceptedCheck.check_id|Approval.(number|token)|.*Comment.anchor|Extension.obstacles"
     r"|AcceptedWarning.(code|texts)|FormulaComparison.(item|formula)"
-    r"|(DocumentPage|Rendering)\..*|GatheredComment.anchor|Confirmation.(key|basis)"
+    r"|AccountEvent.(action|rights)|CoveredShip.(key|building)|Confirmation.(key|basis)"
+    r"|Rendering.fault|DocumentPage.(filename|numbers)|(IssuedPart|Preview).(filename|part|fault)"
     r"|(Revision|HeldUpload).origin|HeldUpload.(options|typed)|LibraryMaterial.values"
     r"|MaterialAcceptance.(values|certificates)|RecordAnalysis.(settings|faults)"
 )
 DESIGN_TEXTS = {"name", "notes", "library", "between", "shaft", "mass"}
-ON_NO_PAGE = {"certificate file", "held file"}
+ON_NO_PAGE = {"certificate file", "held file", "lettering"}
 IN_THE_REPORT = [
     *("company", "design", "design notes", "fatigue point", "material", "mass", "shaft", "gear", "flange"),
     *("ship name", "ship yard", "ship hull_number", "document", "condition", "justification", "remarks"),
     *("surveyor", "verifier", "sister name", "granted", "warning justification"),
+    *("address", "drawing", "drawing number", "revision letter", "lettering"),
 ]
 IN_A_SPREADSHEET = ["design", "design notes", "company", "comment", "reply", "comment file", "manufacturer"]
 IN_A_MAIL = ["design"]
@@ -57,6 +59,9 @@ class Words(dict):
 
     def filename(self, label):
         return self.setdefault(label, f"={len(self)}{IN_A_FILENAME}")
+
+    def short(self, label):
+        return self.setdefault(label, f'={len(self)}<zz>"&')
 
     def absent(self, texts, labels):
         found = squeezed("".join(texts))
@@ -128,7 +133,7 @@ def of_type(visits, kind):
 @pytest.mark.django_db
 def test_every_text_field_stays_text(client):
     words = Words()
-    story = Story(words.text, words.filename)
+    story = Story(words.text, words.filename, words.short)
     revision = story.tell()
 
     def wanted(match):
