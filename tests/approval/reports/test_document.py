@@ -70,7 +70,7 @@ def pdf(source):
         "Decided by First surveyor on 3 April 2025",
         "Verified by Second surveyor on 3 April 2025",
         "the verdict is: incomplete",
-        "Incomplete: Shear pins, impact energy",
+        "Incomplete, but accepted: Shear pins, impact energy",
         "Serious warning. The blade is exempt from fatigue",
         "Covered",
         "Seals",
@@ -90,7 +90,7 @@ def test_every_page_is_numbered_and_names_the_file_and_none_is_a_draft(pdf, sour
 
 
 def test_the_decision_gives_conditions_justifications_and_hashes(pdf):
-    assert pdf.has("Comment 4: condition")
+    assert pdf.has("Condition 4: condition")
     assert pdf.has("(pins.charpy): incomplete. Accepted by First surveyor: why")
     assert pdf.has("ab" * 32)
     assert pdf.has(ADDRESS)
@@ -118,9 +118,8 @@ def test_the_summary_leads_to_the_working_of_every_check(pdf, source):
     for check in checks:
         page = 1 + pdf.reader.get_destination_page_number(pdf.reader.named_destinations[check["id"]])
         assert pdf.has(check["id"], page)
-        assert re.search(
-            rf"{re.escape(squeezed(check['title']))}[\d.–]+{check['status'].title()}{page}", summary
-        )
+        status = check["status"].title() + (",accepted" if check["id"] == "pins.charpy" else "")
+        assert re.search(rf"{re.escape(squeezed(check['title']))}[\d.–]+{status}{page}", summary)
 
 
 def test_every_value_and_assumption_is_printed(pdf, source):
