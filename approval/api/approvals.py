@@ -83,6 +83,9 @@ class PublicStatusSerializer(serializers.Serializer[None]):
     conditions = serializers.IntegerField(help_text="The number of conditions in the report.")
     issued_on = serializers.DateField()
     revoked_on = serializers.DateField(allow_null=True)
+    revocation_may_be_missing = serializers.BooleanField(
+        help_text="True while the society brings a restored backup up to date. Ask it to confirm."
+    )
     reports = PublicReportSerializer(
         many=True, help_text="The report, the certificates, the letter and the stamped drawings."
     )

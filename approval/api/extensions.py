@@ -3,6 +3,8 @@
 from functools import cached_property
 from typing import Any
 
+import django_filters
+from django.db.models import QuerySet
 from django.http import HttpResponseBase
 from django.urls import path
 from drf_spectacular.utils import extend_schema
@@ -19,6 +21,7 @@ from approval.api.submissions import NewShip
 from approval.models import Extension, Role
 from approval.workflow import extensions, reports
 from approval.workflow.comments import LONGEST_TEXT
+from approval.workflow.logged_states import shown_status
 from approval.workflow.states import Conflict
 
 
@@ -42,6 +45,9 @@ class Remarks(Input):
 
 class ExtensionSerializer(serializers.ModelSerializer[Extension]):
     reference = serializers.CharField(source="__str__", help_text="The number on its certificate.")
+    standing = serializers.SerializerMethodField(
+        help_text="Once it is granted, that of its approval: valid or revoked. Until then null."
+    )
     ship = serializers.DictField(child=serializers.CharField(allow_blank=True))
     particulars = serializers.SerializerMethodField(help_text="Class, edition, contract date and rating.")
     obstacles = serializers.ListField(child=serializers.CharField(), help_text="Why it failed the recheck.")
@@ -53,17 +59,31 @@ class ExtensionSerializer(serializers.ModelSerializer[Extension]):
     class Meta:
         model = Extension
         fields = [
-            *("number", "reference", "status", "ship", "particulars", "obstacles", "error"),
+            *("number", "reference", "status", "standing", "ship", "particulars", "obstacles", "error"),
             *("requested_by", "requested_at", "decided_by", "decided_at", "remarks", "report"),
         ]
+
+    def to_representation(self, extension: Extension) -> dict[str, Any]:
+        return super().to_representation(extension) | {"status": shown_status(extension).value}
+
+    def get_standing(self, extension: Extension) -> str | None:
+        granted = shown_status(extension) == Extension.Status.GRANTED
+        return extension.approval.standing if granted else None
 
     def get_particulars(self, extension: Extension) -> dict[str, Any]:
         return extensions.particulars_of(extension.data)
 
 
+class ExtensionFilter(django_filters.FilterSet):
+    status = django_filters.ChoiceFilter(method="by_status", choices=Extension.Status.choices)
+
+    def by_status(self, found: QuerySet[Extension], _name: str, value: str) -> QuerySet[Extension]:
+        return found.filter(pk__in=[each.pk for each in found if shown_status(each) == value])
+
+
 class Extensions(Endpoint):
     queryset = Extension.objects.none()
-    filterset_fields = ["status"]
+    filterset_class = ExtensionFilter
 
     @extend_schema(operation_id="designs_revisions_extensions_list", responses=ExtensionSerializer(many=True))
     def get(self, request: Request, **_: int) -> Response:

@@ -2,6 +2,8 @@
 
 from functools import partial
 
+import django_filters
+from django.db.models import QuerySet
 from django.http import FileResponse
 from django.shortcuts import get_object_or_404
 from django.urls import path
@@ -16,17 +18,25 @@ from approval.api.base import A_FILE, DESIGN, REVISION, Endpoint
 from approval.api.schema import DESIGN_FILE, RESULT
 from approval.api.shapes import RevisionSerializer, RevisionSummarySerializer
 from approval.api.uploads import describes_upload, receive
-from approval.models import Revision, Role
+from approval.models import Revision, Role, State
+from approval.models.designs import showing
 from approval.web.responses.downloads import download
 from approval.workflow.assessment import require_result, retry_assessment
 from approval.workflow.designs import add_revision, discard_draft
 
 
+class RevisionFilter(django_filters.FilterSet):
+    state = django_filters.ChoiceFilter(method="by_state", choices=State.choices)
+
+    def by_state(self, revisions: QuerySet[Revision], _name: str, value: str) -> QuerySet[Revision]:
+        return revisions.filter(showing(value))
+
+
 class Revisions(Endpoint):
     roles = {"POST": Role.MANUFACTURER}
     queryset = Revision.objects.none()
-    filterset_fields = ["state"]
     changed = staticmethod(changes.of_revisions)
+    filterset_class = RevisionFilter
 
     @extend_schema(operation_id="designs_revisions_list", responses=RevisionSummarySerializer(many=True))
     def get(self, request: Request, **_: int) -> Response:

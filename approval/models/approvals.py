@@ -10,15 +10,12 @@ from django.utils import timezone
 
 from approval.models.accounts import Company, User
 from approval.models.base import Permanent, StoredFile, json_text
-from approval.models.designs import APPROVED, Revision, State
+from approval.models.designs import Revision
 from approval.models.jobs import Job
 from approval.models.review import Decision, Outcome
 
 if TYPE_CHECKING:
     from calcs.result.stored import StoredResult
-
-ONCE_APPROVED = (*APPROVED, State.REVOKED)
-ISSUED = (*ONCE_APPROVED, State.REJECTED)
 
 
 class NumberSeries(models.Model):

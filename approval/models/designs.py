@@ -29,8 +29,29 @@ class State(models.TextChoices):
 
 UNDER_REVIEW = (State.SUBMITTED, State.AWAITING_VERIFICATION)
 APPROVED = (State.APPROVED, State.APPROVED_WITH_CONDITIONS)
+ONCE_APPROVED = (*APPROVED, State.REVOKED)
+ISSUED = (*ONCE_APPROVED, State.REJECTED)
+# By the audit log's actions. A verification is not among them: it leads to the outcome that its event holds.
+STATE_AFTER = {
+    "uploaded": State.DRAFT,
+    "submitted": State.SUBMITTED,
+    "decided": State.AWAITING_VERIFICATION,
+    "sent_back": State.SUBMITTED,
+    "withdrawn": State.WITHDRAWN,
+    "superseded": State.SUPERSEDED,
+    "revoked": State.REVOKED,
+}
 # What `Revision.shown_state` reads, for `select_related`.
 ISSUED_ROWS = ("approval__decision", "approval__revocation")
+
+
+def showing(state: str) -> models.Q:
+    """`Revision.shown_state`, as a filter of revisions."""
+    if state == State.REVOKED:
+        return models.Q(approval__revocation__isnull=False)
+    if state in ISSUED:
+        return models.Q(approval__decision__outcome=state, approval__revocation__isnull=True)
+    return models.Q(state=state, approval__isnull=True)
 
 
 class Turn(models.TextChoices):
@@ -146,9 +167,12 @@ class Revision(Permanent, StoredFile):
     def shown_state(self) -> State:
         """`state` can be altered in the database. Once a decision is issued, its permanent rows tell."""
         approval = None if self.is_draft else getattr(self, "approval", None)
-        if approval is None:
-            return State(self.state)
-        return State.REVOKED if approval.standing == "revoked" else State(approval.decision.outcome)
+        if approval is not None:
+            return State.REVOKED if approval.standing == "revoked" else State(approval.decision.outcome)
+        if self.state in ISSUED:  # But nothing was issued.
+            events = self.design.events.filter(revision=self, action__in=STATE_AFTER)
+            return STATE_AFTER[events.latest("sequence").action]
+        return State(self.state)
 
     @property
     def is_draft(self) -> bool:

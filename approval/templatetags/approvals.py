@@ -4,7 +4,7 @@ from django import template
 
 from approval import access
 from approval.models import Extension, User
-from approval.workflow import adverse_evidence, extensions, formulas, material_use
+from approval.workflow import adverse_evidence, extensions, formulas, logged_states, material_use
 from calcs.design.names import EDITION_IDS
 
 register = template.Library()
@@ -15,6 +15,7 @@ register.simple_tag(material_use.uses_of, name="library_materials")
 register.simple_tag(adverse_evidence.evidence_against, name="adverse_evidence")
 register.simple_tag(formulas.unverified_in)
 register.simple_tag(formulas.unverified_under)
+register.filter(logged_states.shown_status)
 
 
 @register.simple_tag

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from approval.models import Revision
-from approval.models.approvals import ISSUED, ONCE_APPROVED
+from approval.models.designs import ISSUED, ONCE_APPROVED
 from calcs.checks.driveline import PARTS
 
 

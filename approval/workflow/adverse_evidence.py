@@ -1,6 +1,7 @@
 """What speaks against a design outside its own result: re-screenings, and measured loads."""
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from django.db.models import Q, QuerySet
@@ -49,7 +50,30 @@ def _findings(revisions: QuerySet[Revision]) -> Iterator[Evidence]:
 
 def _loads(revisions: QuerySet[Revision], revision: Revision) -> Iterator[Evidence]:
     for row in newest_results(RecordResult.objects.filter(analysis__record__revision__in=revisions)):
-        if texts := above_the_rule(revision.run.result["values"], row.result):
-            record = row.analysis.record
-            of = "" if record.revision_id == revision.pk else f" of revision {record.revision.number}"
-            yield Evidence(f"Load record “{record}”{of}", " ".join(texts), row.analysis.get_absolute_url())
+        for seen in chain([row], _replaced_by(row)):
+            if texts := above_the_rule(revision.run.result["values"], seen.result):
+                analysis, record = seen.analysis, row.analysis.record
+                source = f"Load record “{record}”"
+                if record.revision_id != revision.pk:
+                    source += f" of revision {record.revision.number}"
+                if seen != row:
+                    source += f", in analysis {analysis.number}, which the manufacturer has replaced"
+                yield Evidence(source, " ".join(texts), analysis.get_absolute_url())
+                break
+
+
+def _replaced_by(newest: RecordResult) -> Iterator[RecordResult]:
+    """The results that the manufacturer replaced after the submission. Only a surveyor sets one aside."""
+    analysis = newest.analysis
+    if analysis.number == 1 or analysis.requested_by.is_surveyor or analysis.record.revision.is_draft:
+        return
+    submitted_at = analysis.record.revision.submission.submitted_at
+    earlier = RecordResult.objects.filter(
+        analysis__record=analysis.record_id, column=newest.column, analysis__number__lt=analysis.number
+    )
+    later = newest
+    for row in earlier.select_related("analysis").defer("result").order_by("-analysis__number"):
+        if later.analysis.created_at < submitted_at:
+            return
+        yield row
+        later = row

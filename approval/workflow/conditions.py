@@ -16,6 +16,7 @@ from approval import access
 from approval.models import Approval, CoveredShip, Extension, MetCondition, Outcome, Role, Ship, Turn, User
 from approval.workflow import audit
 from approval.workflow.indexing import words_of
+from approval.workflow.logged_states import logged_status
 from approval.workflow.ships import FIELDS
 from approval.workflow.states import Conflict, locked
 from approval.workflow.turns import tell
@@ -142,7 +143,9 @@ def cover_earlier_ships() -> None:
         for pk in list(approvals.exclude(decision__outcome=Outcome.REJECTED).values_list("pk", flat=True)):
             cover_ships(Approval.objects.get(pk=pk))
         for pk in list(extensions.values_list("pk", flat=True)):
-            cover_sister_ship(Extension.objects.get(pk=pk))
+            extension = Extension.objects.get(pk=pk)
+            if logged_status(extension) == Extension.Status.GRANTED:
+                cover_sister_ship(extension)
 
 
 def _hash(*parts: object) -> str:

@@ -6,20 +6,11 @@ from typing import Any
 from django.db.models import OuterRef, Subquery
 
 from approval.models import AuditEvent, Extension, Revision, State
+from approval.models.designs import STATE_AFTER
 from approval.workflow.states import TRANSITIONS
 
 Status = Extension.Status
 
-# A verification is not among these: it leads to the outcome that its event holds.
-STATE_AFTER = {
-    "uploaded": State.DRAFT,
-    "submitted": State.SUBMITTED,
-    "decided": State.AWAITING_VERIFICATION,
-    "sent_back": State.SUBMITTED,
-    "withdrawn": State.WITHDRAWN,
-    "superseded": State.SUPERSEDED,
-    "revoked": State.REVOKED,
-}
 STATUS_AFTER = {
     "extension_requested": Status.CHECKING,
     "extension_rechecked": Status.READY,
@@ -38,6 +29,12 @@ def logged_status(extension: Extension) -> str:
     if last is None:
         return "none"
     return Status.UNFIT if last.data.get("obstacles") else STATUS_AFTER[last.action]
+
+
+def shown_status(extension: Extension) -> Status:
+    """`status` can be altered in the database, so it is not believed when it says "granted"."""
+    status = logged_status(extension) if extension.status == Status.GRANTED else extension.status
+    return Status(status) if status in Status.values else Status.CHECKING
 
 
 def state_faults() -> Iterator[str]:

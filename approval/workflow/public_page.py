@@ -12,7 +12,7 @@ from django.utils import timezone
 from approval import access
 from approval.models import Approval
 from approval.models.base import sha256_of
-from approval.workflow import letters
+from approval.workflow import letters, numbering
 from calcs.errors import InputError
 
 
@@ -37,6 +37,7 @@ class PublicStatus:
     conditions: int
     issued_on: date
     revoked_on: date | None
+    revocation_may_be_missing: bool
     reports: list[PublicReport]
 
     def report_with(self, sha256: str) -> PublicReport | None:
@@ -56,6 +57,7 @@ def public_status(token: str) -> PublicStatus:
         conditions=len(approval.decision.conditions),
         issued_on=timezone.localdate(approval.issued_at),
         revoked_on=revocation and timezone.localdate(revocation.revoked_at),
+        revocation_may_be_missing=approval.stands and numbering.hold() is not None,
         reports=_issued_files(approval),
     )
 

@@ -23,7 +23,8 @@ def unverified_items(source: ReportSource) -> list[Block]:
             Heading("Items compared by the society"),
             Paragraph(
                 "Iceprop marks these items as unverified. A surveyor of the society has compared each with "
-                "the text of this edition, and recorded that they agree."
+                "the text of this edition, and recorded that they agree. The record covers the formula and "
+                "its coefficients, and not the choice between the cases of a rule."
             ),
             Table(("Item", "Clause, surveyor and date"), rows, widths=(45, 55)),
         ]

@@ -8,7 +8,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from approval import access
 from approval.models import Decision, Design, Mention, Revision, Role, State, Turn, User
-from approval.models.designs import ISSUED_ROWS
+from approval.models.designs import ISSUED, ISSUED_ROWS, showing
 from approval.web.lists.search import REVISION_FILTERS, among, designs_with_revision, few, search_words
 from calcs.design.names import BALTIC_CLASSES, EDITION_IDS, POLAR_CLASSES
 from calcs.result import Verdict
@@ -100,12 +100,17 @@ class DesignFilter(django_filters.FilterSet):
             never = (State.SUPERSEDED, *([State.DRAFT] if self.user.is_surveyor else []))
             if asked.get("state") in never:
                 return queryset.none()
+            if asked.get("state") in ISSUED:
+                issued = Revision.objects.filter(showing(asked.pop("state")))
+                queryset = among(queryset, "pk", few(issued.values_list("design")))
+        if asked:
             queryset = among(queryset, "pk", few(designs_with_revision(asked)))
         return super().filter_queryset(queryset)
 
     def by_revision(self, designs: QuerySet[Design], name: str, value: Any) -> QuerySet[Design]:
         # No join, with which SQLite would start from the revisions, and sort all that match.
-        current = Revision.objects.filter(pk=OuterRef(access.current_field(self.user)), **{name: value})
+        wanted = showing(value) if name == "state" else Q(**{name: value})
+        current = Revision.objects.filter(wanted, pk=OuterRef(access.current_field(self.user)))
         return designs.filter(Exists(current))
 
     def by_words(self, designs: QuerySet[Design], _name: str, value: str) -> QuerySet[Design]:

@@ -1,12 +1,15 @@
 """A re-screening's finding and a measured load above the rule's show on the review and on the approval."""
 
+import pytest
+
 from approval.reports.blocks import Notice
 from approval.reports.chapters import summary
-from approval.workflow import rescreening
-from approval.workflow.load_records import attach_record
+from approval.workflow import rescreening, submissions
+from approval.workflow.adverse_evidence import evidence_against
+from approval.workflow.load_records import analyse_again, attach_record
 from approval.workflow.report_sources import report_source, statement_of
-from tests.approval.workflow.test_load_records import GUMBEL, file
-from tests.designs import api_url, submitted
+from tests.approval.workflow.test_load_records import GUMBEL, PEAKS, file
+from tests.designs import api_url, draft, submitted
 
 
 def test_a_finding_shows_to_surveyors_on_the_approval_and_on_the_next_review(
@@ -50,3 +53,26 @@ def test_the_reports_summary_has_it(manufacturer, run_jobs):
     run_jobs("load-record")
     blocks = summary.chapter(report_source(revision, statement_of(revision))).blocks
     assert any("is above the rule" in block.text for block in blocks if isinstance(block, Notice))
+
+
+@pytest.mark.parametrize("handed_in", [False, True])
+def test_only_a_surveyor_sets_aside_a_load_that_the_society_has_seen(
+    manufacturer, surveyor, run_jobs, handed_in
+):
+    def sources_after(user, settings):
+        analyse_again(user, record, settings)
+        run_jobs("load-record")
+        return [each.source for each in evidence_against(surveyor, revision)]
+
+    revision = (submitted if handed_in else draft)(manufacturer)
+    peaks = file(PEAKS.replace(" (kNm)", ""))
+    record = attach_record(manufacturer, revision, peaks, GUMBEL | {"unit": "kNm"}, "Trial")
+    run_jobs("load-record")
+    smaller = GUMBEL | {"unit": "Nm"}
+    kept = ["Load record “Trial”, in analysis 1, which the manufacturer has replaced"]
+    assert sources_after(manufacturer, smaller) == (kept if handed_in else [])
+    if handed_in:
+        assert sources_after(surveyor, smaller) == []
+    else:
+        submissions.submit(manufacturer, revision)
+        assert evidence_against(surveyor, revision) == []

@@ -3,10 +3,11 @@
 import pytest
 from django.db import connection
 from django.urls import reverse
+from django.utils import timezone
 
 from approval.backup.integrity import find_faults
-from approval.models import IssuedReport, Job
-from approval.workflow import approvals, extensions, rescreening, submissions
+from approval.models import CoveredShip, IssuedReport, Job, Restoration, State
+from approval.workflow import approvals, conditions, extensions, rescreening, submissions
 from tests.designs import api_url, settle, submitted
 
 
@@ -129,3 +130,78 @@ def test_an_altered_state_is_found_although_the_review_went_on_from_it(manufactu
     settle(revision, surveyor, verifier)
     [fault] = find_faults()
     assert "goes from withdrawn to awaiting_verification" in fault
+
+
+def listed_as(client, revision):
+    """The states under which the lists of designs and of revisions find it."""
+    found = [
+        [state for state in State.values if client.get(url, {"state": state}).json()["results"]]
+        for url in ("/api/v1/designs/", f"/api/v1/designs/{revision.design_id}/revisions/")
+    ]
+    assert found[0] == found[1]
+    return found[0]
+
+
+@pytest.mark.parametrize("standing", ["approved", "rejected", "revoked"])
+def test_the_filters_go_by_what_was_issued(api, manufacturer, surveyor, verifier, standing):
+    outcome = "rejected" if standing == "rejected" else "approved"
+    revision = settle(submitted(manufacturer), surveyor, verifier, outcome)
+    if standing == "revoked":
+        approvals.revoke(surveyor, revision, "A blade broke.")
+    for state in ("approved", "submitted"):
+        update("revision", f"state = '{state}'")
+        assert listed_as(api(surveyor), revision) == [standing]
+
+
+def test_a_revision_for_which_nothing_was_issued_is_never_shown_as_approved(api, web, manufacturer):
+    revision = submitted(manufacturer)
+    submissions.withdraw(manufacturer, revision)
+    assert listed_as(api(manufacturer), revision) == ["withdrawn"]
+    update("revision", "state = 'approved'")
+    assert api(manufacturer).get(api_url(revision)).json()["state"] == "withdrawn"
+    assert "approved" not in listed_as(api(manufacturer), revision)
+    for url in (reverse("designs"), revision.get_absolute_url()):
+        assert "</span>Approved<" not in web(manufacturer).get(url).text
+
+
+def test_an_extension_that_nobody_granted_is_not_shown_as_granted_and_covers_no_ship(
+    api, web, approve, manufacturer, surveyor
+):
+    revision = approve()
+    extension = extensions.request_extension(manufacturer, revision, {"name": "Sister"})
+    extensions.decline(surveyor, extension, "It has another hub.")
+    update("extension", "status = 'granted'")
+    conditions.cover_earlier_ships()  # As at every start.
+    assert not CoveredShip.objects.filter(extension=extension).exists()
+
+    client, url = api(manufacturer), api_url(revision, "extensions/")
+    [shown] = client.get(url).json()["results"]
+    assert (shown["status"], shown["standing"]) == ("declined", None)
+    assert client.get(url, {"status": "granted"}).json()["results"] == []
+    for page in (revision.url("extensions"), extension.get_absolute_url()):
+        text = web(manufacturer).get(page).text
+        assert "</span>Declined<" in text
+        assert ">Granted<" not in text
+
+
+def test_the_api_says_that_an_extension_ended_with_its_approval(
+    api, approve, manufacturer, surveyor, recheck_jobs
+):
+    def standings():
+        found = api(manufacturer).get(api_url(revision, "extensions/"), {"status": "granted"})
+        return [each["standing"] for each in found.json()["results"]]
+
+    revision = approve()
+    extension = extensions.request_extension(manufacturer, revision, {"name": "Sister"})
+    recheck_jobs()
+    extensions.grant(surveyor, extension)
+    assert standings() == ["valid"]
+    approvals.revoke(surveyor, revision, "A blade broke.")
+    assert standings() == ["revoked"]
+
+
+def test_the_public_api_warns_after_a_restore_as_the_page_does(client, approve):
+    url = f"/api/v1/verify/{approve().approval.token}/"
+    assert client.get(url).json()["revocation_may_be_missing"] is False
+    Restoration.objects.create(backup_made_at=timezone.now())
+    assert client.get(url).json()["revocation_may_be_missing"] is True
