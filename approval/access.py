@@ -157,6 +157,14 @@ def get_document_of(revision: Revision, document_id: int) -> Document:
     return get_object_or_404(found.distinct(), pk=document_id)
 
 
+def revision_showing(user: User, design: Design, document_id: int) -> Revision:
+    """The newest revision through which this user sees a document's pages."""
+    found = revisions_of(user, design).filter(Q(documents=document_id) | Q(replaced_documents=document_id))
+    if revision := found.first():
+        return revision
+    raise Http404
+
+
 def notes(user: User, design: Design) -> QuerySet[InternalNote]:
     found = InternalNote.objects.filter(design=design).select_related("author", "comment")
     return found if sees_internal(user) else found.none()

@@ -70,7 +70,13 @@ def upload_examples(demo: Demo) -> None:
 def upload_variants(demo: Demo) -> None:
     for name, (stem, changes) in VARIANTS.items():
         create_design(demo.manufacturer, variant(demo.manufacturer, stem, name, changes))
-    second = variant(demo.manufacturer, FERRY, IN_REVIEW, {"rules": "fsicr-2021"})
+    sections = find(IN_REVIEW).data["blade"]["sections"]
+    thicker = {
+        f"blade.sections.{index}.thickness_mm": round(1.05 * section["thickness_mm"], 1)
+        for index, section in enumerate(sections)
+        if section["relative_radius"] >= 0.6
+    }
+    second = variant(demo.manufacturer, FERRY, IN_REVIEW, {"rules": "fsicr-2021", **thicker})
     add_revision(demo.manufacturer, find(IN_REVIEW).design, second)
     create_design(demo.outsider, variant(demo.outsider, DUCTED, OTHER_COMPANY, {}))
 
@@ -180,7 +186,7 @@ def _discuss(demo: Demo) -> None:
     comments.reply(demo.manufacturer, preload, "It is in revision 2.", [placeholder("Tightening procedure")])
     comments.reply(demo.manufacturer, fatigue, "The foundry is testing specimens in sea water.")
     attach_drawing(find(IN_REVIEW, 2), HUB, "B")
-    hand_in(IN_REVIEW, 2, "Adds the bolt preload. The fatigue tests are under way.")
+    hand_in(IN_REVIEW, 2, "Adds the bolt preload and thickens the blade. The fatigue tests are under way.")
     comments.close_comment(demo.surveyor, preload)
     comments.reply(demo.surveyor, fatigue, "Send the test report, with a revision that declares its result.")
 

@@ -15,6 +15,7 @@ from approval.models.held_uploads import HeldFile, HeldUpload
 from approval.models.jobs import Job
 from approval.models.letters import IssuedPart, Preview
 from approval.models.load_records import LoadRecord, RecordAnalysis, RecordResult
+from approval.models.looks import Look
 from approval.models.materials import LibraryMaterial, MaterialAcceptance, MaterialCertificate
 from approval.models.pages import DocumentPage, Rendering
 from approval.models.place import Place

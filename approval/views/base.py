@@ -13,6 +13,7 @@ from django.views import View
 from approval import access
 from approval.models import Design, Revision, Role, User
 from approval.views.actions import attempt
+from approval.workflow import last_look
 
 DESIGN = "designs/<int:design_id>/"
 REVISION = f"{DESIGN}revisions/<int:number>/"
@@ -49,14 +50,24 @@ class DesignPage(View):
 
     def show(self, template: str, status: int = 200, **context: Any) -> HttpResponse:
         context |= {"revision": self.revision, "design": self.design}
+        if self.user.is_surveyor and self._is_opened():
+            context["news"] = last_look.look_at(self.user, self.design)
         return render(self.request, template, context, status=status)
 
+    def _is_opened(self) -> bool:
+        """What a script fetches in the background is not looked at."""
+        by_script = any(name in self.request.headers for name in ("HX-Request", "X-Requested-With"))
+        return self.request.method == "GET" and not by_script
+
     def done(self, message: str, url: str = "") -> HttpResponse:
-        """Back to the page that the form names in `next`, else to `url`, else to the result."""
         messages.success(self.request, message)
+        return redirect(self.back(url))
+
+    def back(self, url: str = "") -> str:
+        """The page that the form names in `next`, else `url`, else the result."""
         back = self.request.POST.get("next", "")
         safe = back.startswith("/") and back.isprintable() and url_has_allowed_host_and_scheme(back, None)
-        return redirect(back if safe else url or self.revision.get_absolute_url())
+        return back if safe else url or self.revision.get_absolute_url()
 
 
 class FormPage(DesignPage):

@@ -10,11 +10,10 @@ from django.views.decorators.http import require_safe
 
 from approval import access
 from approval.models import Design
-from approval.views.base import DESIGN, REVISION, DesignPage
+from approval.views.base import DESIGN, DesignPage
 from approval.views.navigation import ACCOUNT, MAIN
 from approval.views.paging import page_of
 from approval.web.lists.designs import DesignFilter, designs_of, queue_of, waiting_for
-from approval.workflow.comparison import compare
 
 QUEUE_VIEWS = [
     ("", "All"),
@@ -73,38 +72,10 @@ class Timeline(DesignPage):
         return self.show("designs/timeline.html", page=page_of(request, events, 100), revisions=revisions)
 
 
-class Comparison(DesignPage):
-    def get(self, request: HttpRequest, **_: Any) -> HttpResponse:
-        others = list(access.revisions_of(self.user, self.design).exclude(pk=self.revision.pk))
-        if not others:
-            return self.show("revisions/comparison.html")
-        asked = request.GET.get("with", "")
-        if asked.isdecimal() and len(asked) < 10:
-            number = int(asked)
-        else:
-            number = next(
-                (other for other in others if other.number < self.revision.number), others[-1]
-            ).number
-        other = access.get_revision(self.user, self.design.pk, number)
-        before, after = sorted((other, self.revision), key=lambda revision: revision.number)
-        comparison = compare(before, after)
-        return self.show(
-            "revisions/comparison.html",
-            others=others,
-            other=other,
-            before=before,
-            after=after,
-            comparison=comparison,
-            changed=[check for check in comparison["checks"] if check["changed"]],
-            unchanged=[check for check in comparison["checks"] if not check["changed"]],
-        )
-
-
 urlpatterns = [
     path("", home, name="home"),
     path("designs/", designs, name="designs"),
     path("queue/", queue, name="queue"),
     path(DESIGN, Newest.as_view(), name="design"),
     path(f"{DESIGN}timeline/", Timeline.as_view(), name="timeline"),
-    path(f"{REVISION}compare/", Comparison.as_view(), name="comparison"),
 ]

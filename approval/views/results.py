@@ -16,8 +16,8 @@ from approval.views.decisions import review_state
 from approval.views.forms import AcceptanceForm
 from approval.web.responses.downloads import download
 from approval.workflow.assessment import retry_assessment
-from approval.workflow.comparison import title_of
 from approval.workflow.documents import checklist
+from approval.workflow.inputs import title_of
 from approval.workflow.plots import plots_for
 from approval.workflow.report_sources import stored_design
 from calcs.design.block import unit_of

@@ -1,31 +1,14 @@
-"""Two revisions side by side: the inputs that changed, and what that did to each load and check."""
+"""Two revisions side by side: what changed in them, and what that did to each load and check."""
 
 import math
 from collections.abc import Iterator
 from typing import Any
 
 from approval.models import Revision
-from calcs.design import Design
-from calcs.design.block import unit_of
+from approval.workflow.compared_documents import document_changes, undrawn_changes
+from approval.workflow.compared_sections import section_changes
+from approval.workflow.inputs import differing_inputs, title_of
 from calcs.result.stored import StoredCheck, StoredResult, StoredValue
-
-
-def flattened(data: Any, key: str = "") -> Iterator[tuple[str, Any]]:
-    """Each value of a design by its dotted key. A list of plain values counts as one value."""
-    if isinstance(data, dict):
-        for name, value in data.items():
-            yield from flattened(value, f"{key}.{name}" if key else name)
-    elif isinstance(data, list) and data and isinstance(data[0], dict):
-        for index, value in enumerate(data):
-            yield from flattened(value, f"{key}.{index}")
-    else:
-        yield key, data
-
-
-def title_of(key: str) -> str:
-    """A stored design may hold keys that today's schema does not know."""
-    field = Design.field_at(key)
-    return (field and field.title) or key.rpartition(".")[2]
 
 
 def _differ(before: float | None, after: float | None) -> bool:
@@ -39,17 +22,16 @@ def _percent(before: float | None, after: float | None) -> float | None:
 
 
 def changed_inputs(before: dict[str, Any], after: dict[str, Any]) -> list[dict[str, Any]]:
-    old, new = dict(flattened(before)), dict(flattened(after))
     return [
         {
-            "key": key,
-            "title": title_of(key),
-            "unit": unit_of(key),
-            "before": old.get(key),
-            "after": new.get(key),
+            "key": entry.key,
+            "title": title_of(entry.key),
+            "label": entry.label,
+            "unit": entry.unit,
+            "before": old,
+            "after": new,
         }
-        for key in new | old
-        if old.get(key) != new.get(key)
+        for entry, old, new in differing_inputs(before, after)
     ]
 
 
@@ -90,11 +72,14 @@ def compare_results(old: StoredResult | None, new: StoredResult) -> dict[str, An
 
 
 def compare(before: Revision, after: Revision) -> dict[str, Any]:
-    """From the stored results. Until both have one, only the inputs are compared."""
+    """From the stored results. Until both have one, the values and checks are not compared."""
     comparison: dict[str, Any] = {
         "before": before.number,
         "after": after.number,
         "inputs": changed_inputs(before.data, after.data),
+        "sections": section_changes(before.data, after.data),
+        "documents": document_changes(before, after),
+        "not_redrawn": undrawn_changes(before, after),
         "assessed": bool(before.verdict and after.verdict),
         "same_engine": True,
         "values": [],

@@ -7,11 +7,30 @@ from typing import Any, NamedTuple
 from django.utils.text import capfirst
 
 from approval.reports.wording import in_sentence
-from approval.workflow.comparison import flattened, title_of
+from calcs.design import Design
 from calcs.design.block import unit_of
 
 NOT_INPUTS = ("format", "name", "notes")
 PARTS_OF_THE_BLADE = ("blade.sections", "blade.declared_stresses")
+
+
+def flattened(data: Any, key: str = "") -> Iterator[tuple[str, Any]]:
+    """Each value of a design by its dotted key. A list of plain values counts as one value."""
+    if isinstance(data, dict):
+        for name, value in data.items():
+            yield from flattened(value, f"{key}.{name}" if key else name)
+    elif isinstance(data, list) and data and isinstance(data[0], dict):
+        for index, value in enumerate(data):
+            yield from flattened(value, f"{key}.{index}")
+    else:
+        yield key, data
+
+
+def title_of(key: str) -> str:
+    """A stored design may hold keys that today's schema does not know."""
+    field = Design.field_at(key)
+    return (field and field.title) or key.rpartition(".")[2]
+
 
 _title = lru_cache(maxsize=4096)(title_of)
 
@@ -34,6 +53,14 @@ class Input(NamedTuple):
 
 def inputs_of(data: dict[str, Any]) -> Iterator[Input]:
     return (described(data, key, value) for key, value in flattened(data) if key not in NOT_INPUTS)
+
+
+def differing_inputs(before: dict[str, Any], after: dict[str, Any]) -> Iterator[tuple[Input, Any, Any]]:
+    """Each with its value before and after. None stands for a key that is not given."""
+    old, new = dict(flattened(before)), dict(flattened(after))
+    for key in new | old:
+        if old.get(key) != new.get(key):
+            yield described(after if key in new else before, key, new.get(key)), old.get(key), new.get(key)
 
 
 def described(data: dict[str, Any], key: str, value: Any) -> Input:

@@ -1,9 +1,13 @@
 """Reviewing a design against its drawing, in Chromium."""
 
+import hashlib
+import re
+
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 from approval.demo.drawings import drawing
-from tests.browser.test_review import a_file, follow, press
+from tests.browser.test_review import a_file, follow, press, text_of
 from tests.designs import PASSING
 from tests.service import wait_until
 from tests.support import example
@@ -31,7 +35,13 @@ def hand_in(maker, address, letter, changes):
     expect(maker.locator("#review-state")).to_contain_text("Submitted")
 
 
-def test_a_dimension_that_differs_is_found_pinned_and_corrected(visit, service, people):
+def download(page, name):
+    with page.expect_download() as started:
+        page.locator(".issued-part", has_text=name).get_by_role("link").click()
+    return started.value.path()
+
+
+def test_a_dimension_that_differs_is_found_corrected_and_stamped(visit, service, people):
     api, design = service.api(people["manufacturer"]), example(PASSING, {"name": NAME})
     designs = f"/designs/{api.post('/api/v1/designs/', json=design).json()['id']}/"
     maker, surveyor = visit("manufacturer"), visit("surveyor")
@@ -93,9 +103,27 @@ def test_a_dimension_that_differs_is_found_pinned_and_corrected(visit, service, 
     api.post(f"/api/v1{designs}revisions/", json=design).raise_for_status()
     hand_in(maker, f"{designs}revisions/2/", "B", {})
 
-    # The new drawing makes the confirmation stale, and has the right thickness.
+    # The surveyor comes back, and is told what has changed.
     surveyor.reload()
-    follow(surveyor, "Go to revision 2")
+    expect(surveyor.locator("#news summary")).to_contain_text("revision 2 was submitted")
+    follow(surveyor, "Changes since revision 1")
+    expect(surveyor.locator("#documents")).to_contain_text("30-01 rev A → 30-01 rev B")
+    press(surveyor, "Mark as seen")
+    expect(surveyor.locator("#news")).to_have_count(0)
+
+    # The overlay leads to what was redrawn.
+    follow(surveyor, "Overlay 30-01 rev A and 30-01 rev B")
+    expect(surveyor.locator("#finds")).to_contain_text("places differ")
+    press(surveyor, "Next difference")
+    expect(surveyor.locator(".difference.chosen")).to_be_in_viewport()
+    for side in ("before", "after"):
+        surveyor.wait_for_function(f"() => document.querySelector('.{side} .tile')?.naturalWidth > 0")
+    press(surveyor, "30-01 rev A")
+    expect(surveyor.locator(".images.after")).to_be_hidden()
+    expect(surveyor.locator(".images.before")).to_be_visible()
+
+    # The confirmations against the old drawing are stale. The new one has the right thickness.
+    follow(surveyor, "Result")
     expect(surveyor.locator("#record-summary")).to_contain_text("7 stale")
     follow(surveyor, "Review record")
     expect(surveyor.locator(".pin.earlier")).to_be_visible()
@@ -106,3 +134,28 @@ def test_a_dimension_that_differs_is_found_pinned_and_corrected(visit, service, 
     expect(surveyor.locator("#finds")).to_contain_text("130 mm stands here")
     surveyor.keyboard.press("c")
     expect(item(surveyor, THICKNESS).get_by_role("img", name="confirmed")).to_be_visible()
+
+    # Two surveyors approve it. The manufacturer gets a letter, and the drawing with its stamp.
+    press(surveyor, "Comments (1)")
+    press(surveyor, "Close comment 1")
+    expect(surveyor.locator("#comment-1")).to_contain_text("Closed by")
+    follow(surveyor, "Result")
+    follow(surveyor, "Propose a decision")
+    surveyor.get_by_label("Approved").check()
+    press(surveyor, "Propose")
+    expect(surveyor.locator("#review-state")).to_contain_text("Another surveyor must verify")
+    verifier = visit("verifier")
+    verifier.goto(f"{designs}revisions/2/")
+    verifier.once("dialog", lambda dialog: dialog.accept())
+    press(verifier, "Verify and issue")
+    expect(verifier.get_by_role("status").first).to_contain_text("Revision 2 is approved")
+    maker.reload()
+    follow(maker, "Approval")
+    letter, stamped = PdfReader(download(maker, "Approval letter")), download(maker, "30-01 rev B")
+    number = re.search(r"IP-\d{4}-\d{4}", maker.title())[0]
+    assert len(letter.pages) <= 2
+    assert [words for words in (number, NAME, "30-01") if words not in text_of(letter.pages)] == []
+    assert number in text_of(PdfReader(stamped).pages)
+    stranger = visit()
+    stranger.goto(maker.locator("#public-page").get_attribute("href"))
+    expect(stranger.locator("main")).to_contain_text(hashlib.sha256(stamped.read_bytes()).hexdigest())

@@ -33,7 +33,7 @@ function takeOver(page) {
 }
 
 async function load(url, options) {
-  const response = await fetch(url, options);
+  const response = await fetch(url, { ...options, headers: { "X-Requested-With": "fetch" } });
   return new DOMParser().parseFromString(await response.text(), "text/html");
 }
 

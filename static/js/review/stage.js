@@ -4,6 +4,7 @@
 const MARGIN = 10;
 const ROOM_FOR_BUTTONS = 50;
 const MOST_MAGNIFIED = 2; // Screen pixels for each pixel of the finest level.
+const LETTERS = 17; // The height at which text is read, in screen pixels.
 const TAP_REACH = 6;
 const ARROWS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
@@ -16,23 +17,60 @@ export function placed(element, [left, top, width, height]) {
   return element;
 }
 
+// One page's image, with those of its tiles that are in sight.
+class Layer {
+  #page;
+  #tiles = new Map();
+
+  constructor(page) {
+    this.#page = page;
+    this.element = make("div", { className: `images ${page.tint ?? ""}` });
+    this.element.append(make("img", { src: page.url, alt: page.title, draggable: false }));
+  }
+
+  loadTiles(stage) {
+    const { url, width, height, levels, tileSize } = this.#page;
+    const [own, room] = [this.element, stage].map((element) => element.getBoundingClientRect());
+    const scale = own.width / width;
+    const level = clamp(Math.ceil(Math.log2(scale * devicePixelRatio) - 0.1), 0, levels);
+    const [across, down] = [width << level, height << level];
+    const onScreen = (tileSize * scale) / 2 ** level;
+    const inSight = (start, length, pixels) =>
+      [...Array(level && Math.ceil(pixels / tileSize)).keys()].filter((n) => start + (n + 1) * onScreen > 0 && start + n * onScreen < length);
+    const wanted = new Set();
+    for (const column of inSight(own.left - room.left, room.width, across)) {
+      for (const row of inSight(own.top - room.top, room.height, down)) {
+        const name = `${level}-${column}-${row}`;
+        wanted.add(name);
+        if (this.#tiles.has(name)) continue;
+        const [x, y] = [column * tileSize, row * tileSize];
+        const box = [x / across, y / down, Math.min(tileSize, across - x) / across, Math.min(tileSize, down - y) / down];
+        const tile = make("img", { src: `${url}?tile=${name}`, alt: "", className: "tile", draggable: false });
+        this.#tiles.set(name, this.element.appendChild(placed(tile, box)));
+      }
+    }
+    for (const [name, tile] of this.#tiles) {
+      if (!wanted.has(name) && this.#tiles.delete(name)) tile.remove();
+    }
+  }
+}
+
 export class Stage {
   onTap = () => {};
   #page = null;
   #scale = 1; // Screen pixels for each pixel of level 0.
   #middle = { x: 0.5, y: 0.5 }; // The place in the middle of the stage.
   #fitted = true;
-  #tiles = new Map();
+  #layers = [];
   #pointers = new Map();
   #travel = 0;
   #loading;
 
   constructor(element) {
     this.element = element;
-    this.images = make("div", { className: "images" });
     this.marks = make("div", { className: "marks" });
     this.sheet = make("div", { className: "sheet", hidden: true });
-    this.sheet.append(this.images, this.marks);
+    this.sheet.append(this.marks);
     element.append(this.sheet);
     new ResizeObserver(() => this.#draw()).observe(element);
     element.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
@@ -44,12 +82,17 @@ export class Stage {
   }
 
   // `page` has the url of its image, its width, height and levels, and the tileSize. Null shows nothing.
-  show(page) {
+  // Other pages are laid over it from the top left corner, as large as fits.
+  show(page, ...others) {
     if (page?.url === this.#page?.url) return;
     this.#page = page;
-    this.#tiles.clear();
     this.sheet.hidden = !page;
-    this.images.replaceChildren(...(page ? [make("img", { src: page.url, alt: page.title, draggable: false })] : []));
+    this.#layers = (page ? [page, ...others] : []).map((own) => {
+      const [layer, tall] = [new Layer(own), (own.height / own.width) * (page.width / page.height)];
+      placed(layer.element, [0, 0, Math.min(1, 1 / tall), Math.min(1, tall)]);
+      return layer;
+    });
+    this.sheet.replaceChildren(...this.#layers.map((layer) => layer.element), this.marks);
     this.fit();
   }
 
@@ -62,10 +105,17 @@ export class Stage {
   reveal(x, y, height = 0.008) {
     if (!this.#page) return;
     this.#fitted = false;
-    this.#scale = this.#allowed(17 / (height * this.#page.height));
+    this.#scale = this.#allowed(LETTERS / (height * this.#page.height));
     const halves = [this.element.clientWidth, this.element.clientHeight].map((room, side) => Math.min(0.5, (room / 2 - ROOM_FOR_BUTTONS * side) / this.#size[side]));
     this.#middle = { x: clamp(x, halves[0], 1 - halves[0]), y: clamp(y, halves[1], 1 - halves[1]) };
     this.#draw();
+  }
+
+  // Shows a box whole, and no larger than its text needs.
+  frame([left, top, width, height]) {
+    const { clientWidth, clientHeight } = this.element;
+    const fitting = 0.8 * Math.min(clientWidth / (width * this.#page.width), clientHeight / (height * this.#page.height));
+    this.reveal(left + width / 2, top + height / 2, Math.max(0.005, LETTERS / (fitting * this.#page.height)));
   }
 
   zoom(factor, around) {
@@ -119,31 +169,7 @@ export class Stage {
     const top = this.element.clientHeight / 2 - this.#middle.y * height;
     Object.assign(this.sheet.style, { width: `${width}px`, height: `${height}px`, translate: `${left}px ${top}px` });
     clearTimeout(this.#loading);
-    this.#loading = setTimeout(() => this.#page && this.#loadTiles(left, top), 60);
-  }
-
-  #loadTiles(left, top) {
-    const { url, width, height, levels, tileSize } = this.#page;
-    const level = clamp(Math.ceil(Math.log2(this.#scale * devicePixelRatio) - 0.1), 0, levels);
-    const [across, down] = [width << level, height << level];
-    const onScreen = (tileSize * this.#scale) / 2 ** level;
-    const inSight = (start, room, pixels) =>
-      [...Array(level && Math.ceil(pixels / tileSize)).keys()].filter((n) => start + (n + 1) * onScreen > 0 && start + n * onScreen < room);
-    const wanted = new Set();
-    for (const column of inSight(left, this.element.clientWidth, across)) {
-      for (const row of inSight(top, this.element.clientHeight, down)) {
-        const name = `${level}-${column}-${row}`;
-        wanted.add(name);
-        if (this.#tiles.has(name)) continue;
-        const [x, y] = [column * tileSize, row * tileSize];
-        const box = [x / across, y / down, Math.min(tileSize, across - x) / across, Math.min(tileSize, down - y) / down];
-        const tile = make("img", { src: `${url}?tile=${name}`, alt: "", className: "tile", draggable: false });
-        this.#tiles.set(name, this.images.appendChild(placed(tile, box)));
-      }
-    }
-    for (const [name, tile] of this.#tiles) {
-      if (!wanted.has(name) && this.#tiles.delete(name)) tile.remove();
-    }
+    this.#loading = setTimeout(() => this.#layers.forEach((layer) => layer.loadTiles(this.element)), 60);
   }
 
   #wheel(event) {

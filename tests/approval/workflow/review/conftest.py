@@ -10,7 +10,7 @@ class Party:
         self.client, self.revision = client, revision
 
     def _url(self, tail):
-        of_design = tail.startswith(("comments", "notes", "assign", "timeline", "comparison"))
+        of_design = tail.startswith(("comments", "notes", "assign", "timeline", "comparison", "news"))
         return (
             f"/api/v1/designs/{self.revision.design_id}/{tail}" if of_design else api_url(self.revision, tail)
         )
