@@ -16,7 +16,7 @@ from approval.api.base import DESIGN, Endpoint, Input
 from approval.api.pages import DrawnPageSerializer
 from approval.api.shapes import DesignSerializer, name_of
 from approval.api.uploads import describes_upload, receive
-from approval.models import AuditEvent, Design, Role, Scope, User
+from approval.models import AuditEvent, Design, Role, User
 from approval.web.lists.designs import DesignFilter, designs_of, queue_of
 from approval.workflow import last_look
 from approval.workflow.comparison import compare
@@ -125,7 +125,6 @@ class News(Endpoint):
 
 class Seen(Endpoint):
     roles = {"POST": Role.SURVEYOR}
-    scopes = {"POST": Scope.UPLOAD}
 
     @extend_schema(request=None, responses=NewsSerializer)
     def post(self, request: Request, **_: int) -> Response:

@@ -70,6 +70,7 @@ def upload_examples(demo: Demo) -> None:
 def upload_variants(demo: Demo) -> None:
     for name, (stem, changes) in VARIANTS.items():
         create_design(demo.manufacturer, variant(demo.manufacturer, stem, name, changes))
+    attach_drawings(find(IN_REVIEW))  # Revision 2 inherits them, and its blade drawing is then out of date.
     sections = find(IN_REVIEW).data["blade"]["sections"]
     thicker = {
         f"blade.sections.{index}.thickness_mm": round(1.05 * section["thickness_mm"], 1)
@@ -99,6 +100,12 @@ def attach_drawing(revision: Revision, category: str, letter: str = "A") -> Docu
     )
 
 
+def attach_drawings(revision: Revision, complete: bool = True) -> None:
+    missing = [item for item in documents.checklist(revision) if item.missing]
+    for item in missing if complete else missing[:-1]:
+        attach_drawing(revision, item.category)
+
+
 def examine(demo: Demo, revision: Revision, *parts: str) -> Revision:
     """Confirms the numbers of these parts, or of all, against the documents that were drawn from them."""
     record = review_record.record_of(revision)
@@ -119,9 +126,7 @@ def examine(demo: Demo, revision: Revision, *parts: str) -> Revision:
 def hand_in(name: str, number: int = 1, note: str = "", *, complete: bool = True) -> Revision:
     revision = find(name, number)
     maker = revision.uploaded_by
-    missing = [item for item in documents.checklist(revision) if item.missing]
-    for item in missing if complete else missing[:-1]:
-        attach_drawing(revision, item.category)
+    attach_drawings(revision, complete)
     submit(maker, revision, note, [{"yard": "Demo Shipyard", "hull_number": hull_of(name)}])
     return revision
 

@@ -9,7 +9,7 @@ from approval.workflow.compared_sections import COLUMNS
 from calcs.readers.blades.views import blade_views
 
 # A change of a few per cent in thickness would otherwise hide in the width of the line.
-THICKENED = 2
+THICKENED = 4
 SIDES = ("before", "after")
 
 

@@ -29,12 +29,14 @@ def _described(document: Document | None) -> dict[str, Any] | None:
 
 
 def _change(old: Document | None, new: Document | None, under_review: bool = False) -> dict[str, Any]:
-    both = "unchanged" if old == new else "replaced"
+    same_content = bool(old and new and old.sha256 == new.sha256)
+    # A manufacturer may well attach the whole set again.
+    both = "unchanged" if same_content and str(old) == str(new) else "replaced"
     return {
         "change": "added" if old is None else "removed" if new is None else both,
         "before": _described(old),
         "after": _described(new),
-        "same_content": bool(old and new and old.sha256 == new.sha256),
+        "same_content": same_content,
         "under_review": under_review,
     }
 
@@ -52,7 +54,8 @@ def document_changes(before: Revision, after: Revision) -> list[dict[str, Any]]:
     pairs += [(old, None) for old in left]
     within = [(old, counterpart(old, carried)) for old in after.replaced_documents.all()]
     changes = [_change(*pair, under_review=pair in within) for pair in pairs]
-    changes += [_change(*pair, under_review=True) for pair in within if pair not in pairs]
+    further = (_change(*pair, under_review=True) for pair in within if pair not in pairs)
+    changes += [change for change in further if change["change"] != "unchanged"]
     return sorted(changes, key=lambda change: ORDER.index(change["change"]))
 
 

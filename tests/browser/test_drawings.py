@@ -151,7 +151,7 @@ def test_a_dimension_that_differs_is_found_corrected_and_stamped(visit, service,
     expect(verifier.get_by_role("status").first).to_contain_text("Revision 2 is approved")
     maker.reload()
     follow(maker, "Approval")
-    letter, stamped = PdfReader(download(maker, "Approval letter")), download(maker, "30-01 rev B")
+    letter, stamped = PdfReader(download(maker, "Letter")), download(maker, "30-01 rev B")
     number = re.search(r"IP-\d{4}-\d{4}", maker.title())[0]
     assert len(letter.pages) <= 2
     assert [words for words in (number, NAME, "30-01") if words not in text_of(letter.pages)] == []

@@ -48,6 +48,7 @@ def test_documents_are_added_removed_and_replaced(parties, passing, manufacturer
     documents.remove_document(manufacturer, newer, gone)
     for number, letter, content in (("2", "X", None), ("2", "B", None), ("3", "B", b"3 A"), ("5", "A", None)):
         attach(newer, number, letter, content)
+    attach(newer, "4", "A")
     submissions.submit(manufacturer, newer)
     surveyor = parties(newer)[1]
     assert changes(surveyor, "before=1&after=2") == [

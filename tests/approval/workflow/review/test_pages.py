@@ -106,6 +106,7 @@ def test_a_long_conversation_costs_no_more_queries(
             client.get(passing.get_absolute_url())
         return len(queries)
 
+    client.get(passing.get_absolute_url())  # From here on, each reply is news.
     assert queries_after_one_more_thread() >= queries_after_one_more_thread()
 
 
