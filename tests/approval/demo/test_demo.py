@@ -1,8 +1,10 @@
 import pytest
 
 from approval.demo.loading import load_without_workers
+from approval.demo.review import IN_REVIEW, find
 from approval.models import Extension, Finding, LibraryMaterial, LoadRecord, Revision, State
 from approval.workflow.audit import verify_log
+from approval.workflow.comparison import compare
 
 
 @pytest.mark.one_database
@@ -18,6 +20,11 @@ def test_the_demo_shows_a_design_in_each_state(db, web, monkeypatch, mailoutbox)
     assert [(record.simulated, record.newest.status) for record in LoadRecord.objects.all()] == [
         (True, "done")
     ]
+    changes = compare(find(IN_REVIEW), find(IN_REVIEW, 2))
+    assert [row["after"]["reference"] for row in changes["documents"] if row["change"] != "unchanged"] == [
+        "102-03 rev B"
+    ]
+    assert [kind["category"] for kind in changes["not_redrawn"]] == ["blade_drawing"]
     assert list(verify_log()) == []
     assert mailoutbox == []
     manufacturer, surveyor = web(demo.manufacturer), web(demo.surveyor)
