@@ -12,7 +12,7 @@ from calcs.blade.plastic.summary import surfaces
 from calcs.design import Design
 from calcs.errors import InputError
 from calcs.loads.collapse import beside_formulas
-from calcs.loads.plastic_failure import failure_of
+from calcs.loads.plastic_failure import AGREEMENT, failure_of
 from calcs.result import Check
 from calcs.study import Study
 
@@ -42,16 +42,20 @@ def collapse(design: Design, *, progress: Progress = unwatched) -> Collapse:
         raise InputError.at("blade.sections", str(error)) from None
     progress(1, 1, "Checking the other parts under these loads")
     add_pyramid(steps.run(study, _BEHIND_THE_BLADE))
-    failing = [check for check in study.checks.values() if check.status == "fail"]
     yielding = [
         check
         for check in study.checks.values()
         if check.kind == "failure" and check.safety_factor is not None and check.safety_factor < 1
     ]
-    short = [check for check in failing if check.kind == "failure" and check not in yielding]
+    named = {check.subject for check in yielding}
+    short = [
+        check
+        for check in study.checks.values()
+        if check.status == "fail" and AGREEMENT in check.assumptions and check.subject not in named
+    ]
     warnings = [
         *_named("these parts would yield before the blade fails", yielding),
-        *_named("these parts would hold, but not with the rule's safety factor", short),
+        *_named("these parts would fall short of the rule's requirement", short),
     ]
     findings = beside_formulas(design, failure) | {
         "pyramid": study.details.get("pyramid"),

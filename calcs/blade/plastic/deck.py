@@ -32,4 +32,4 @@ def _lines(blade: PlasticBlade, push: Push, travel_mm: float, name: str) -> Iter
     yield from ("*STEP, NLGEOM, INC=1000", "*STATIC", f"{step / 2:.6g}, 1, 1e-5, {step:.6g}")
     yield from ("*BOUNDARY", f"HANDLE, 1, 1, {travel_mm:.8g}")
     yield from ("*NODE PRINT, NSET=HUB, TOTALS=YES", "RF", "*NODE PRINT, NSET=TIP", "U")
-    yield from ("*NODE FILE, FREQUENCY=1000", "U", "*EL FILE, FREQUENCY=1000", "S, PEEQ", "*END STEP")
+    yield from ("*NODE FILE", "U", "*EL FILE", "PEEQ", "*END STEP")

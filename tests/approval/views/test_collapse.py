@@ -32,7 +32,8 @@ def test_a_part_that_would_yield_first_shows_beside_the_verdict_and_in_the_repor
     run_jobs("analysis")
     text = client.get(page("collapse", revision)).text
     assert YIELDS in text
-    assert YIELDS in client.get(revision.get_absolute_url()).text
+    for url in (revision.get_absolute_url(), page("review", revision)):
+        assert YIELDS in client.get(url).text
     revision.refresh_from_db()
     assert revision.verdict == verdict == "pass"
 

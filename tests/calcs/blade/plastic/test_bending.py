@@ -38,7 +38,8 @@ def test_calculix_gives_the_same_force_and_deflection_on_the_exported_deck(tmp_p
     ours = blade.bend(push)
     path.write_bytes(plastic_deck(blade, push, ours.travel_mm[-1], "Pöllö\n*STEP"))
     calculix.solve(path)
-    reaction = calculix.printed(path, "total force")[-1] / 1000
+    *earlier, reaction = calculix.printed(path, "total force") / 1000
+    assert len(earlier) >= 5
     assert -reaction == approx(ours.force_kn[-1] * blade.direction(push), abs=0.01 * ours.failure_kn)
     tip = calculix.printed(path, "displacements")[-1]
     assert np.linalg.norm(tip) == approx(ours.tip_mm[-1], rel=0.01)
