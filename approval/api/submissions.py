@@ -20,7 +20,6 @@ from approval.models.base import sha256_of
 from approval.web.responses.downloads import download
 from approval.workflow import documents, model_uploads, ships, submissions
 from approval.workflow.comments import LONGEST_TEXT
-from calcs.errors import InputError
 
 OWNER = {"POST": Role.MANUFACTURER, "DELETE": Role.MANUFACTURER}
 
@@ -137,19 +136,20 @@ class Documents(Endpoint):
         """Attach a drawing or a report.
 
         A `blade_model` is measured first, and makes the next revision once its upload is accepted.
+        Of several files, all are attached. The title, the number and the answer belong to the last.
         """
         fields = self.given(NewDocument)
-        file = fields.pop("file")
-        if len(request.FILES.getlist("file")) > 1:
-            raise InputError.at("file", "send one file, or send several to documents/batch/")
+        new = documents.NewDocument(fields.pop("file"), **fields)
+        files = request.FILES.getlist("file")
+        others = [documents.NewDocument(file, new.category) for file in files[:-1]]
 
         def attach() -> Response:
-            if model_uploads.is_model(new := documents.NewDocument(file, **fields)):
+            if model_uploads.is_model(new) and not others:
                 return held_answer(model_uploads.hold_document(self.user, self.revision, new))
-            document = documents.add_document(self.user, self.revision, file, **fields)
-            return self.answer(DocumentSerializer, document, 201)
+            added = documents.add_documents(self.user, self.revision, [*others, new])
+            return self.answer(DocumentSerializer, added[-1], 201)
 
-        return once(request, lambda: [fields, sha256_of(file)], attach)
+        return once(request, lambda: [fields, *map(sha256_of, files)], attach)
 
 
 class DocumentBatch(Endpoint):

@@ -53,13 +53,19 @@ def test_several_files_are_attached_at_once(parties, passing, client, manufactur
     assert references(maker) == ["b.pdf", "1 rev B", "2 rev A"]
 
 
+def test_the_route_for_one_file_loses_none_of_several(parties, passing):
+    maker = parties(passing)[0]
+    answer = maker.send("documents/", file=[a_file(name="a.pdf"), a_file(name="b.pdf")], number="7")
+    assert (answer["filename"], references(maker)) == ("b.pdf", ["a.pdf", "7"])
+
+
 @pytest.mark.parametrize(
     ("route", "second", "numbers", "place"),
     [
         ("documents/batch/", b"x", ["1"], "number"),
         ("documents/batch/", b"x", ["1", "1"], "number"),
         ("documents/batch/", b"", ["1", "2"], "file"),
-        ("documents/", b"x", ["1"], "file"),
+        ("documents/", b"", ["1"], "file"),
     ],
 )
 def test_one_refused_file_refuses_all(parties, passing, route, second, numbers, place):
