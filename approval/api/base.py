@@ -56,7 +56,7 @@ class Endpoint(GenericAPIView[Any]):
     # The scope that a surveyor's token needs, for a change that decides nothing.
     scopes: ClassVar[dict[str, Scope]] = {}
     # What `changed_since` selects in a list: a function of `changes.py`, as a static method.
-    changed: ClassVar[Callable[[User, datetime], Q] | None] = None
+    changed: Callable[[User, datetime], Q] | None = None
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
