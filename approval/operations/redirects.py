@@ -1,15 +1,15 @@
-"""Redirects that keep a request's method."""
+"""Redirects that keep a request's method.
+
+This is no middleware of its own, because operators' settings rely on the places in that list.
+"""
 
 from http import HTTPStatus
 
 from django.http import HttpRequest, HttpResponse
-from django.utils.deprecation import MiddlewareMixin
 
 
-class KeepMethodMiddleware(MiddlewareMixin):
+def keep_method(request: HttpRequest, response: HttpResponse) -> HttpResponse:
     """Django adds a missing slash, or HTTPS, by a 301. Clients follow that with a GET, which succeeds."""
-
-    def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
-        if response.status_code == HTTPStatus.MOVED_PERMANENTLY and request.method not in ("GET", "HEAD"):
-            response.status_code = HTTPStatus.PERMANENT_REDIRECT.value
-        return response
+    if response.status_code == HTTPStatus.MOVED_PERMANENTLY and request.method not in ("GET", "HEAD"):
+        response.status_code = HTTPStatus.PERMANENT_REDIRECT.value
+    return response

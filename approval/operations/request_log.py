@@ -9,6 +9,7 @@ from collections.abc import Callable
 from django.http import HttpRequest, HttpResponse
 
 from approval.logs import on_behalf_of, without_secrets
+from approval.operations.redirects import keep_method
 
 logger = logging.getLogger("approval.request")
 
@@ -24,7 +25,7 @@ class RequestLogMiddleware:
         identity = given if ACCEPTABLE_ID.fullmatch(given) else uuid.uuid4().hex
         started = time.monotonic()
         with on_behalf_of(identity):
-            response = self.get_response(request)
+            response = keep_method(request, self.get_response(request))
             response["X-Request-ID"] = identity
             response.setdefault("Cache-Control", "private, no-cache")
             if request.path != "/healthz" or response.status_code != 200:
