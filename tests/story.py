@@ -93,6 +93,7 @@ class Story:
         self.surveyor.send("rescreenings/", edition="fsicr-2017")
         self._compare_a_formula()
         self._hold_an_upload()
+        self._try_a_change(revision)
         run_pending()
         return revision
 
@@ -211,6 +212,13 @@ class Story:
         path = "rules/fsicr-2017/formulas/"
         first = self.surveyor.send(path, "get")["formulas"][0]
         self.surveyor.send(path, formula=first["fingerprint"], clause=self.text("clause"))
+
+    def _try_a_change(self, revision):
+        """Without the shaft line, which would be simulated once more."""
+        changes = {"notes": self.text("scratch notes"), "shaft_line": None, "fitting": None}
+        copy = self.maker.send(api_url(revision, "scratch/"), changes=changes)
+        run_pending("scratch")
+        self.scratch_url = revision.url("scratch", copy["id"])
 
     def _hold_an_upload(self):
         design = json.dumps(example(FERRY, {"name": self.text("held design")})).encode()

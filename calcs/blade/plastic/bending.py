@@ -102,6 +102,10 @@ class PlasticBlade:
         self.tip_node = int(mesh.block.numbers[-1, column, self.resolution.layers])
         self.failed_at_mm = FAILED_AT * 2 * geometry.radius
 
+    def __reduce__(self) -> tuple[type["PlasticBlade"], tuple[BladeGeometry, Metal, Resolution]]:
+        """A pickle leaves out the mesh and the factorisation, which are large and can be made again."""
+        return PlasticBlade, (self.geometry, self.metal, self.resolution)
+
     @cached_property
     def _start(self) -> Start:
         try:

@@ -151,6 +151,7 @@ def test_every_text_field_stays_text(client):
     )
     visits += [visit(story.maker.web, url) for url in (reverse("tokens"), revision.url("revision-approval"))]
     visits += crawl(story.maker.web, [reverse("webhooks")], lambda match: "webhook" in match.route)
+    visits.append(visit(story.maker.web, story.scratch_url))
     visits += crawl(story.admin.web)
     visits += [visit(client, url) for url in (revision.approval.verification_url, story.invitation_url)]
     run_pending("mail")

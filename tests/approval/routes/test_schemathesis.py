@@ -7,6 +7,7 @@ its row in `rows/`. For a longer search, set ICEPROP_FUZZ_EXAMPLES.
 import os
 import pickle
 import re
+from uuid import UUID
 
 import pytest
 import schemathesis
@@ -45,7 +46,7 @@ def schema(db, settings):
 
 def row_for(operation):
     """The first row in which someone succeeds, and who that is."""
-    name = resolve(re.sub(PARAMETER, "1", operation.path)).url_name
+    name = resolve(re.sub(PARAMETER, "1", operation.path.replace("{copy_id}", str(UUID(int=1))))).url_name
     return next(
         (row, person)
         for subject in SUBJECTS

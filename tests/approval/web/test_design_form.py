@@ -80,6 +80,7 @@ def client(web, manufacturer):
     return web(manufacturer)
 
 
+@pytest.mark.django_db
 @settings(max_examples=12, deadline=None, derandomize=True, database=None)
 @given(seed=st.integers(0, 10**6), texts=st.lists(TEXTS, min_size=4, max_size=8))
 def test_any_value_of_any_key_comes_back_unchanged(seed, texts):
@@ -93,6 +94,7 @@ def test_any_value_of_any_key_comes_back_unchanged(seed, texts):
 
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.json")), ids=lambda path: path.stem)
+@pytest.mark.django_db
 def test_every_example_comes_back_unchanged(path):
     design = parse_design(example(path.stem))
     assert read_form(through_the_page(design.to_dict()))[0].design() == design

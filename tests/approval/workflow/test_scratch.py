@@ -15,6 +15,7 @@ from approval.operations.pruning import prune
 from approval.web.design_form.entry import typed_from
 from approval.workflow import documents, scratch, ships
 from tests.approval.routes.table import a_file
+from tests.calcs.designs import THRUSTER
 from tests.designs import FAILING, PASSING, api_url, draft, submitted, upload
 from tests.support import example
 
@@ -180,3 +181,17 @@ def test_the_page_shows_no_outcome_beside_a_faulty_form(web, surveyor, manufactu
     assert f'href="#{PIN}"' in refused
     assert "It would" not in refused
     assert client.post(url, typed | {"changes": "[1"}).status_code == 400
+
+
+def test_a_check_may_be_on_one_side_alone(web, manufacturer, run_jobs, without_fe):
+    copies = [
+        scratch.open_copy(manufacturer, draft(manufacturer), changes={"pins": None, "mechanism": None}),
+        scratch.open_copy(manufacturer, draft(manufacturer, THRUSTER), changes={"shaft_line": None}),
+        scratch.open_copy(manufacturer, upload(manufacturer)),
+    ]
+    run_jobs("scratch")
+    lacking, shorter, early = (web(manufacturer).get(copy.get_absolute_url()).text for copy in copies)
+    assert f'href="#{PIN}"' in lacking
+    assert "It would be incomplete" in lacking
+    assert "Propeller shaft, blade failure" in shorter
+    assert "itself: not assessed yet" in early
