@@ -12,6 +12,7 @@ MOVED: dict[str, str] = {
     "approval.api.sister_ships": "approval.api.extensions",
     "approval.backup.verifying": "approval.backup.integrity",
     "approval.design_form": "approval.web.design_form",
+    "approval.design_form.sketches": "approval.reports.sketches",
     "approval.lists": "approval.web.lists",
     "approval.operations.liveness": "approval.liveness",
     "approval.operations.logs": "approval.logs",

@@ -3,6 +3,6 @@
 from approval.settings import *  # noqa: F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-FIND_DECISIVE_INPUTS = False  # They take seconds for each revision.
+FIND_DECISIVE_INPUTS = PREPARE_REPORTS = False  # They take seconds for each revision.
 ACCOUNT_RATE_LIMITS = {"login": None}
 ANONYMOUS_REQUESTS_PER_MINUTE = 0

@@ -16,7 +16,7 @@ REDIS_PREFIX = f"iceprop:{_folder}:"
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 REQUESTS_PER_MINUTE = UPLOADS_PER_MINUTE = ANONYMOUS_REQUESTS_PER_MINUTE = 0
-FIND_DECISIVE_INPUTS = False  # They take seconds for each revision.
+FIND_DECISIVE_INPUTS = PREPARE_REPORTS = False  # They take seconds for each revision.
 WHITENOISE_AUTOREFRESH = True  # Otherwise each test client lists every static file.
 
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):

@@ -10,6 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from approval.cli import EXIT_BAD_INPUT, EXIT_CODES, inputs
+from approval.cli.process import keeping_garbage
 from calcs import Design, assess
 from calcs.result.verdict import is_warned_pass
 
@@ -26,6 +27,7 @@ def _decisive_inputs(design: Design, fe: bool, solutions: dict[Hashable, Any]) -
 
 @app.command()
 def check(
+    context: typer.Context,
     design_file: inputs.DesignFile,
     as_json: inputs.JsonOption = False,
     pdf: Annotated[Path | None, typer.Option(help="Write the report to this file.")] = None,
@@ -53,6 +55,10 @@ def check(
     ] = False,
 ) -> None:
     """Run every check on a design. Exits with 0 for pass, 1 for fail, 2 for bad input, 3 for incomplete."""
+    if pdf:
+        from approval.reports.plots.aside import drawing_aside
+
+        begin_plots = context.with_resource(drawing_aside())
     reading, data = inputs.read_files(
         design_file,
         blade,
@@ -95,7 +101,8 @@ def check(
             extras=extras(),
         )
         try:
-            inputs.write_file(pdf, render_report(source))
+            with keeping_garbage():
+                inputs.write_file(pdf, render_report(begin_plots(source)))
         except ReportUnavailable as error:
             typer.echo(str(error), err=True)
             raise typer.Exit(EXIT_BAD_INPUT) from None

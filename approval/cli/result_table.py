@@ -8,6 +8,7 @@ from rich.table import Table
 from rich.text import Text
 
 from approval.cli.terminal import factor_text, plain_console, status_text, table_of, verdict_words
+from approval.reports import wording
 from calcs.errors import InputError
 from calcs.result.stored import NOT_MET, StoredCheck, StoredResult, StoredValue
 from calcs.result.verdict import serious_warnings
@@ -57,13 +58,13 @@ def print_result(result: StoredResult) -> None:
     console.print(loads, "")
 
     checks = table_of(
-        "Check", "Status", "Safety factor", "Required", "Source", numeric=["Safety factor", "Required"]
+        "Check", "Status", "Factor or value", "Required", "Source", numeric=["Factor or value", "Required"]
     )
     applicable = [check for check in result["checks"] if check["status"] != "not_applicable"]
     for check in applicable:
         factors = factor_text(check["safety_factor"], check["required"]), factor_text(check["required"])
         status = status_text(check["status"])
-        checks.add_row(check["id"], status, *factors, _source(check))
+        checks.add_row(check["id"], status, *(wording.actual_and_least(check) or factors), _source(check))
     console.print(checks, "")
     if (model := result["details"].get("model")) and model["deviation"]:
         console.print(_deviations(model["deviation"]), "")
@@ -91,7 +92,7 @@ def print_result(result: StoredResult) -> None:
         if check["id"] == result["governing"]:
             verdict.append(f", governed by {check['id']}")
             if factor := factor_text(check["safety_factor"], check["required"]):
-                verdict.append(f", safety factor {factor} against {check['required']:g}")
+                verdict.append(f", {wording.measure(check)} {factor} against {check['required']:g}")
     console.print(verdict, soft_wrap=True)
 
 
@@ -121,7 +122,11 @@ def print_working(result: StoredResult, ids: Sequence[str]) -> None:
         console.print(Text(f"{name}: {item['title']} ({_source(item)})", "bold"))
         steps: list[Mapping[str, Any]] = [*item["steps"]]
         if item["formula"]:
-            as_step = {"value": item["safety_factor"], "title": "Safety factor"} if "status" in item else {}
+            as_step = (
+                {"value": item["safety_factor"], "title": wording.measure(item).capitalize()}
+                if "status" in item
+                else {}
+            )
             steps.append({**item, **as_step})
         for step in steps:
             console.print(f"  {step['title']} ({_source(step)})\n    {step['symbol']} = {step['formula']}")

@@ -24,7 +24,7 @@ def method(model: dict[str, Any]) -> str:
     rows, columns, layers = model["divisions"]
     return (
         f"The blade is modelled from its sections as {rows} × {columns} × {layers} brick elements with 20 "
-        f"nodes each ({model['nodes']:,} nodes) with E = {model['modulus_mpa'] / 1000:g} GPa and ν = "
+        f"nodes each ({model['nodes']:,} nodes) with E = {model['modulus_mpa'] / 1000:g} GPa and ν\xa0=\xa0"
         f"{model['poisson']:g}. It is clamped at the hub. The analysis is linear and has no fillet, so its "
         f"stresses are used from {model['zone']:.3g}R outward. Closer to the hub, the root formula is used. "
         f"The error that is caused by the size of the elements is estimated at {100 * model['error']:.1f} %."

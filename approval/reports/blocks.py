@@ -14,6 +14,7 @@ class Symbols:
     """Our own notation, in which F_b is set with a subscript and D^2 with a superscript."""
 
     text: str
+    alone: bool = False  # one symbol, and no sentence
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,15 @@ class PageOf:
     id: str
 
 
-Cell = str | Symbols | Toned | Code | PageOf
+@dataclass(frozen=True)
+class Reference:
+    """Words that end in the number of the page with this working."""
+
+    text: str
+    id: str
+
+
+Cell = str | Symbols | Toned | Code | PageOf | Reference
 
 
 @dataclass(frozen=True)
@@ -97,6 +106,14 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Dimensions:
+    """The sketch of a block of the design, with the letters of these keys."""
+
+    block: str
+    keys: Sequence[str]
+
+
+@dataclass(frozen=True)
 class Working:
     """A value or a check of the result, with all that is needed to redo it."""
 
@@ -105,7 +122,7 @@ class Working:
     accepted: str = ""  # a surveyor's reason for letting the check stand
 
 
-Block = Heading | Paragraph | Caption | Notice | Bullets | Facts | Table | Figure | Working
+Block = Heading | Paragraph | Caption | Notice | Bullets | Facts | Table | Figure | Dimensions | Working
 
 
 @dataclass(frozen=True)

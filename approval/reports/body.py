@@ -1,30 +1,30 @@
 """The chapters as HTML, with their numbers, their figures and the list of contents."""
 
-from dataclasses import dataclass
 from html import escape
 from string import ascii_uppercase
 
 from approval.reports import blocks, notation
-from approval.reports.plots import draw_plot, plots_of
+from approval.reports.contents import ContentsLine
+from approval.reports.drawn.strips import Strips
+from approval.reports.plots import plots_of
+from approval.reports.sketch_svg import sketch_svg
+from approval.reports.sketches import SKETCHES
 from approval.reports.source import ReportSource
-from approval.reports.tables import facts_html, table_html
-from approval.reports.working import Assumptions, working_html
-
-
-@dataclass(frozen=True)
-class ContentsLine:
-    number: str
-    title: str
-    level: int
+from approval.reports.tables import drawn_table, facts_html, table_html
+from approval.reports.working import Workings
 
 
 class Body:
-    def __init__(self, source: ReportSource, chapters: list[blocks.Chapter]) -> None:
+    def __init__(
+        self, source: ReportSource, chapters: list[blocks.Chapter], *, drawn_tables: bool = False
+    ) -> None:
+        """Tables that are drawn take far less time, but do not follow the style sheet."""
         self.contents: list[ContentsLine] = []
-        self.images: dict[str, bytes] = {}
-        self.missing_characters: set[str] = set()  # of the figures
+        self.strips = Strips()
+        self._drawn_tables = drawn_tables
+        self._figures = 0
         self._plots = plots_of(source)
-        self._assumptions = Assumptions(source.assumptions)
+        self._workings = Workings(source, self.strips)
         numbered = enumerate((chapter for chapter in chapters if not chapter.annex), start=1)
         lettered = zip(ascii_uppercase, (chapter for chapter in chapters if chapter.annex), strict=False)
         self.html = "".join(self._chapter(str(number), chapter) for number, chapter in (*numbered, *lettered))
@@ -56,23 +56,28 @@ class Body:
                 return f'<p class="notice {escape(tone)}">{notation.cell(text)}</p>'
             case blocks.Bullets(items):
                 return "".join(f'<p class="bullet">–&ensp;{notation.cell(item)}</p>' for item in items)
+            case blocks.Table() if self._drawn_tables:
+                return drawn_table(block, self.strips)
             case blocks.Facts():
                 return facts_html(block)
             case blocks.Table():
                 return table_html(block)
             case blocks.Figure(name):
-                return self._figure(name) if name in self._plots else ""
+                return self._plot(name) if name in self._plots else ""
+            case blocks.Dimensions(key, keys):
+                caption = f"{SKETCHES[key].description}. The sketch is not to scale."
+                return self._figure(sketch_svg(SKETCHES[key], keys), "Dimensions", caption)
             case blocks.Working():
-                return working_html(block, self._assumptions)
+                return self._workings.html(block)
         raise TypeError(f"A chapter cannot hold {block!r}.")
 
-    def _figure(self, name: str) -> str:
+    def _plot(self, name: str) -> str:
         plot = self._plots[name]
-        file = f"figure-{len(self.images) + 1}.png"
-        self.images[file], missing = draw_plot(plot)
-        self.missing_characters |= missing
+        return self._figure(self.strips.of_plot(plot), plot.title, plot.caption)
+
+    def _figure(self, picture: str, title: str, caption: str) -> str:
+        self._figures += 1
         return (
-            f'<figure><img src="{file}" alt="{escape(plot.title)}"><figcaption>'
-            f"<b>Figure {len(self.images)}. {escape(plot.title)}.</b> {notation.prose(plot.caption)}"
-            "</figcaption></figure>"
+            f"<figure>{picture}<figcaption><b>Figure {self._figures}. {escape(title)}.</b> "
+            f"{notation.prose(caption)}</figcaption></figure>"
         )

@@ -17,6 +17,8 @@ from approval.reports import notation, wording
 from approval.reports.blocks import Cell, Code, Facts
 from approval.reports.body import Body
 from approval.reports.chapters.catalogue import CHAPTERS
+from approval.reports.contents import contents_html
+from approval.reports.plots import draw_plot
 from approval.reports.source import ReportSource
 from approval.reports.tables import facts_html
 from approval.reports.typesetting import EmbeddedFile, load_weasyprint, typeset
@@ -39,7 +41,9 @@ NOT_MET_LABELS = {"fail": "Failed", "incomplete": "Incomplete"}
 def report_pdf(source: ReportSource) -> bytes:
     load_weasyprint()  # Before the plots, so that a missing library is reported at once.
     chapters = [chapter for make in CHAPTERS if (chapter := make(source))]
-    return set_document("report.html", source, Body(source, chapters), _first_page(source))
+    body = Body(source, chapters, drawn_tables=True)
+    contents = mark_safe(contents_html(body.contents, body.strips))
+    return set_document("report.html", source, body, _first_page(source) | {"contents": contents})
 
 
 def set_document(
@@ -49,7 +53,7 @@ def set_document(
 
     With `embeds`, the design and its result are embedded.
     """
-    images = dict(body.images)
+    images: dict[str, bytes] = {}
     if source.society.logo:
         images["logo.png"] = source.society.logo
     if source.issue and not source.issue.preview:
@@ -60,13 +64,12 @@ def set_document(
         "watermark": "DRAFT" if source.issue is None else "PREVIEW" if source.issue.preview else "",
         "result": source.result,
         "short_name": wording.shortened(source.result["name"], 60),
-        "contents": body.contents,
         "body": mark_safe(body.html),
         "files": files,
         "created": source.made_at.isoformat(timespec="seconds"),
     }
     html = _templates().get_template(template).render(Context(context, use_l10n=False, use_tz=False))
-    return typeset(html, images, files, source.made_at, body.missing_characters)
+    return typeset(html, images, files, source.made_at, body.strips, source.draw or draw_plot)
 
 
 @cache
@@ -87,7 +90,7 @@ def _first_page(source: ReportSource) -> dict[str, Any]:
         ),
         "unmet": {name: _run_in(titles, ROOM_FOR_UNMET) for name, titles in _unmet(source).items()},
         "governing": governing,
-        "governing_margin": governing and wording.margin(governing, ", safety factor "),
+        "governing_margin": governing and wording.margin(governing, ", ", named=True),
         "serious": [
             (mark_safe(notation.prose(warning["text"])), source.accepts(warning["text"]))
             for warning in result["warnings"]

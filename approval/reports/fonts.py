@@ -23,6 +23,13 @@ BOLD = _inside("font_source_sans_pro", "files/SourceSansPro-Semibold.ttf")
 MONO = _inside("matplotlib", "mpl-data/fonts/ttf/DejaVuSansMono.ttf")
 # For what the text face lacks: mathematical signs, Arabic and Hebrew.
 WIDE = _inside("matplotlib", "mpl-data/fonts/ttf/DejaVuSans.ttf")
+# The family and the weight under which the style sheet knows each.
+FACES = {
+    TEXT: ("Report Text", 400),
+    BOLD: ("Report Text", 600),
+    WIDE: ("Report Wide", 400),
+    MONO: ("Report Mono", 400),
+}
 # The first choice among the system's fonts. report.css names it too.
 CJK_FAMILY = "Noto Sans CJK JP"
 CJK_ADVICE = "On Debian or Ubuntu, the package fonts-noto-cjk has Chinese, Japanese and Korean."

@@ -90,7 +90,7 @@ def _decision(source: ReportSource, issue: Issue, case: Case) -> Iterator[Block]
 
 
 def _shortfall(check: StoredCheck) -> str:
-    return f"{check['title']} ({check['status']}{wording.margin(check, ': safety factor ')})"
+    return f"{check['title']} ({check['status']}{wording.margin(check, ': ', named=True)})"
 
 
 def _scope(source: ReportSource, case: Case) -> Iterator[Block]:

@@ -1,11 +1,12 @@
 """Everything that a report or a plot is drawn from. Nothing here is calculated again."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING:
+    from approval.reports.plots.plot import Drawing, Plot
     from calcs.design import Design
     from calcs.result.stored import StoredCheck, StoredResult, StoredWorking
 
@@ -107,6 +108,8 @@ class ReportSource:
     # What is stored beside the revision, such as load records, as JSON by subject.
     extras: Mapping[str, Any] = field(default_factory=dict)
     made_at: datetime = field(default_factory=lambda: datetime.now(UTC))
+    # Gives plots that are drawn elsewhere. It is asked once the pages are laid out.
+    draw: "Callable[[Plot], Drawing] | None" = field(default=None, compare=False)
 
     @property
     def details(self) -> dict[str, Any]:

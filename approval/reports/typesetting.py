@@ -6,22 +6,20 @@ import io
 import logging
 import subprocess
 import sys
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import cache, partial
 from types import ModuleType
 from typing import Any
 
 from approval import paths
 from approval.reports import fonts
+from approval.reports.drawn.strips import Drawings, Strips
+from approval.reports.plots import draw_plot
+from approval.reports.plots.plot import Drawing, Plot
 
 BASE = "file:///report/"  # only a prefix: nothing is read from there
-FACES = [
-    ("Report Text", 400, fonts.TEXT),
-    ("Report Text", 600, fonts.BOLD),
-    ("Report Wide", 400, fonts.WIDE),
-    ("Report Mono", 400, fonts.MONO),
-]
 WARNING_PLACE = "<!-- missing characters -->"  # in document.html
 NO_PANGO = (
     "A PDF needs the Pango library, which was not found. On Debian or Ubuntu: apt install "
@@ -45,7 +43,10 @@ class EmbeddedFile:
 
 def load_weasyprint() -> ModuleType:
     try:
-        with contextlib.redirect_stdout(io.StringIO()):  # It prints a banner before it fails.
+        with (
+            contextlib.redirect_stdout(io.StringIO()),
+            _collector_paused(),
+        ):  # It prints a banner, then fails.
             import weasyprint
     except OSError as error:
         raise ReportUnavailable(NO_PANGO) from error
@@ -77,14 +78,17 @@ def typeset(
     images: Mapping[str, bytes],
     files: Sequence[EmbeddedFile],
     made_at: datetime,
-    missing_in_images: Collection[str] = (),
+    strips: Strips | None = None,
+    draw: Callable[[Plot], Drawing] = draw_plot,
 ) -> bytes:
     """A character that no font has is spelt out, with a warning: PDF/A forbids the empty box."""
     html = fonts.printable(html)
-    missing = set(missing_in_images)
+    strips = strips or Strips()
+    drawings = cache(partial(strips.drawings, draw))
+    missing: set[str] = set()
     with _collector_paused():
         while True:
-            pdf, boxes = _attempt(_with_warning(html, missing), images, files, made_at)
+            pdf, boxes = _attempt(_with_warning(html, missing), images, files, made_at, strips, drawings)
             if missing.issuperset(boxes):
                 break
             missing.update(boxes)
@@ -101,16 +105,21 @@ def _with_warning(html: str, missing: Collection[str]) -> str:
 
 
 def _attempt(
-    html: str, images: Mapping[str, bytes], files: Sequence[EmbeddedFile], made_at: datetime
+    html: str,
+    images: Mapping[str, bytes],
+    files: Sequence[EmbeddedFile],
+    made_at: datetime,
+    strips: Strips,
+    drawings: Drawings,
 ) -> tuple[bytes, str]:
     """The PDF, and the characters that no font has."""
     weasyprint = load_weasyprint()
     from weasyprint.text.fonts import FontConfiguration
 
-    fetcher = own_assets_only({**images, **{path.name: path.read_bytes() for _, _, path in FACES}})
+    fetcher = own_assets_only({**images, **{path.name: path.read_bytes() for path in fonts.FACES}})
     font_rules = "".join(
         f'@font-face {{ font-family: "{family}"; font-weight: {weight}; src: url({path.name}) }}'
-        for family, weight, path in FACES
+        for path, (family, weight) in fonts.FACES.items()
     )
     font_config = FontConfiguration()
     style = weasyprint.CSS(
@@ -133,9 +142,14 @@ def _attempt(
     ]
     options = {"pdf_variant": "pdf/a-3b", "attachments": attachments}
     page = weasyprint.HTML(string=html, base_url=BASE, url_fetcher=fetcher)
-    document = page.render(font_config=font_config, stylesheets=[style], **options)
+    pages: dict[str, int] = {}
+    pictures = strips.pictures(BASE, pages, drawings)
+    document = page.render(font_config=font_config, stylesheets=[style], cache=pictures, **options)
+    for number, laid_out in enumerate(document.pages, start=1):
+        pages.update(dict.fromkeys(laid_out.anchors.keys() - pages.keys(), number))
     pdf = document.write_pdf(**options)
-    return pdf, "".join(chr(point) for font in document.fonts.values() for point in font.missing)
+    in_text = "".join(chr(point) for font in document.fonts.values() for point in font.missing)
+    return pdf, in_text + "".join(character for _, missing in drawings().values() for character in missing)
 
 
 def own_assets_only(assets: Mapping[str, bytes]) -> Any:

@@ -1,10 +1,12 @@
 """How statuses, numbers, dates and sources read, in the report and in its plots."""
 
+import re
 from collections.abc import Mapping
 from datetime import datetime
 from typing import Any, TypedDict
 
 from approval.reports.blocks import Tone, Toned
+from approval.reports.notation import powers_of_ten
 from approval.reports.source import Issue
 from calcs.result.stored import NOT_DESCRIBED, NOT_MET, Status, StoredFinding, StoredResult
 from calcs.result.verdict import is_warned_pass, serious_warnings, verdict_text
@@ -25,6 +27,9 @@ PART_NAMES = {
     "rod": "Push-pull rod",
     "servo": "Servo cylinder",
 }
+# Checks that hold a property or a dimension against its limit. Old stored results must be known too.
+_LIMIT_IDS = re.compile(r"\.(elongation|charpy|submersion|room|place|vibration\.\w+)$")
+_LEAST = re.compile(r"\(?(\w+) / (\w+_min)(?:\)\^2)?")
 WORST_FIRST: tuple[Status, ...] = (*NOT_MET, "pass", "exempt", "not_applicable")
 
 
@@ -111,7 +116,8 @@ def not_assessed(result: StoredResult) -> dict[str, list[str]]:
 
 
 def amount(value: float, unit: str = "") -> str:
-    return f"{number(value)}\N{NO-BREAK SPACE}{unit}" if unit else number(value)
+    figures = powers_of_ten(number(value))
+    return f"{figures}\N{NO-BREAK SPACE}{unit}" if unit else figures
 
 
 def factor(check: Factors) -> str:
@@ -136,11 +142,32 @@ def cited(entry: Mapping[str, Any]) -> str:
     return f"[{MARKS[entry['provenance']]}] {places}".strip()
 
 
-def margin(check: Factors, lead: str) -> str:
-    """`lead` and the safety factor against the required one; nothing where either is unknown."""
+def is_limit(check: Mapping[str, Any]) -> bool:
+    """Whether its figure is a ratio to a limit, such as an elongation's, and so no safety factor."""
+    return bool(_LIMIT_IDS.search(check.get("id", "")) or _LEAST.fullmatch(check.get("formula") or ""))
+
+
+def measure(check: Mapping[str, Any]) -> str:
+    return "ratio to the limit" if is_limit(check) else "safety factor"
+
+
+def actual_and_least(check: Mapping[str, Any]) -> tuple[str, str] | None:
+    """Such as "16 %" and "15 %", if the check is just that comparison, and these figures show its outcome."""
+    found = _LEAST.fullmatch(check.get("formula") or "")
+    inputs = {given["symbol"]: given for given in check.get("inputs", ())}
+    if not found or check["required"] != 1 or not inputs.keys() >= {found[1], found[2]}:
+        return None
+    actual, least = (amount(inputs[symbol]["value"], inputs[symbol]["unit"]) for symbol in found.groups())
+    return None if actual == least and check["safety_factor"] != 1 else (actual, least)
+
+
+def margin(check: Factors, lead: str, *, named: bool = False) -> str:
+    """`lead` and what is reached against what is required; nothing where either is unknown."""
     if check["safety_factor"] is None or check["required"] is None:
         return ""
-    return f"{lead}{factor(check)} against {check['required']:g}"
+    if pair := actual_and_least(check):
+        return f"{lead}{pair[0]} against {pair[1]}"
+    return f"{lead}{f'{measure(check)} ' * named}{factor(check)} against {check['required']:g}"
 
 
 def shortened(text: str, room: int) -> str:

@@ -11,6 +11,8 @@ JOB_TIME_FACTOR = environment.number("ICEPROP_TIME_FACTOR", 1, least=0.01)
 KEEP_DAYS = min(environment.number("ICEPROP_KEEP_DAYS", 30), 36500)  # Zero prunes nothing.
 # Off, they are found only on request.
 FIND_DECISIVE_INPUTS = environment.flag("ICEPROP_FIND_DECISIVE_INPUTS", default=True)
+# Off, a draft report is made only on request.
+PREPARE_REPORTS = environment.flag("ICEPROP_PREPARE_REPORTS", default=True)
 
 EMAIL_HOST = environment.text("ICEPROP_SMTP_HOST")
 EMAIL_PORT = int(environment.number("ICEPROP_SMTP_PORT", 587))

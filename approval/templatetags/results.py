@@ -1,6 +1,7 @@
 """Tags for the pages of a revision: {% load results %}."""
 
 import re
+from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
@@ -11,7 +12,7 @@ from django.utils.safestring import mark_safe
 
 from approval import access
 from approval.models import Design, Revision, User
-from approval.reports import notation, wording
+from approval.reports import mathematics, notation, wording
 from approval.views.tabs import TABS
 from approval.web.design_form.digits import shown
 from calcs.working.formula import number
@@ -26,7 +27,7 @@ MOST_LISTED_REVISIONS = 15
 def figure(value: object, digits: int = 5) -> str:
     """A calculated number, to as many digits as its working uses."""
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return number(value, digits)
+        return notation.powers_of_ten(number(value, digits))
     return declared(value)
 
 
@@ -61,9 +62,51 @@ def percent(utilisation: float | None) -> str:
     return "> 999 %" if utilisation > 9.99 else wording.percent(utilisation)
 
 
+@register.simple_tag
+def equation(step: Mapping[str, Any], value: float | None) -> str:
+    """As MathML, with each side apart, so that a narrow page can break before an equals sign."""
+    result = [] if value is None else [mathematics.mathematics(number(value))]
+    sides = mathematics.sides(step["formula"], step["substituted"], value or 0) if step["substituted"] else []
+    parts = [mathematics.mathml(mathematics.symbol(step["symbol"]))]
+    parts += [f'<mo form="infix">=</mo>{mathematics.mathml(side)}' for side in (*sides, *result)]
+    if step["unit"]:
+        parts[-1] += f'<mspace width="0.25em"></mspace><mtext>{escape(step["unit"])}</mtext>'
+    return mark_safe("".join(f'<math displaystyle="true">{part}</math>' for part in parts))
+
+
+@register.simple_tag(takes_context=True)
+def origin_url(context: template.Context, given: Mapping[str, Any], step_place: int) -> str:
+    """Where an input came from: an earlier step, another value's working, or the design."""
+    item, revision, origin = context["item"], context.get("revision"), given.get("origin")
+    for place in reversed(range(step_place)):
+        if all(item["steps"][place][key] == given[key] for key in ("symbol", "value")):
+            return f"#step-{context['steps_id']}-{place}"
+    if not (origin and revision and revision.verdict):
+        return ""
+    if origin in revision.run.result["values"]:
+        return reverse("value", args=[revision.design_id, revision.number, origin])
+    return f"{revision.url('revision-inputs')}#key-{_shown_key(revision.data, origin)}"
+
+
+def _shown_key(data: Any, key: str) -> str:
+    """The key, or as much of it as the design gives. A list of rows is shown as one table."""
+    path = []
+    for name in key.split("."):
+        if not isinstance(data, dict) or name not in data:
+            break
+        data = data[name]
+        path.append(name)
+    return ".".join(path)
+
+
 @register.filter
-def formula(text: str) -> str:
-    return mark_safe(notation.formula(text))
+def measure(check: Mapping[str, Any]) -> str:
+    return wording.measure(check)
+
+
+@register.filter
+def actual_and_least(check: Mapping[str, Any]) -> tuple[str, str] | None:
+    return wording.actual_and_least(check)
 
 
 @register.filter

@@ -110,7 +110,6 @@ class Working(DesignPage):
             "revisions/_working.html" if "HX-Request" in request.headers else "revisions/working.html",
             item=item,
             item_id=check_id or value_id,
-            value_ids=result["values"].keys(),
             comments=self.design.comments.filter(
                 anchor=f"check:{check_id}" if check_id else f"value:{value_id}"
             ),

@@ -8,10 +8,10 @@ from django.urls import path
 
 from approval import access
 from approval.models import Document, Place, Role, State
+from approval.reports.sketches import SKETCHES
 from approval.views import forms
 from approval.views.base import REVISION, DesignPage, FormPage
 from approval.views.comments import conversation
-from approval.web.design_form.sketches import SKETCHES
 from approval.web.responses.plots import page_response
 from approval.workflow import documents, pages, review_record
 from approval.workflow.number_hints import Hints, likeliest_category

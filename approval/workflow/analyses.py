@@ -11,6 +11,7 @@ from approval import access, jobs
 from approval.models import Analysis, Audience, Revision, Role, User
 from approval.reports.plots import Plot
 from approval.workflow.analysis_kinds import ANALYSES
+from approval.workflow.early_drafts import prepare_draft
 from approval.workflow.plots import PlotImage
 from approval.workflow.report_sources import fingerprint
 from approval.workflow.states import Conflict, locked
@@ -96,6 +97,7 @@ def analyse(work: jobs.Work) -> None:
     analysis.engine_version, analysis.finished_at = VERSION, timezone.now()
     with work.finish():
         analysis.save(update_fields=["result", "engine_version", "finished_at"])
+        prepare_draft(analysis.revision)
 
 
 def analysis_plots(analysis: Analysis) -> dict[str, Plot]:

@@ -11,6 +11,7 @@ from django.db import transaction
 from approval.models import Audience, AuditEvent, Design, Revision, User
 from approval.models.triggers import unguarded_tables
 from approval.workflow import deliveries, feed
+from approval.workflow.early_drafts import prepare_draft
 
 
 def _hash(previous: str, event: AuditEvent) -> str:
@@ -58,6 +59,8 @@ def record(
         event.hash = _hash(previous, event)
         event.save()
         row.update(audit_count=event.sequence, audit_hash=event.hash)
+        if revision and audience == Audience.BOTH:
+            prepare_draft(revision)
         deliveries.announce(feed.publish(design_id, company_id), company_id)
     return event
 

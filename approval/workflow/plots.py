@@ -1,17 +1,15 @@
 """A revision's plots, for pages."""
 
 from dataclasses import dataclass
+from functools import partial
 
-from django.core.cache.backends.locmem import LocMemCache
 from django.http import Http404
 
 from approval.models import Revision
 from approval.reports.plots import Plot, plots_of, render_plot
+from approval.workflow.drawn_plots import kept_drawing, plot_tag
 from approval.workflow.report_extras import extras_of
-from approval.workflow.report_sources import fingerprint, plot_source
-
-# Each process keeps its latest plots, at about 100 kB each.
-_drawn = LocMemCache("plots", {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": 150}})
+from approval.workflow.report_sources import plot_source
 
 
 def plots_for(revision: Revision) -> list[Plot]:
@@ -27,7 +25,7 @@ class PlotImage:
     tag: str
 
     def png(self) -> bytes:
-        return _drawn.get_or_set(self.tag, lambda: render_plot(self.plot)) or b""
+        return render_plot(self.plot, partial(kept_drawing, self.tag))
 
 
 def plot_image(revision: Revision, name: str) -> PlotImage:
@@ -37,4 +35,4 @@ def plot_image(revision: Revision, name: str) -> PlotImage:
     plot = plots_of(plot_source(revision, extras)).get(name)
     if plot is None:
         raise Http404
-    return PlotImage(plot, fingerprint(revision.pk, revision.run.created_at.isoformat(), name, extras))
+    return PlotImage(plot, plot_tag(revision, name, extras))

@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from django.conf import settings
@@ -23,6 +24,7 @@ from approval.reports.source import (
 from approval.workflow import society
 from approval.workflow.collapse import collapse_of
 from approval.workflow.contract_dates import undated_note
+from approval.workflow.drawn_plots import report_drawing
 from approval.workflow.formulas import unverified_in
 from approval.workflow.material_use import uses_of
 from approval.workflow.report_extras import decisive_inputs_of, extras_of
@@ -154,8 +156,10 @@ def case_of(revision: Revision, statement: dict[str, Any]) -> Case:
 
 
 def report_source(revision: Revision, statement: dict[str, Any]) -> ReportSource:
+    source = plot_source(revision, statement["extras"])
     return replace(
-        plot_source(revision, statement["extras"]),
+        source,
+        draw=partial(report_drawing, revision, source),
         file_bytes=revision.read(),
         society=Society(statement["society"], society.logo()),
         case=case_of(revision, statement),

@@ -14,12 +14,22 @@ PROVENANCE_MEANINGS: dict[Provenance, str] = {
 
 DNV_PAPER = "Norhamo et al."
 VTT_REPORT = "Perälä and Koskinen"
+# The full reference of each work, by the name under which a working cites it.
 PAPERS = {
-    DNV_PAPER: "Challenges related to propulsor-ice interaction in arctic waters",
-    VTT_REPORT: "Revision of blade fatigue design criteria for Finnish-Swedish ice class rules",
-    "IACS UR W24": "Cast copper alloy propellers",
-    "IACS UR W27": "Cast steel propellers",
-    "IACS UR W7": "Hull and machinery steel forgings",
+    DNV_PAPER: "L. Norhamo, G. M. Bakken, O. Deinboll and J. Johansson Iseskär, “Challenges related to "
+    "propulsor-ice interaction in arctic waters”. Det Norske Veritas",
+    VTT_REPORT: "I. Perälä and P. Koskinen, “Revision of blade fatigue design criteria for Finnish-Swedish "
+    "ice class rules”. VTT report for the Finnish Transport and Communications Agency, Espoo, 2021",
+    "UR K3": "IACS Unified Requirement K3, “Keyless fitting of propellers without ice strengthening”. 1978, "
+    "with Corr.2 of June 1998",
+    "UR M34": "IACS Unified Requirement M34, “Scantlings of coupling flanges”. 1980",
+    "UR W7": "IACS Unified Requirement W7, “Hull and machinery steel forgings”. Rev.4, February 2022",
+    "UR W24": "IACS Unified Requirement W24, “Cast copper alloy propellers”. Rev.5, September 2023, with "
+    "Corr.1 of December 2024",
+    "UR W27": "IACS Unified Requirement W27, “Cast steel propellers”. Rev.3, September 2023, with Corr.1 of "
+    "December 2024",
+    "2021 Finnish-Swedish": "Finnish Transport and Communications Agency, Finnish-Swedish Ice Class Rules. "
+    "Regulation TRAFICOM/68863/03.04.01.00/2021",
 }
 
 

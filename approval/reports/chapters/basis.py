@@ -1,7 +1,9 @@
 """What the result rests on beside the design file: defaults, unverified rule text and papers."""
 
+from typing import Any
+
 from approval.reports import wording
-from approval.reports.blocks import Block, Bullets, Chapter, Heading, Paragraph, Symbols, Table
+from approval.reports.blocks import Block, Chapter, Heading, Paragraph, Symbols, Table
 from approval.reports.source import ReportSource
 from calcs.working.sources import PAPERS
 
@@ -33,7 +35,7 @@ def unverified_items(source: ReportSource) -> list[Block]:
 
 def chapter(source: ReportSource) -> Chapter:
     result = source.result
-    entries = [*result["values"].values(), *result["checks"]]
+    entries: list[Any] = [*result["values"].values(), *result["checks"]]
     blocks: list[Block] = [Heading("Assumptions")]
     if assumptions := source.assumptions:
         blocks.append(
@@ -54,15 +56,15 @@ def chapter(source: ReportSource) -> Chapter:
             Paragraph(f"{label}{': ' if label else ''}{'; '.join(items)}.") for label, items in groups.items()
         ]
     references = " ".join(
-        item.get("reference") or ""
+        str(item.get("reference") or "")
         for entry in entries
         for step in (entry, *entry["steps"])
-        for item in (step, *step["inputs"])
+        for item in (step, *step["inputs"], step.get("requirement") or {})
     )
-    papers = [f"{authors}: {title}." for authors, title in PAPERS.items() if authors in references]
+    papers = [(name, f"{work}.") for name, work in PAPERS.items() if name in references]
     rules = (
         f"The rules applied are {result['edition']}. A formula that is taken from another edition is marked "
         "with that edition."
     )
-    blocks += [Heading("Sources"), Bullets([rules, *papers])]
-    return Chapter("Assumptions and sources", blocks, new_page=True)
+    blocks += [Heading("References"), Paragraph(rules), Table(("Cited as", "Work"), papers, widths=(22, 78))]
+    return Chapter("Assumptions and sources", blocks)

@@ -1,10 +1,23 @@
 """The design as it was understood. It follows the design model, so a new key prints without a change here."""
 
 from collections.abc import Iterator, Mapping
+from decimal import Decimal
 from typing import Any
 
 from approval.reports import wording
-from approval.reports.blocks import Block, Caption, Cell, Chapter, Facts, Figure, Heading, Paragraph, Table
+from approval.reports.blocks import (
+    Block,
+    Caption,
+    Cell,
+    Chapter,
+    Dimensions,
+    Figure,
+    Heading,
+    Paragraph,
+    Table,
+)
+from approval.reports.notation import powers_of_ten
+from approval.reports.sketches import LETTERS, SKETCHES
 from approval.reports.source import ReportSource
 from calcs.design import Design
 from calcs.design.block import unit_of
@@ -20,7 +33,9 @@ def chapter(source: ReportSource) -> Chapter:
     materials = list(_take_materials(design))
     general = {key: value for key, value in design.items() if not isinstance(value, dict)}
     blocks: list[Block] = [
-        Paragraph("These values are as the manufacturer declared them."),
+        Paragraph(
+            "These values are as the manufacturer declared them. A letter in brackets refers to a sketch."
+        ),
         *_block("", general),
     ]
     for key, value in design.items():
@@ -80,7 +95,8 @@ def _title(key: str) -> str:
 
 
 def _block(prefix: str, block: Mapping[str, Any]) -> Iterator[Block]:
-    rows: list[tuple[Cell, Cell]] = []
+    """A row for each value, then the sketches that show them, then the lists of parts."""
+    rows: dict[str, tuple[Cell, Cell]] = {}
     tables: list[Block] = []
 
     def walk(prefix: str, block: Mapping[str, Any], within: str) -> None:
@@ -89,22 +105,24 @@ def _block(prefix: str, block: Mapping[str, Any]) -> Iterator[Block]:
             label = _within(within, _title(key))
             if _is_records(value):
                 tables.extend(_records(key, label, value))
-            elif isinstance(value, dict) and any(isinstance(part, dict | list) for part in value.values()):
-                plain = {name: part for name, part in value.items() if not isinstance(part, dict | list)}
-                if plain:
-                    rows.append((label, _text(key, plain)))
-                walk(f"{key}.", {name: part for name, part in value.items() if name not in plain}, label)
+            elif isinstance(value, dict):
+                walk(f"{key}.", value, label)
             else:
-                rows.append((label, _text(key, value)))
+                rows[key] = (f"{label} ({LETTERS[key]})" if key in LETTERS else label, _text(key, value))
 
     walk(prefix, block, "")
-    yield Facts(rows)
+    yield Table((), list(rows.values()), widths=(50, 50) if prefix else (15, 85))
+    for name, sketch in SKETCHES.items():
+        if keys := [dimension.key for dimension in sketch.dimensions if dimension.key in rows]:
+            yield Dimensions(name, keys)
     yield from tables
 
 
 def _within(parent: str, title: str) -> str:
     """Names the parent too, unless the title says as much: "Rod material" needs no "Push-pull rod"."""
-    if not parent or parent.lower().split()[-1] in title.lower().split():
+    if parent and parent.lower().split()[-1] in title.lower().split():
+        parent = parent.rpartition(", ")[0]
+    if not parent:
         return title
     return f"{parent}, {wording.in_sentence(title)}"
 
@@ -117,17 +135,14 @@ def _records(key: str, label: str, records: list[dict[str, Any]]) -> Iterator[Bl
     if any("offsets" in record for record in records):
         label += ", with offsets that the embedded design.json gives point by point"
         records = [{name: part for name, part in record.items() if name != "offsets"} for record in records]
-    yield Caption(label)
     names = list(dict.fromkeys(name for record in records for name in record))
     nested = any(isinstance(part, dict) for record in records for part in record.values())
     if nested or len(names) > WIDEST_TABLE:
-        yield Facts(
-            [
-                (record.get("name", str(place)), _text(key, {k: v for k, v in record.items() if k != "name"}))
-                for place, record in enumerate(records, start=1)
-            ]
-        )
+        for place, record in enumerate(records, start=1):
+            yield Caption(f"{label}, {place}" + (f": {record['name']}" if "name" in record else ""))
+            yield from _block(f"{key}.", {name: part for name, part in record.items() if name != "name"})
         return
+    yield Caption(label)
     textual = [any(isinstance(record.get(name), str | list) for record in records) for name in names]
     yield Table(
         [_column(f"{key}.{name}") for name in names],
@@ -140,16 +155,10 @@ def _text(key: str, value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int | float):
-        return f"{value:.10g}\N{NO-BREAK SPACE}{unit_of(key)}".strip().replace("\N{NO-BREAK SPACE}°", "°")
-    if isinstance(value, dict):
-        parts = (
-            (wording.in_sentence(_title(f"{key}.{name}")), f"{key}.{name}", part)
-            for name, part in value.items()
+        figures = powers_of_ten(
+            f"{Decimal(str(value)).normalize():e}" if abs(value) >= 1e6 else f"{value:.10g}"
         )
-        return "; ".join(
-            f"{title} ({_text(inner, part)})" if isinstance(part, dict) else f"{title}: {_text(inner, part)}"
-            for title, inner, part in parts
-        )
+        return f"{figures}\N{NO-BREAK SPACE}{unit_of(key)}".strip().replace("\N{NO-BREAK SPACE}°", "°")
     if isinstance(value, list):
         if len(value) > LONGEST_LIST:
             return f"{len(value)} values, in the embedded design.json"

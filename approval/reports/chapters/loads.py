@@ -10,7 +10,11 @@ PARTS = ("load", "hub")  # of the value ids
 def chapter(source: ReportSource) -> Chapter:
     loads = {key: value for key, value in source.result["values"].items() if key.partition(".")[0] in PARTS}
     rows = [
-        (Symbols(load["title"]), Symbols(load["symbol"]), wording.amount(load["value"], load["unit"]))
+        (
+            Symbols(load["title"]),
+            Symbols(load["symbol"], alone=True),
+            wording.amount(load["value"], load["unit"]),
+        )
         for load in loads.values()
     ]
     blocks: list[Block] = [

@@ -61,6 +61,24 @@ def _decisive_inputs(found: Mapping[str, Any] | None) -> list[Block]:
     return [Heading("Decisive inputs"), *(table if rows else []), *map(Paragraph, found["notes"])]
 
 
+def _checks(source: ReportSource, title: str, reached: str, *, limits: bool) -> list[Block]:
+    rows = [
+        (
+            check["title"],
+            *(
+                wording.actual_and_least(check)
+                or (wording.factor(check), "–" if check["required"] is None else f"{check['required']:g}")
+            ),
+            wording.status(check["status"], check["id"] in source.accepted),
+            PageOf(check["id"]),
+        )
+        for check in source.result["checks"]
+        if check["status"] != "not_applicable" and wording.is_limit(check) == limits
+    ]
+    head = ("Check", reached, "Required", "Status", "Page")
+    return [Heading(title), Table(head, rows, "lrrrr", (46, 14, 13, 20, 7))] if rows else []
+
+
 def chapter(source: ReportSource) -> Chapter:
     warnings = warning_notices(source) + [
         Notice(f"Load record “{record['title']}”: {text}")
@@ -71,20 +89,9 @@ def chapter(source: ReportSource) -> Chapter:
         Notice(f"Warning: {text}") for text in (source.extras.get("collapse") or {}).get("warnings", ())
     ]
     blocks: list[Block] = [Heading("Warnings"), *warnings] if warnings else []
-    rows = [
-        (
-            check["title"],
-            wording.factor(check),
-            "–" if check["required"] is None else f"{check['required']:g}",
-            wording.status(check["status"], check["id"] in source.accepted),
-            PageOf(check["id"]),
-        )
-        for check in source.result["checks"]
-        if check["status"] != "not_applicable"
-    ]
     blocks += [
-        Heading("Checks"),
-        Table(("Check", "Safety factor", "Required", "Status", "Page"), rows, "lrrrr", (48, 13, 11, 20, 8)),
+        *_checks(source, "Safety factors", "Safety factor", limits=False),
+        *_checks(source, "Materials, dimensions and other limits", "Value or ratio", limits=True),
         Figure("pyramid"),
         *(Figure(plot.name) for plot in overview.utilisation(source)),
         *_decisive_inputs(source.extras.get("decisive_inputs")),

@@ -28,8 +28,8 @@ def utilisation(source: ReportSource) -> Iterator[Plot]:
         yield Plot(
             f"utilisation-{place + 1}" if place else "utilisation",
             "Utilisation of all checks" + f", {place + 1} of {count}" * (count > 1),
-            "Utilisation is the required safety factor divided by the actual one. A check fails above 100 "
-            "%, unless it is exempt.",
+            "Utilisation is what a check requires, divided by what the design reaches. A check fails above "
+            "100 %, unless it is exempt.",
             partial(_draw_utilisation, part),
             16 + 3.8 * len(part),
         )

@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 WIDTH_MM = 174  # the report's text block
+Drawing = tuple[bytes, set[str]]  # a PNG in RGB, and its characters that no font has
 
 
 @dataclass(frozen=True)

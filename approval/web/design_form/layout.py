@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import get_args
 
+from approval.reports.sketches import LETTERS, SKETCHES, Sketch
 from approval.web.design_form.entry import Complaint
-from approval.web.design_form.sketches import LETTERS, SKETCHES, Sketch
 from calcs.design.grades import GRADES, Kind
 from calcs.design.names import EDITION_IDS, classes_of
 from calcs.editions import EDITIONS

@@ -112,14 +112,14 @@ def test_markup_and_template_syntax_stay_text(pdf, field):
 
 
 def test_the_summary_leads_to_the_working_of_every_check(pdf, source):
-    summary = "".join(page for page in pdf.pages if "SafetyfactorRequiredStatusPage" in page)
+    summary = "".join(page for page in pdf.pages if "RequiredStatusPage" in page)
     checks = [check for check in source.result["checks"] if check["status"] != "not_applicable"]
     assert len(checks) > 30
     for check in checks:
         page = 1 + pdf.reader.get_destination_page_number(pdf.reader.named_destinations[check["id"]])
         assert pdf.has(check["id"], page)
         status = check["status"].title() + (",accepted" if check["id"] == "pins.charpy" else "")
-        assert re.search(rf"{re.escape(squeezed(check['title']))}[\d.–]+{status}{page}", summary)
+        assert re.search(rf"{re.escape(squeezed(check['title']))}[\d.–%J]+{status}{page}", summary)
 
 
 def test_every_value_and_assumption_is_printed(pdf, source):
@@ -132,7 +132,26 @@ def test_every_value_and_assumption_is_printed(pdf, source):
 
 
 def test_a_working_has_its_formula_in_symbols_and_in_numbers(pdf):
-    assert pdf.has("Ff = 250 · (EAR/Z) · D² = 250 · (0.62/4) · 4.2² = 683.55 kN")
+    assert pdf.has("Ff = 250 · EAR Z · D 2 = 250 · 0.62 4 · 4.2 2 = 683.55 kN")
+    assert pdf.has("Expanded area ratio EAR 0.62 Design file")
+    assert pdf.has("2.2857 × 10⁷")
+    assert not re.search(r"abs\(|sqrt|2857e7", "".join(pdf.pages))
+
+
+def test_the_inputs_have_sketches_and_the_references_are_whole(pdf):
+    assert pdf.has("Bolt circle diameter (A) 585 mm")
+    assert pdf.has("Dimensions. A section through the blade's foot")
+    assert pdf.has("G. M. Bakken, O. Deinboll and J. Johansson Iseskär")
+
+
+def test_each_working_has_a_bookmark(pdf, source):
+    def titles(items):
+        return [
+            title for item in items for title in (titles(item) if isinstance(item, list) else [item.title])
+        ]
+
+    assessed = {check["title"] for check in source.result["checks"] if check["status"] != "not_applicable"}
+    assert assessed <= set(titles(pdf.reader.outline))
 
 
 def test_the_contents_give_each_chapters_page(pdf):

@@ -9,6 +9,7 @@ from PIL import Image
 
 from approval import paths
 from approval.reports import fonts, typesetting
+from approval.reports.drawn.strips import Strips
 from approval.reports.plots import Plot, draw_plot, render_plot
 from tests.pdfs import Pdf
 
@@ -22,8 +23,14 @@ def no_system_fonts(tmp_path, monkeypatch):
 
 
 def pdf_of(text, missing_in_images=()):
-    html = f"{typesetting.WARNING_PLACE}<p>{text}</p>"
-    return Pdf(typesetting.typeset(html, {}, [], datetime.now(UTC), missing_in_images))
+    html, strips = f"{typesetting.WARNING_PLACE}<p>{text}</p>", Strips()
+    if missing_in_images:
+        html += strips.of_plot(plot_of("1"))
+
+    def draw(plot):
+        return draw_plot(plot)[0], missing_in_images
+
+    return Pdf(typesetting.typeset(html, {}, [], datetime.now(UTC), strips, draw))
 
 
 def has_empty_boxes(pdf):

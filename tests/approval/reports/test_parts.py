@@ -2,6 +2,7 @@
 
 import builtins
 import io
+import os
 from datetime import UTC, datetime
 
 import pytest
@@ -10,9 +11,11 @@ from PIL import Image
 import calcs
 from approval.reports import ReportSource, ReportUnavailable, notation, wording
 from approval.reports.blocks import Working
-from approval.reports.plots import Plot, plots_of, render_plot
+from approval.reports.drawn.strips import Strips
+from approval.reports.plots import Plot, aside, plots_of, render_plot
 from approval.reports.typesetting import load_weasyprint, typeset
-from approval.reports.working import Assumptions, working_html
+from approval.reports.working import Workings
+from tests.pdfs import Pdf
 from tests.support import example
 
 
@@ -50,9 +53,55 @@ def test_a_near_miss_never_reads_as_the_required_factor(value, shown):
 
 def test_an_incomplete_check_names_the_missing_keys():
     source = source_of("ducted-cp-ia-super", {"pins": None})
-    html = working_html(Working("pins.ice", source.check("pins.ice")), Assumptions(source.assumptions))
-    assert "Incomplete" in html
-    assert "Missing from the design file: pins" in html
+    pdf = set_alone(source, Working("pins.ice", source.check("pins.ice")))
+    assert pdf.has("Incomplete")
+    assert pdf.has("Missing from the design file: pins")
+
+
+def set_alone(source, *workings):
+    printer = Workings(source, strips := Strips())
+    return Pdf(typeset("".join(map(printer.html, workings)), {}, [], datetime.now(UTC), strips))
+
+
+def test_a_step_is_printed_once_and_then_referred_to():
+    source = source_of("ferry-cp-ia-2017")
+    first = source.check("blade.root")
+    again = first | {"id": "blade.again"}
+    pdf = set_alone(source, Working("blade.root", first), Working("blade.again", again))
+    stress = first["steps"][-1]
+    assert pdf.pages[0].count(f"={stress['value']:.5g}MPa") == 1
+    assert pdf.has(f"{stress['value']:.5g} MPa [U] From the working on page 1")
+    assert pdf.pages[0].count(f"={first['safety_factor']:.5g}") == 2
+
+
+def test_a_name_in_another_script_is_left_to_the_typesetter():
+    source = source_of("ferry-cp-ia-2017")
+    check = source.check("blade.root") | {"title": "中间轴", "notes": ["아라온"]}
+    check["inputs"][0]["title"], check["steps"][0]["title"] = "雪龙", "螺旋桨"
+    pdf = set_alone(source, Working("blade.root", check, "It was <b>tested</b>."))
+    for text in ("中间轴", "아라온", "雪龙", "螺旋桨", "Accepted by the society: It was <b>tested</b>."):
+        assert pdf.has(text)
+
+
+def test_elongation_and_its_kind_have_no_safety_factor():
+    design = calcs.parse_design(example("ferry-cp-ia-2017"))
+    assessment = calcs.assess(design, fe=False)
+    source = ReportSource(design, assessment.to_dict())
+    for check in assessment.checks:
+        if check.kind != "other" and check.safety_factor:
+            is_limit = check.kind in ("material", "arrangement") or check.id.endswith((".diameter", ".edges"))
+            assert wording.is_limit(source.check(check.id)) == is_limit, check.id
+    pdf = set_alone(source, Working("blade.elongation", source.check("blade.elongation")))
+    assert pdf.has("Pass: 16 % against 15 %")
+    assert not pdf.has("afety factor")
+
+
+@pytest.mark.parametrize(
+    ("text", "shown"),
+    [("2.2857e7", "2.2857\xa0×\xa010⁷"), ("1e-5 m", "10⁻⁵ m"), ("fatigue_1e7_mpa", "fatigue_1e7_mpa")],
+)
+def test_powers_of_ten(text, shown):
+    assert notation.powers_of_ten(text) == shown
 
 
 def test_many_checks_are_shared_between_plots_and_none_is_left_out():
@@ -89,3 +138,13 @@ def test_a_missing_pango_is_said_plainly(monkeypatch):
     monkeypatch.setattr(builtins, "__import__", without_pango)
     with pytest.raises(ReportUnavailable, match="apt install libpango"):
         load_weasyprint()
+
+
+def test_plots_are_drawn_in_other_processes(monkeypatch):
+    monkeypatch.setattr(aside, "_can_fork", lambda: True)
+    monkeypatch.setattr(aside, "draw_plot", lambda plot: (f"{plot.name} {os.getpid()}".encode(), set()))
+    with aside.drawing_aside() as begin:
+        source = begin(source_of("open-fp-pc2"))
+        name, process = source.draw(plots_of(source)["fatigue"])[0].split()
+    assert name == b"fatigue"
+    assert int(process) != os.getpid()

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 from approval.models import HeldUpload, LibraryMaterial, Revision
 from approval.paths import EXAMPLES
+from approval.reports.sketches import LETTERS
 from approval.web.design_form.entry import Entry
 from approval.web.design_form.layout import Layout
-from approval.web.design_form.sketches import LETTERS
 from calcs import InputError, parse_design
 from calcs.readers.form import (
     ABSENT_WHEN,
