@@ -90,5 +90,5 @@ form.addEventListener("submit", (event) => {
 });
 unanswered.querySelector("button").addEventListener("click", () => send());
 
-curve.show(JSON.parse(document.getElementById("curve-points").textContent));
+curve.show(JSON.parse(curve.svg.dataset.points));
 if (outcome.querySelector("[data-pending]")) work();
