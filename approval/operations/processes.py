@@ -9,10 +9,10 @@ from importlib import import_module
 from typing import Any
 
 from django.conf import settings
-from django.core.wsgi import get_wsgi_application
 from django.db import Error as DatabaseError
 from django.db import connection
 from django.urls import get_resolver
+from django.utils.module_loading import import_string
 from gunicorn.app.base import BaseApplication
 
 from approval.jobs import sharing
@@ -55,7 +55,7 @@ class _WebServer(BaseApplication):
                 self.cfg.set(name, value)
 
     def load(self) -> Any:
-        return get_wsgi_application()
+        return import_string(settings.WSGI_APPLICATION)
 
 
 def run_web(bind: str, processes: int = 1) -> None:

@@ -25,3 +25,12 @@ def test_the_engine_is_imported_at_the_start(start):
     environment = os.environ | {"DJANGO_SETTINGS_MODULE": "approval.settings"}
     code = PROBE.format(start=start)
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, env=environment) == b"[]\n"
+
+
+def test_the_web_server_writes_no_bytecode_that_a_full_disk_could_cut_short():
+    environment = os.environ | {"DJANGO_SETTINGS_MODULE": "approval.settings", "PYTHONDONTWRITEBYTECODE": ""}
+    code = (
+        "import sys, django; django.setup(); from approval.operations.processes import _WebServer;"
+        "_WebServer({}).load(); print(sys.dont_write_bytecode)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, env=environment) == b"True\n"
