@@ -10,8 +10,11 @@ Findings = Mapping[str, Any]
 
 
 def findings_in(source: ReportSource) -> Findings | None:
-    """The analysis that was asked for, or else the one from which the checks took their loads."""
-    return source.extras.get("collapse") or source.details.get("collapse")
+    """The analysis that was asked for has more pictures, but may be of another version than the checks'."""
+    asked, used = source.extras.get("collapse"), source.details.get("collapse")
+    alike = asked and used and loads_table(asked).rows == loads_table(used).rows
+    found: Findings | None = asked if alike else used or asked
+    return found
 
 
 def _whole(value: float | None) -> str:

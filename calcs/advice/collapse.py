@@ -5,6 +5,8 @@ from typing import Any
 
 from calcs.advice.outcome import Progress, Rating, unwatched
 from calcs.assessment import steps
+from calcs.assessment.doubts.comparisons.materials import weak_curve
+from calcs.assessment.doubts.place_of_force import lost_to_the_greatest_force
 from calcs.assessment.overview import add_pyramid
 from calcs.blade.geometry import GeometryError
 from calcs.blade.plastic.failure import Failure, plastic_blade
@@ -18,6 +20,7 @@ from calcs.study import Study
 
 _BEHIND_THE_BLADE = (*steps.LOADS, *steps.HUB, *steps.DRIVELINE)
 _MOST_NAMED = 6
+_UNDER = "Under the loads of the plastic analysis"
 
 
 @dataclass(frozen=True)
@@ -53,10 +56,14 @@ def collapse(design: Design, *, progress: Progress = unwatched) -> Collapse:
         for check in study.checks.values()
         if check.status == "fail" and AGREEMENT in check.assumptions and check.subject not in named
     ]
+    greatest, lost = lost_to_the_greatest_force(study)
     warnings = [
-        *_named("these parts would yield before the blade fails", yielding),
-        *_named("these parts would fall short of the rule's requirement", short),
+        *_named(f"{_UNDER}, these parts would yield before the blade fails", yielding),
+        *_named(f"{_UNDER}, these parts would fall short of the rule's requirement", short),
+        *_named(f"Under {greatest}, these further parts would fall short of the rule's requirement", lost),
     ]
+    if doubt := weak_curve(design):
+        warnings.append(f"The plastic analysis may give too low a force, because {doubt.text}.")
     findings = beside_formulas(design, failure) | {
         "pyramid": study.details.get("pyramid"),
         "yielding": [vars(Rating.of(check)) for check in yielding],
@@ -76,7 +83,7 @@ def _named(finding: str, checks: list[Check]) -> list[str]:
     ]
     if len(weakest) > _MOST_NAMED:
         names.append(f"and {len(weakest) - _MOST_NAMED} more")
-    return [f"Under the loads of the plastic analysis, {finding}: {'; '.join(names)}."]
+    return [f"{finding}: {'; '.join(names)}."]
 
 
 def _down(factor: float) -> str:

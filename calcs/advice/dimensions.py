@@ -17,6 +17,7 @@ from calcs.blade.geometry import GeometryError
 from calcs.checks.blade.stresses import blade_model
 from calcs.design import Design
 from calcs.errors import InputError
+from calcs.loads.blade_failure import is_analysed
 from calcs.result import Check
 from calcs.study import Study
 
@@ -183,7 +184,10 @@ class _Solver:
             design = dimension.set_to(self.design, value, partial(self._peaks, shared))
         except InputError as error:
             return error
-        study = steps.run(Study(design, fe=self.fe and dimension.whole_blade, cache=shared), dimension.steps)
+        # Without its failure loads a check would be incomplete, and so seem to have stopped failing.
+        bends = is_analysed(design) and not dimension.section
+        study = Study(design, fe=self.fe and (dimension.whole_blade or bends), cache=shared)
+        steps.run(study, dimension.steps)
         return _Trial(design, study.checks, _serious(study))
 
     def _edge(self, check: Check, dimension: Dimension, growth: float) -> Remedy:

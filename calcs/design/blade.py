@@ -27,6 +27,8 @@ LEAST_SHARE_OF_BEAM = 0.7
 LEAST_CURVE_PERCENT = 3
 # A test necks before it reaches its elongation, and so ends a little below the curve made from its figures.
 LEAST_SHARE_OF_CURVE = 0.95
+# In r/R. A table that starts this little outside the hub speaks for the whole blade.
+NEAR_HUB = 0.01
 
 MASS_OF_SECTIONS = Against("file", "{} to {} times what the sections give".format(*MASS_RANGE))
 GRAVITY_OF_SECTIONS = Against("file", "{} to {} times what the sections give".format(*GRAVITY_RADIUS_RANGE))
@@ -35,6 +37,10 @@ MASS_OF_PLATE = Against(
 )
 ROOT_OF_SECTIONS = Against("file", "the sections at the root, and the most stressed one inside 0.5R")
 NEIGHBOURS = Against("file", f"the two nearest sections, to within a factor of {GREATEST_STEP}")
+START_AT_HUB = Against(
+    "file", f"where the failure loads are analysed, a first section within {NEAR_HUB}R of the hub"
+)
+PEAK_OF_PROFILE = Against("file", "where the failure loads are analysed, a greatest value within 3 % of 1")
 FAIR_LINE = Against("usual", "a fair line through the two nearest sections")
 THICKNESS_OF_SECTION = Against("file", "the section's `thickness_mm`")
 BEAM_STRESS = Against(
@@ -79,7 +85,7 @@ class Profile(Block):
     thickness: tuple[Number, ...] = entry(
         "Thickness",
         "The value at each position, divided by the greatest value.",
-        compared=Fits("between 0 and 1, and reach 1"),
+        compared=(Fits("between 0 and 1, and reach 1"), PEAK_OF_PROFILE),
         max_length=MAX_STATIONS,
     )
     camber: tuple[Number, ...] = entry(
@@ -137,7 +143,7 @@ class Section(Block):
     relative_radius: Number = entry(
         "Relative radius",
         "The section's radius divided by the propeller's radius, r/R.",
-        compared=Fits("between the radii of its neighbours"),
+        compared=(Fits("between the radii of its neighbours"), START_AT_HUB),
         ge=0.05,
         le=1,
     )

@@ -10,15 +10,16 @@ from calcs.loads.particulars import add_blade_particulars
 from calcs.study import Study
 
 
-def beside_formulas(design: Design, failure: Failure) -> dict[str, Any]:
-    """A formula's figure is None where the design lacks its inputs."""
+def by_formulas(design: Design) -> tuple[float | None, float | None]:
+    """F_ex and Q_sex. Each is None where the design lacks its inputs."""
     study = Study(design, fe=False)
     if design.propeller.expanded_area_ratio is None:
         add_blade_particulars(study)
     add_formula_failure_loads(study)
     force, torque = (study.values.get(f"load.failure_{name}") for name in ("force", "spindle_torque"))
-    return {
-        "formula_kn": force.value if force else None,
-        "formula_spindle_torque_knm": torque.value if torque else None,
-        **summary(failure),
-    }
+    return force.value if force else None, torque.value if torque else None
+
+
+def beside_formulas(design: Design, failure: Failure) -> dict[str, Any]:
+    force, torque = by_formulas(design)
+    return {"formula_kn": force, "formula_spindle_torque_knm": torque, **summary(failure)}

@@ -5,7 +5,8 @@ from typing import Any
 from calcs.blade.geometry import BladeGeometry, GeometryError
 from calcs.blade.plastic.bending import PlasticBlade
 from calcs.blade.plastic.failure import Failure, Progress, analyse_failure, metal_of, missing_keys
-from calcs.blade.plastic.summary import cautions, summary
+from calcs.blade.plastic.summary import cautions
+from calcs.loads.collapse import beside_formulas, by_formulas
 from calcs.sheets.design_sheet import DesignSheet
 from calcs.sheets.outline import keys_at
 from calcs.study import Study
@@ -38,10 +39,29 @@ def add_analysed_failure_loads(study: Study) -> None:
         _force(sheet)
     with study.value("load.failure_spindle_torque", _source(study, "failure_spindle_torque")) as sheet:
         _spindle_torque(sheet)
-    if force := study.values.get("load.failure_force"):
-        more = " ".join(cautions(failure_of(study)))
-        study.warn(WARNING, f"{AGREEMENT} F_ex is {force.value:,.0f} kN. {more}".strip(), "serious")
+    if "load.failure_force" in study.values:
+        failure = failure_of(study)
+        said = (AGREEMENT, _compared(study, failure), *cautions(failure), *failure.stopped.values())
+        study.warn(WARNING, " ".join(said), "serious")
         study.deferred_details["collapse"] = _details
+
+
+def add_greatest_failure_loads(study: Study) -> None:
+    """With the greatest force at any place on the chord as F_ex. For an analysis that has converged."""
+    with study.value("load.failure_force") as sheet:
+        force = _failure(sheet).strongest.failure_kn
+        sheet.found("F_ex", force, "kN", "Blade failure force", "the greatest at any place on the chord")
+    with study.value("load.failure_spindle_torque") as sheet:
+        _spindle_torque(sheet)
+
+
+def _compared(study: Study, failure: Failure) -> str:
+    """The surveyor who agrees to the analysis must see what it changes."""
+    bending = failure.governing
+    assert bending is not None
+    formula, _ = by_formulas(study.design)
+    ratio = f", which is {bending.failure_kn / formula:.2f} times the formula's" if formula else ""
+    return f"F_ex is {bending.failure_kn:,.0f} kN{ratio}. The hinge forms at {bending.hinge_radius:.2f}R."
 
 
 def analysed_spindle_force(sheet: DesignSheet) -> None:
@@ -55,7 +75,7 @@ def analysed_spindle_force(sheet: DesignSheet) -> None:
 
 
 def _details(study: Study) -> dict[str, Any]:
-    return summary(failure_of(study))
+    return beside_formulas(study.design, failure_of(study))
 
 
 def _source(study: Study, name: str) -> Source:

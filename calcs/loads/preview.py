@@ -43,7 +43,7 @@ def preview_loads(data: Mapping[str, Any], faulty: Iterable[str]) -> LoadPreview
     blade = {
         key: value
         for key, value in data["blade"].items()
-        if key in ("material", "root", "sections")
+        if key in ("material", "root", "sections", "failure_method", "stress_strain_curve")
         and not any(place.startswith(f"blade.{key}") for place in places)
     }
     lacking = [] if "material" in blade else ["blade.material"]

@@ -12,6 +12,7 @@ from calcs.assessment.declared_stresses import carried_over
 from calcs.assessment.doubts.contradictions import contradictions, withhold_contradicted_passes
 from calcs.assessment.doubts.doubt import Doubt
 from calcs.assessment.doubts.leniencies import leniencies, warn_of_unusual_values
+from calcs.assessment.doubts.place_of_force import warn_if_the_place_decides
 from calcs.assessment.doubts.trial import listed, try_instead
 from calcs.cad.measured import Measured
 from calcs.loads import icebreaker
@@ -35,6 +36,7 @@ def doubt_declared_values(
     warn_of_unusual_values(study, unusual, contradicted)
     _warn_if_the_notation_decides(study)
     _warn_if_the_bearings_decide(study)
+    warn_if_the_place_decides(study)
 
 
 def _warn_if_the_bearings_decide(study: Study) -> None:

@@ -78,6 +78,11 @@ class Failure:
         return None if self.stopped_centrally else max(found, key=lambda bending: bending.failure_kn)
 
     @property
+    def strongest(self) -> Bending:
+        """The one with the greatest force, wherever that acts."""
+        return max(self.bendings.values(), key=lambda bending: bending.failure_kn)
+
+    @property
     def twisting(self) -> Bending | None:
         """The one with the greatest spindle torque. It is unknown if any did not converge."""
         if self.stopped or not self.swept:

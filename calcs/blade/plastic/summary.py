@@ -42,7 +42,7 @@ def cautions(failure: Failure) -> list[str]:
     found, end = [], failure.blade.metal.plastic_strains[-1]
     if not (governing := failure.governing):
         return []
-    greatest = max(failure.bendings.values(), key=lambda bending: bending.failure_kn)
+    greatest = failure.strongest
     if greatest.failure_kn > NOTABLY_GREATER * governing.failure_kn:
         direction, chord = greatest.push
         found.append(

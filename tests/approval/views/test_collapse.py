@@ -1,11 +1,14 @@
 """The plastic analysis on request: its tab, the notice on the result, the report and the API."""
 
+from dataclasses import replace
+
 import numpy as np
 from django.urls import reverse
 from pytest import approx
 
 from approval.reports.blocks import Figure, Notice
 from approval.reports.chapters import collapse, summary
+from approval.reports.collapse import findings_in
 from approval.reports.plots import plots_of
 from approval.workflow.report_sources import report_source, statement_of
 from tests.designs import api_url, draft
@@ -83,3 +86,8 @@ def test_a_design_that_takes_its_loads_from_the_analysis_has_it_in_its_report(ma
     assert "needs the society's agreement" in collapse.chapter(source).blocks[0].text
     assert {"collapse-force", "collapse-spindle"} <= plots_of(source).keys()
     assert "Whether the society agrees to the plastic analysis" in str(source.result["clauses"])
+
+    used = source.details["collapse"]
+    same, older = ({**used, "failure_kn": share * used["failure_kn"]} for share in (1, 0.9))
+    assert findings_in(replace(source, extras={"collapse": same})) is same
+    assert findings_in(replace(source, extras={"collapse": older})) == used

@@ -3,9 +3,11 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
+from typing import Any
 
 import numpy as np
 
+from calcs.assessment.doubts.comparisons.sections import scaled_offsets
 from calcs.assessment.doubts.comparisons.usual import other_value, outside
 from calcs.assessment.doubts.doubt import Doubt, compares
 from calcs.blade.mesh import ROOT_ZONE
@@ -177,14 +179,16 @@ def _other_roots(study: Study, root: Root, sections: Sequence[Section]) -> Itera
     by_table = study.edition.least_failure_force or is_analysed(study.design)
     if by_table and first <= declared + _NEAR_ROOT and excess > 1 + TOLERANCE:
         # The failure load is taken from the table, so a table that is too thin spares the hub.
+        changes: dict[str, Any] = {}
+        for index, section in enumerate(sections):
+            changes[f"blade.sections.{index}.thickness_mm"] = meant = excess**0.5 * thicker_reading(section)
+            if is_analysed(study.design):
+                changes |= scaled_offsets(index, section, meant)
         yield Doubt(
             f"The sections are weaker than the root of {root.chord_mm:g} × {root.thickness_mm:g} mm. "
             f"If the declared root is right, the blade is {excess**0.5:.2f} times as thick as the sections "
             "say, and has a higher blade failure load",
-            {
-                f"blade.sections.{index}.thickness_mm": excess**0.5 * thicker_reading(section)
-                for index, section in enumerate(sections)
-            },
+            changes,
             "root-mismatch",
             slight=excess**0.5 <= 1 + TOLERANCE,
         )

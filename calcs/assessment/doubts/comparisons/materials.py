@@ -1,11 +1,13 @@
 """Strengths and notches of every part, against the grade, the kind of material and the defaults."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 
 from calcs.assessment.doubts.comparisons.defaults import above_default
 from calcs.assessment.doubts.comparisons.usual import is_within, other_value, outside
 from calcs.assessment.doubts.doubt import Doubt, compares
 from calcs.checks.hub.bolts import DEFAULT_NOTCH
+from calcs.design import Design
 from calcs.design.blade import LEAST_SHARE_OF_CURVE, SPECIFIED_CURVE
 from calcs.design.grades import GRADES, Grade
 from calcs.design.materials import (
@@ -27,6 +29,7 @@ from calcs.design.materials import (
     Material,
 )
 from calcs.editions import EDITIONS
+from calcs.errors import InputError
 from calcs.fatigue.blade import MATERIAL, PROTECTION, TWO_SLOPES
 from calcs.fatigue.parts import STRENGTH_AND_SLOPE
 from calcs.loads.blade_failure import is_analysed
@@ -37,6 +40,7 @@ BEST_BLADE_RATIO = 0.3
 _STRENGTHS = ("yield_mpa", "tensile_mpa")
 # A common alloy has about this share of the strength of the strongest of its kind.
 _MIDDLING = 2 / 3
+_CURVE = "blade.stress_strain_curve"
 _PROOF_STRAIN = 0.002
 _LEAST_ELONGATION = min(grade.elongation_percent for grade in GRADES.values())
 
@@ -64,44 +68,62 @@ def _below_grade(study: Study, key: str) -> Iterator[Doubt]:
                 f"{place}.{n} is {getattr(material, n):g} against {getattr(grade, n):g}" for n in low
             )
             text = f"The blade is declared weaker than {material.grade}, which lowers F_ex: {named}"
-            yield Doubt(text, dict.fromkeys(f"{place}.{name}" for name in low))
+            yield Doubt(text, _with_curve(study, dict.fromkeys(f"{place}.{name}" for name in low)))
 
 
 @compares(BLADE_ELONGATION)
 def _slow_hardening(study: Study, key: str) -> Iterator[Doubt]:
     place, material, _ = _material(study, key)
-    if place != MATERIAL or not is_analysed(study.design) or study.design.blade.stress_strain_curve:
+    if place != MATERIAL or not is_analysed(study.design):
         return
     grades = [GRADES[material.grade]] if material.grade else _grades_like(material).values()
     usual = max((grade.elongation_percent for grade in grades), default=None)
     if usual and not is_within(study.get(key), None, ELONGATION_MARGIN * usual):
-        text = f"{key} is {study.get(key):g}, above the specified minimum of {usual:g}, which lowers F_ex"
-        yield Doubt(text, {key: usual})
+        changes = _with_curve(study, {key: usual})
+        # Beside a curve, the elongation matters only if it excuses a weak one.
+        if _CURVE in changes or not study.get(_CURVE):
+            text = f"{key} is {study.get(key):g}, above the specified minimum of {usual:g}, which lowers F_ex"
+            yield Doubt(text, changes)
 
 
 @compares(SPECIFIED_CURVE)
 def _weak_curve(study: Study, key: str) -> Iterator[Doubt]:
-    """The first point speaks for the whole curve. An unknown elongation is taken as the grades' least."""
-    if key != "blade.stress_strain_curve.0.stress_mpa" or not is_analysed(study.design):
-        return
+    """The first point speaks for the whole curve."""
+    if key == f"{_CURVE}.0.stress_mpa" and is_analysed(study.design) and (doubt := weak_curve(study.design)):
+        yield doubt
+
+
+def weak_curve(design: Design) -> Doubt | None:
+    """An unknown elongation is taken as the grades' least."""
+    if not design.blade.stress_strain_curve:
+        return None
     from calcs.blade.plastic.failure import metal_of, specified_metal
 
-    blade, changes = study.design.blade, dict[str, float | None]({"blade.stress_strain_curve": None})
-    tested, specified = metal_of(blade), specified_metal(blade)
+    changes = dict[str, float | None]({_CURVE: None})
+    tested, specified = metal_of(design.blade), specified_metal(design.blade)
     if specified is None:
         changes[f"{MATERIAL}.elongation_percent"] = _LEAST_ELONGATION
-        specified = specified_metal(study.design.changed(changes).blade)
+        specified = specified_metal(design.changed(changes).blade)
     assert tested and specified
     end = specified.plastic_strains[-1]
     strains = [_PROOF_STRAIN, end, *(each for each in tested.plastic_strains if _PROOF_STRAIN < each < end)]
     weakest = min(strains, key=lambda strain: tested.stress_at(strain) / specified.stress_at(strain))
-    if tested.stress_at(weakest) < LEAST_SHARE_OF_CURVE * specified.stress_at(weakest):
-        yield Doubt(
-            f"blade.stress_strain_curve is weaker than the blade's material, which lowers F_ex: at a plastic "
-            f"strain of {100 * weakest:.1f} % its true stress is {tested.stress_at(weakest):.0f} MPa against "
-            f"{specified.stress_at(weakest):.0f} MPa",
-            changes,
-        )
+    if tested.stress_at(weakest) >= LEAST_SHARE_OF_CURVE * specified.stress_at(weakest):
+        return None
+    return Doubt(
+        f"{_CURVE} is weaker than the blade's material, which lowers F_ex: at a plastic strain of "
+        f"{100 * weakest:.1f} % its true stress is {tested.stress_at(weakest):.0f} MPa against "
+        f"{specified.stress_at(weakest):.0f} MPa",
+        changes,
+    )
+
+
+def _with_curve(study: Study, changes: Mapping[str, float | None]) -> Mapping[str, float | None]:
+    """A curve replaces the blade's figures in the analysis, so one as weak as they are must go with them."""
+    with suppress(InputError):
+        if is_analysed(study.design) and (doubt := weak_curve(study.design.changed(changes))):
+            return {**changes, **doubt.changes}
+    return changes
 
 
 @compares(USUAL_STRENGTH)
@@ -129,7 +151,8 @@ def _strength(study: Study, key: str) -> Iterator[Doubt]:
     elif value < least[name] / margin:
         changes = {f"{place}.{n}": max(each, least[n]) for n, each in declared.items()}
         changes[key] = min(max(least[name], other_value(value, least[name], most[name])), most[name])
-        yield Doubt(f"{key} is {value:g}, below {usual} {least[name]:g}, which lowers F_ex", changes)
+        text = f"{key} is {value:g}, below {usual} {least[name]:g}, which lowers F_ex"
+        yield Doubt(text, _with_curve(study, changes))
 
 
 @compares(USUAL_TOUGHNESS)
