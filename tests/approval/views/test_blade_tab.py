@@ -10,6 +10,7 @@ from pytest import approx
 
 from approval.reports.body import Body
 from approval.reports.chapters import blade
+from approval.reports.plots import draw_plot
 from approval.workflow.report_sources import plot_source
 from tests.designs import PASSING, api_url, draft, upload
 from tests.support import EXPECTED
@@ -46,8 +47,9 @@ def test_the_chapter_has_a_painted_figure_for_each_case_and_for_fatigue(revision
     source = plot_source(revision, {})
     body = Body(source, [blade.chapter(source)])
     assert "100 (41 % low)" in body.html
-    assert len(body.images) == 3
-    for png in body.images.values():
+    drawings = body.strips.drawings(draw_plot)
+    assert len(drawings) == 3
+    for png, _ in drawings.values():
         pixels = np.asarray(Image.open(io.BytesIO(png)))
         assert (np.ptp(pixels, axis=2) > 20).mean() > 0.1
 

@@ -214,4 +214,4 @@ def test_a_simulated_record_says_so_in_page_and_annex(web, manufacturer, revisio
             "Ship speed",
         ):
             assert words in text
-    assert len(body.images) == page.count("<figure>") + 1 == 5
+    assert body.html.count("<figure>") == page.count("<figure>") + 1 == 5
