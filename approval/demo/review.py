@@ -175,7 +175,7 @@ def _discuss(demo: Demo) -> None:
         return comments.raise_comment(demo.surveyor, design, kind, text, anchor)
 
     hub = examine(demo, find(IN_REVIEW), "propeller.", "pins.").documents.get(category=HUB)
-    text, bolt_table = "State the preload of the blade bolts.", Place(hub.pk, 1, 0.9, 0.06)
+    text, bolt_table = "State the preload of the blade bolts.", Place(hub.pk, 1, 0.9, 0.3)
     preload = comments.raise_comment(
         demo.surveyor, design, "action", text, "check:bolts.preload", place=bolt_table
     )

@@ -10,7 +10,7 @@ from approval.workflow.number_hints import likeliest_category
 
 Category = Document.Category
 ORDER = ("replaced", "added", "removed", "unchanged")
-SHAPES = {"blade.sections": "Sections", "blade.profile": "Profile"}
+SHAPES = {"blade.sections": "Blade: sections", "blade.profile": "Blade: profile"}
 NOT_DRAWN = (
     "installation.",
     "propeller.bollard",

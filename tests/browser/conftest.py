@@ -69,8 +69,10 @@ def visit(browser, service, people):
         if "Content Security Policy" in message.text:
             complaints.append(message.text)
 
-    def page_of(key=None):
-        contexts.append(browser.new_context(base_url=service.url, viewport={"width": 1280, "height": 900}))
+    def page_of(key=None, **device):
+        contexts.append(
+            browser.new_context(base_url=service.url, viewport={"width": 1280, "height": 900}, **device)
+        )
         page = contexts[-1].new_page()
         page.set_default_timeout(PATIENCE_MS)
         page.on("pageerror", lambda error: complaints.append(str(error)))

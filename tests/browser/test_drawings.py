@@ -44,7 +44,7 @@ def download(page, name):
 def test_a_dimension_that_differs_is_found_corrected_and_stamped(visit, service, people):
     api, design = service.api(people["manufacturer"]), example(PASSING, {"name": NAME})
     designs = f"/designs/{api.post('/api/v1/designs/', json=design).json()['id']}/"
-    maker, surveyor = visit("manufacturer"), visit("surveyor")
+    maker, surveyor = visit("manufacturer"), visit("surveyor", has_touch=True)
     hand_in(maker, f"{designs}revisions/1/", "A", {THICKNESS: 127})
 
     # The chord stands on the drawing, and is confirmed by keyboard. The thickness stands nowhere.
@@ -60,7 +60,7 @@ def test_a_dimension_that_differs_is_found_corrected_and_stamped(visit, service,
     expect(item(surveyor, CHORD).get_by_role("img", name="confirmed")).to_be_visible()
     expect(item(surveyor, THICKNESS).get_by_text("stands nowhere")).to_be_visible()
 
-    # The surveyor finds what the drawing says instead, and pins a comment there.
+    # The surveyor finds what the drawing says instead, and pins a comment there with a finger.
     surveyor.keyboard.press("/")
     surveyor.keyboard.type("127\n")
     expect(surveyor.locator("#finds")).to_contain_text("“127”")
@@ -68,7 +68,7 @@ def test_a_dimension_that_differs_is_found_corrected_and_stamped(visit, service,
     surveyor.wait_for_function("() => document.querySelector('.tile')?.naturalWidth > 0")
     found = surveyor.locator(".find.chosen").bounding_box()
     press(surveyor, "Pin a comment")
-    surveyor.mouse.click(found["x"] + found["width"], found["y"])
+    surveyor.touchscreen.tap(found["x"] + found["width"], found["y"])
     surveyor.keyboard.type(FINDING)
 
     # Neither a reload nor another action loses the text or its pin.

@@ -69,7 +69,7 @@ def blade_fitting(data: Data, block: TitleBlock) -> Sheet:
     _flange(sheet, data, 200 + 295j, scale)
     if "bearing" in data:
         _bearing(sheet, data["bearing"], 200 + 75j, scale)
-    _tables(sheet, data, {"bolts": "Blade bolts", "pins": "Shear pins", "bearing": "Blade bearing"})
+    _tables(sheet, data, {"bearing": "Blade bearing", "pins": "Shear pins", "bolts": "Blade bolts"})
     return sheet
 
 

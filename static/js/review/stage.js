@@ -64,6 +64,7 @@ export class Stage {
   #layers = [];
   #pointers = new Map();
   #travel = 0;
+  #tapped = null;
   #loading;
 
   constructor(element) {
@@ -74,6 +75,7 @@ export class Stage {
     element.append(this.sheet);
     new ResizeObserver(() => this.#draw()).observe(element);
     element.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
+    element.addEventListener("click", () => this.#click());
     element.addEventListener("dblclick", (event) => this.zoom(2, event));
     element.addEventListener("keydown", (event) => this.#key(event));
     element.addEventListener("pointerdown", (event) => this.#press(event));
@@ -190,6 +192,7 @@ export class Stage {
   }
 
   #press(event) {
+    this.#tapped = null;
     if (event.button || event.target.closest("a, button")) return;
     this.element.setPointerCapture(event.pointerId);
     this.#travel = this.#pointers.size ? Infinity : 0;
@@ -215,6 +218,13 @@ export class Stage {
     if (!this.#pointers.delete(event.pointerId) || event.type !== "pointerup" || !this.#page) return;
     const place = this.#placeAt(event);
     const onPage = Object.values(place).every((part) => part >= 0 && part <= 1);
-    if (this.#travel < TAP_REACH && onPage) this.onTap(place);
+    this.#tapped = this.#travel < TAP_REACH && onPage ? place : null;
+  }
+
+  // Not at the release: a finger gives the stage the focus after that, and would take it from a form.
+  #click() {
+    const place = this.#tapped;
+    this.#tapped = null;
+    if (place) this.onTap(place);
   }
 }

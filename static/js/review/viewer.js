@@ -129,9 +129,10 @@ export class Viewer {
   }
 
   // Text may run up the page, so its letters are as high as the box's shorter side.
+  // A single digit is narrower than that, and the limit keeps its label in sight.
   #letterHeight(box, overview) {
     const page = overview.pages[this.page - 1];
-    return page && Math.max(0.002, Math.min(box[3], (box[2] * page.width) / page.height));
+    return page && Math.max(0.006, Math.min(box[3], (box[2] * page.width) / page.height));
   }
 
   async #ask(option, query = "") {
@@ -166,12 +167,13 @@ export class Viewer {
   }
 
   async #search(phrase) {
-    const title = `“${phrase}”`;
+    const quoted = `“${phrase}”`;
+    const title = `${quoted} stands here`;
     if (!phrase) return this.showFinds([]);
     if (title === this.#findsTitle && this.#finds.some((find) => find.document === this.document)) return this.step(1);
     const { found, pages, status, fault } = await this.#ask(this.choice.selectedOptions[0], `?${new URLSearchParams({ q: phrase })}`);
-    let none = pages.some((page) => page.has_text) ? `${title} is not in this document's text` : "This document has no text to search";
-    if (status !== "done") none = `${title} was not found. ${fault || "Some pages are still being drawn."}`;
+    let none = pages.some((page) => page.has_text) ? `${quoted} is not in this document's text` : "This document has no text to search";
+    if (status !== "done") none = `${quoted} was not found. ${fault || "Some pages are still being drawn."}`;
     this.showFinds(found, found.length ? title : none);
   }
 
