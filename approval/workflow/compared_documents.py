@@ -53,9 +53,11 @@ def document_changes(before: Revision, after: Revision) -> list[dict[str, Any]]:
         pairs.append((old, new))
     pairs += [(old, None) for old in left]
     within = [(old, counterpart(old, carried)) for old in after.replaced_documents.all()]
+    further = [_change(*pair, under_review=True) for pair in within if pair not in pairs]
+    further = [change for change in further if change["change"] != "unchanged"]
     changes = [_change(*pair, under_review=pair in within) for pair in pairs]
-    further = (_change(*pair, under_review=True) for pair in within if pair not in pairs)
-    changes += [change for change in further if change["change"] != "unchanged"]
+    successors = [change["after"] for change in further]
+    changes = [c for c in changes if c["change"] != "unchanged" or c["after"] not in successors] + further
     return sorted(changes, key=lambda change: ORDER.index(change["change"]))
 
 

@@ -23,6 +23,13 @@ class News(NamedTuple):
     after: int
     events: list[AuditEvent]
 
+    @property
+    def headline(self) -> str:
+        if self.before != self.after:
+            return f"revision {self.after} was submitted"
+        documents = [event for event in self.events if event.action == "document_added"]
+        return (documents or self.events)[-1].text
+
 
 def _last_look(user: User, design: Design) -> Look | None:
     """Without a stored one, the surveyor's own last action on the design stands in."""

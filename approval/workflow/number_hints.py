@@ -27,7 +27,10 @@ def likeliest_category(entry: Input) -> Category:
 
 class Hints:
     def __init__(self, revision: Revision) -> None:
-        self.documents = list(revision.documents.all())
+        # By kind and number, so that a drawing keeps its place in the list when it is replaced.
+        self.documents = sorted(
+            revision.documents.all(), key=lambda d: (Category.values.index(d.category), d.number)
+        )
         renderings = [pages.rendering_of(document) for document in self.documents]
         self.pending = any(rendering.status == "drawing" for rendering in renderings)
         drawn = list(DocumentPage.objects.filter(document__in=self.documents).defer("words"))

@@ -65,7 +65,7 @@ def test_documents_are_added_removed_and_replaced(parties, passing, manufacturer
 
 def test_a_drawing_that_is_replaced_under_review_needs_no_second_revision(parties, passing, surveyor, web):
     old, new = attach(passing, "1", "A"), attach(passing, "1", "B")
-    assert changes(parties(passing)[1], "before=1&after=1")[0] == ("replaced", "1 rev A", "1 rev B")
+    assert changes(parties(passing)[1], "before=1&after=1") == [("replaced", "1 rev A", "1 rev B")]
     assert passing.url("overlay", old.pk, new.pk) in web(surveyor).get(passing.url("comparison")).text
 
 
@@ -188,3 +188,14 @@ def test_a_surveyors_last_action_stands_in_for_a_look(parties, passing, manufact
     submitted(manufacturer, design=passing.design)
     assert party.get("news/")["before"] == 1
     assert party.post("news/seen/")["events"] == []
+
+
+def test_a_replaced_drawing_leads_the_news_and_keeps_its_place(passing, manufacturer, surveyor, web):
+    attach(passing, "1", "A")
+    attach(passing, "2", "A", category="hub_drawing")
+    comment = comments.raise_comment(surveyor, passing.design, "action", "Why?")
+    attach(passing, "1", "B")
+    comments.reply(manufacturer, comment, "Because.")
+    context = web(surveyor).get(passing.url("review")).context
+    assert "1 rev B, in place of 1 rev A" in context["news"].headline
+    assert [document.reference for document in context["hints"].documents] == ["1 rev B", "2 rev A"]
