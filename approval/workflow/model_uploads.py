@@ -16,7 +16,7 @@ from approval.workflow.documents import NewDocument
 from approval.workflow.states import Conflict
 from approval.workflow.uploads import UNMEASURED, VIEW, read_files
 from calcs.cad.measured import Measured
-from calcs.cad.settings import SETTING_KEYS, ModelSettings, Question
+from calcs.cad.settings import SETTING_KEYS, ModelSettings, QuestionFault
 from calcs.errors import InputError
 
 SECONDS, MEGABYTES = 480, 4096
@@ -66,7 +66,6 @@ class _Measuring:
     def __init__(self, work: jobs.Work, options: Mapping[str, Any]) -> None:
         self._work, self._settings = work, ModelSettings.read(options)
         self.view: dict[str, Any] = {}
-        self.question: Question | None = None
 
     def __call__(self, data: bytes, filename: str, diameter_m: float | None) -> Measured:
         from calcs.cad.viewing import measure_and_view
@@ -84,7 +83,6 @@ class _Measuring:
             raise InputError.at(filename, f"Reading the model {stop}. {advice}") from None
         self.view = {"name": filename, "findings": [], "lines": {}, **surface}
         if isinstance(outcome, InputError):
-            self.question = outcome if isinstance(outcome, Question) else None
             raise outcome
         self.view |= {"findings": [asdict(each) for each in outcome.findings], "lines": outcome.lines}
         return outcome
@@ -104,9 +102,9 @@ def _measure(work: jobs.Work, held: HeldUpload) -> None:
         if "model" in reading:
             reading["model"]["lines"] = {}  # The view has them.
     except InputError as error:
-        asked = measuring.question
-        faults = [asdict(fault) for fault in error.faults if not asked or fault not in asked.faults]
-        question = asked and {"setting": f"model_{asked.about}", "text": asked.text}
+        asked = next((fault for fault in error.faults if isinstance(fault, QuestionFault)), None)
+        faults = [asdict(fault) for fault in error.faults if not isinstance(fault, QuestionFault)]
+        question = asked and {"setting": f"model_{asked.about}", "text": asked.question}
         data, reading = held.data, held.reading | {UNMEASURED: {"question": question, "faults": faults}}
     with work.finish():
         row = HeldUpload.objects.select_for_update().filter(pk=held.pk)

@@ -14,7 +14,7 @@ from calcs.cad.turned import TurnedSurfaces
 SYMMETRY, TURNED, COORDINATE, STATED = (
     "from the symmetry of the blades",
     "from a turned surface, such as the hub",
-    "assumed, since it is a coordinate axis",
+    "a coordinate axis, which must be confirmed",
     "as stated",
 )
 _RADII = (0.6, 0.75, 0.9)

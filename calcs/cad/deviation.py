@@ -8,13 +8,11 @@ import numpy as np
 from calcs.blade.geometry import BladeGeometry, GeometryError
 from calcs.blade.interpolation import Floats, monotone_cubic
 from calcs.blade.profiles import NACA_66
-from calcs.cad.measured import Measured
+from calcs.cad.measured import SAME_SCALE, Measured
 from calcs.design import Design
 
 # Further out a model's tip is rounded, which no table describes. Its outline is vague from 0.95R on.
 OUTERMOST, OUTLINE_ENDS = 0.975, 0.95
-# Outside these multiples of the design's diameter, a model is taken for one at another scale.
-_SAME_SCALE = (0.67, 1.5)
 _SIZES = ("chord_mm", "thickness_mm", "pitch_mm", "camber_mm", "skew_mm", "rake_mm")
 # Of the chord. Whether an edge is round or square is no deviation.
 _EDGE = 0.02
@@ -23,7 +21,7 @@ _EDGE = 0.02
 def model_scale(design: Design, model: Measured) -> float:
     """A model at full size is not stretched to the design's diameter, which would thicken a small one."""
     scale = 1000 * design.propeller.diameter_m / model.diameter_mm
-    return 1.0 if _SAME_SCALE[0] < 1 / scale < _SAME_SCALE[1] else scale
+    return 1.0 if SAME_SCALE[0] < 1 / scale < SAME_SCALE[1] else scale
 
 
 def model_column(model: Measured, key: str, radii: Any) -> Floats:

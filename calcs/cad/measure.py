@@ -9,7 +9,7 @@ from calcs.blade.geometry import GeometryError
 from calcs.blade.interpolation import Floats
 from calcs.cad.axis import COORDINATE, STATED, Axis, centre_of, find_axis, tried
 from calcs.cad.cylinders import Cylinders, Frame, wrapped
-from calcs.cad.measured import Finding, Measured
+from calcs.cad.measured import SAME_SCALE, Finding, Measured
 from calcs.cad.outline import STATIONS
 from calcs.cad.settings import UNITS_MM, ModelSettings, Question, direction_text
 from calcs.cad.span import Span, measure_span
@@ -30,6 +30,7 @@ _FITS = {"mm": 0.4, "m": 0.4, "in": 0.02, "cm": 0.02}
 # With fewer triangles on a blade, its facets cut off more than a hundredth or so of its thickness.
 _COARSE = 4000
 _UNLIKE = 0.03
+_ROUNDED = 0.8  # the thickness at 1R over that at 0.99R
 
 
 def measure_model(
@@ -72,6 +73,7 @@ class _Survey:
         self.findings: list[Finding] = []
         self.notes: list[str] = []
         self.warnings: list[str] = []
+        self.scale_known = True
 
     def found(self, key: str, title: str, value: object, basis: str) -> None:
         self.findings.append(Finding(key, title, str(value), basis))
@@ -81,14 +83,15 @@ class _Survey:
             return self._stated_axis(np.array(self.settings.axis))
         axis = find_axis(self.mesh, self.surfaces)
         if axis and axis.basis == COORDINATE:
-            self.warnings.append(
-                "The model has no hub that shows the shaft's axis. The coordinate axis "
-                f"{direction_text(axis.frame.ahead)[1]} was taken for it. Make sure that this is right, "
-                "because every section depends on it."
+            # A blade that is turned about its spindle axis keeps its diameter, but has another pitch.
+            letter = direction_text(axis.frame.ahead)[1]
+            raise Question(
+                self.name,
+                "axis",
+                "The model has no hub that shows the shaft's axis, and every section depends on it. It "
+                f"could be the coordinate axis {letter}. If so, state {letter} as the axis. Otherwise state "
+                "its direction and a point on it.",
             )
-            sizes = (2 * axis.tip * UNITS_MM[unit] for unit in self._units())
-            if self.wanted_mm and all(abs(size / self.wanted_mm - 1) > 0.005 for size in sizes):
-                axis = None
         if axis is None:
             raise Question(
                 self.name,
@@ -133,6 +136,7 @@ class _Survey:
             notes=self.notes,
             warnings=self.warnings,
             lines=lines_of(frame, span, turn, level),
+            scale_known=self.scale_known,
         )
 
     def _pointing_ahead(self, axis: Axis) -> Frame:
@@ -185,26 +189,26 @@ class _Survey:
         elif fitting:
             unit, basis = fitting[0], "from the design's diameter"
         else:
-            del sizes["cm"]
-            usual, possible = (
-                [unit for unit, size in sizes.items() if least <= size <= most]
-                for least, most in (_USUAL_DIAMETERS_MM, _POSSIBLE_DIAMETERS_MM)
+            unit, basis = self._unit_by_size(diameter)
+            self.scale_known = not wanted or not any(
+                SAME_SCALE[0] < size / wanted < SAME_SCALE[1] for size in sizes.values()
             )
-            if not possible:
-                text = (
-                    f"The diameter is {diameter:.5g} in a unit that the file does not name. State the unit."
-                )
-                raise Question(self.name, "unit", text)
-            unit, basis = (usual or possible)[0], "from the size of a propeller"
-            if len(possible) > 1:
-                basis = "assumed"
-                either = " or ".join(f"{diameter:.5g} {each}" for each in possible)
-                self.warnings.append(
-                    f"The file names no unit, so the diameter may be {either}. It was taken as "
-                    f"{diameter:.5g} {unit}. State the unit if that is wrong."
-                )
         self.found("unit", "Unit", f"{unit}, so the diameter is {sizes[unit] / 1000:.4g} m", basis)
         return UNITS_MM[unit]
+
+    def _unit_by_size(self, diameter: float) -> tuple[str, str]:
+        usual, possible = (
+            [unit for unit in ("mm", "m", "in") if least <= diameter * UNITS_MM[unit] <= most]
+            for least, most in (_USUAL_DIAMETERS_MM, _POSSIBLE_DIAMETERS_MM)
+        )
+        if len(possible) == 1:
+            return possible[0], "from the size of a propeller"
+        if possible and self.wanted_mm:
+            return (usual or possible)[0], "assumed, since the model is scaled to the design's diameter"
+        either = " or ".join(f"{diameter:.5g} {unit}" for unit in possible) or f"{diameter:.5g}"
+        raise Question(
+            self.name, "unit", f"The file names no unit. The diameter is {either}. State the unit."
+        )
 
     def _blades(self, axis: Axis) -> int | None:
         counted, stated = axis.blades if axis.symmetric else None, self.settings.blades
@@ -275,10 +279,16 @@ class _Survey:
         if span.root:
             self.notes.append(
                 f"The root fillet ends at {span.root.radius / axis.tip:.3f}R. Inside that radius the table "
-                "continues the blade without its fillet."
+                "continues the blade without its fillet. That part is an estimate, and is nowhere thicker "
+                "or wider than the model."
             )
         else:
             self.notes.append("No root fillet was found, so no root section is proposed.")
+        if span.cuts[-1].thickness < _ROUNDED * span.cuts[-3].thickness:
+            self.notes.append(
+                "The tip is rounded, so the thickness at 1R comes out low. If the check of the edges fails "
+                "at the tip, declare the table and send the model for comparison."
+            )
         local = axis.frame.local(self.mesh.vertices)
         outside = np.hypot(local[:, 0], local[:, 1]) > span.cuts[0].radius
         if (count := int(outside[self.mesh.faces].all(axis=1).sum()) // axis.blades) < _COARSE:

@@ -4,6 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any, Self
 
+# Outside these multiples of the design's diameter, a model is taken for one at another scale.
+SAME_SCALE = (0.67, 1.5)
+
 
 @dataclass(frozen=True)
 class Finding:
@@ -35,6 +38,7 @@ class Measured:
     notes: list[str]
     warnings: list[str]
     lines: dict[str, list[list[list[float]]]]
+    scale_known: bool = True  # False where the unit decides between a scale model and one at full size
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)

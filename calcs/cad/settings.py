@@ -14,11 +14,20 @@ UNITS_MM = {"mm": 1.0, "m": 1000.0, "in": 25.4, "cm": 10.0}
 HANDS = ("right", "left")
 
 
+@dataclass(frozen=True)
+class QuestionFault(Fault):
+    """Keeps a question apart from the other faults of an upload."""
+
+    about: str = ""
+    question: str = ""
+
+
 class Question(InputError):
     """The model does not tell something. `about` is the setting that answers it."""
 
     def __init__(self, filename: str, about: str, text: str) -> None:
-        super().__init__([Fault(filename, f"{text} Use --model-setting {about}=VALUE.")])
+        message = f"{text} Use --model-setting {about}=VALUE."
+        super().__init__([QuestionFault(filename, message, about=about, question=text)])
         self.about, self.text, self._made_of = about, text, (filename, about, text)
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import IO, TYPE_CHECKING, Any
 
 from calcs.cad.formats import HEAD_BYTES, model_format
+from calcs.cad.settings import Question
 from calcs.design import Design
 from calcs.errors import Fault, InputError
 from calcs.readers.design_file import read_draft
@@ -229,7 +230,15 @@ def _measured(draft: Draft, upload: NamedFile, companions: Companions) -> "Measu
 def _compared_model(draft: Draft, upload: NamedFile, companions: Companions) -> "Measured":
     if companions.blade and companions.blade.is_model:
         raise InputError.at(upload.name, "The blade file is a 3D model already. Send only one of the two.")
-    return _measured(draft, upload, companions)
+    model = _measured(draft, upload, companions)
+    if not model.scale_known:
+        raise Question(
+            upload.name,
+            "unit",
+            "The file names no unit. It may be a scale model, or a model at full size in inches or cm whose "
+            "diameter differs from the design's. State the unit.",
+        )
+    return model
 
 
 def _blade_of_model(draft: Draft, upload: NamedFile, companions: Companions) -> "BladeFile":
@@ -241,9 +250,12 @@ def _blade_of_model(draft: Draft, upload: NamedFile, companions: Companions) -> 
         _replace(draft, ("blade", "root"), blade.model["root"], upload.name)
         blade.notes.append("The design gives no root section, so it takes the proposed one.")
     if not model.spindle_known and value_at(draft.data, ("propeller", "pitch_type")) == "controllable":
-        blade.warnings.append(
-            "The model does not show the spindle axis, and the spindle torque depends on it. Check the skew "
-            "of the sections, or state a point on that axis."
+        [assumed] = (each.value for each in model.findings if each.key == "spindle")
+        raise Question(
+            upload.name,
+            "spindle",
+            "The model has no round foot that shows the spindle axis, and the spindle torque depends on it. "
+            f"It could pass {assumed}. State that point or another on the spindle axis.",
         )
     return blade
 

@@ -16,10 +16,15 @@ from calcs.readers.tors import read_tors
 Rows = list[dict[str, Any]]
 
 _PROPELLER = re.compile(
-    r"(^|_)(prop|cpp?|fpp?|screw|h[eé]lice|elica|schroef)\d*($|_)|propell|potkuri|винт|螺旋桨|プロペラ|프로펠러"
+    r"(^|_)(prop|cpp?|fpp?|screw|blades|h[eé]lice|elica|schroef)\d*($|_)|propell|schraube|potkuri"
+    r"|винт|螺旋桨|プロペラ|프로펠러"
+)
+# "Propeller shaft flange" is a part near the propeller, but "propeller + shaft" is the propeller.
+_NEAR_PROPELLER = re.compile(
+    r"(prop\w*?|cpp?|fpp?|screw)[ ._-]*(shaft|sh\b|flange|coupling|bearing|gear|drive|pump|n?welle)", re.I
 )
 _MACHINE = re.compile(
-    r"engine|motor|moottori|diesel|turbine|generator|alternator|flywheel|crank|damper|двигатель"
+    r"engine|motor|moottori|diesel|turbine|generator|alternator|flywheel|crank|damper|antrieb|двигатель"
     r"|(^|_)(me|m_e|pto|pti|cyl|cylinder|zyl|zylinder|throw)\d*($|_)"
 )
 _NEGLIGIBLE = 1e-6  # of the whole line's inertia
@@ -62,11 +67,33 @@ def read_shaft_line(data: bytes, filename: str, meanings: Meanings | None = None
     return ShaftLineFile({"masses": masses, "shafts": shafts}, tuple(notes), tuple(warnings))
 
 
+def _is_machine(mass: dict[str, Any]) -> bool:
+    return _MACHINE.search(fold(mass["name"])) is not None
+
+
+def _is_propeller(mass: dict[str, Any]) -> bool:
+    return bool(_PROPELLER.search(fold(_NEAR_PROPELLER.sub(" ", mass["name"])))) and not _is_machine(mass)
+
+
+def _against_first(masses: Rows, ends: Rows) -> str | None:
+    """Why the first mass cannot be taken for the propeller."""
+    first, name = masses[0], quoted(masses[0]["name"])
+    if _is_machine(first):
+        return f"A mass called {name} is not the propeller"
+    if inner := next(filter(_is_propeller, masses), None):
+        return f"{quoted(inner['name'])} lies between two shafts"
+    if all(end["speed_ratio"] < first["speed_ratio"] for end in ends if end is not first) and first in ends:
+        return f"The first mass, {name}, turns faster than the other end"
+    machines = [place for place, mass in enumerate(masses) if _is_machine(mass)]
+    if machines and machines[0] < len(masses) - 1 - machines[-1]:
+        return f"The first mass, {name}, is at the end where the machines are"
+    return None
+
+
 def _propeller_first(masses: Rows, shafts: Rows, filename: str, warnings: list[str]) -> list[str]:
     joints = [name for shaft in shafts for name in shaft["between"]]
     ends = [mass for mass in masses if joints.count(mass["name"]) == 1]
-    named = [mass for mass in ends if _PROPELLER.search(fold(mass["name"]))]
-    named = [mass for mass in named if not _MACHINE.search(fold(mass["name"]))]
+    named = list(filter(_is_propeller, ends))
     if len(named) > 1:
         first, second = (quoted(mass["name"]) for mass in named[:2])
         raise InputError.at(
@@ -75,11 +102,11 @@ def _propeller_first(masses: Rows, shafts: Rows, filename: str, warnings: list[s
     propeller = named[0] if named else masses[0]
     if not named:
         name = quoted(propeller["name"])
-        if _MACHINE.search(fold(propeller["name"])):
+        if objection := _against_first(masses, ends):
             raise InputError.at(
                 filename,
-                f"A mass called {name} is not the propeller, and no end of the line is named as the "
-                'propeller. Put the word "propeller" in the name of its mass.',
+                f"{objection}, and no end of the line is named as the propeller. Put the word "
+                '"propeller" in the name of the mass at that end.',
             )
         warnings.append(f"No mass is named as the propeller. Make sure that it is the first mass, {name}.")
     place = masses.index(propeller)

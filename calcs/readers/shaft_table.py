@@ -124,7 +124,8 @@ def read_shaft_table(
             continue
         unread = f"The column {quoted(column.heading)} is not read."
         is_numeric = table.is_numeric(column) and column.key not in _COUNTERS
-        if column.written is not None or (is_numeric and _is_telling(column)):
+        could_be_ratios = is_numeric and set(ratios) == {1} and _looks_like_ratios(table, column)
+        if column.written is not None or could_be_ratios or (is_numeric and _is_telling(column)):
             message = (
                 f"It is not clear what {quoted(column.heading)} holds, and it could change the result. Give "
                 f"it a name that Iceprop knows, remove it, or {HOW_TO_SAY}."
@@ -138,6 +139,14 @@ def read_shaft_table(
 def _is_telling(column: Column) -> bool:
     kind = kind_of(column.unit) if column.unit else None
     return kind in ("inertia", "stiffness", "damping", "rate") or _TELLING.search(column.key) is not None
+
+
+def _looks_like_ratios(table: Table, column: Column) -> bool:
+    """Speed ratios have 1 at one end of the line, and change only at a gear."""
+    cells = [re.sub(r"[.,]0*$", "", str(cell)) for cell in table.cells(column)]
+    return (
+        "1" in (cells[0], cells[-1]) and 1 < len(set(cells)) < len(cells) and not {"0", "None"} & set(cells)
+    )
 
 
 def _first_words(columns: _Columns) -> list[str] | None:
@@ -168,6 +177,12 @@ def _speed_ratios(columns: _Columns, notes: list[str]) -> list[float]:
         for row, ratio in enumerate(ratios)
         if not 1e-4 <= ratio <= 1e6
     )
+    if "speed" not in column.key and column.key != "rpm" and ratios[0] == ratios[-1] == 1 < len(set(ratios)):
+        raise InputError.at(
+            column.place,
+            "The ratio is 1 at both ends of the table, so it seems to be given only at the gear. Give in "
+            "every row that mass's speed over the propeller's, under the heading \"speed ratio\".",
+        )
     if len(set(ratios)) > 1:
         notes.append("Each row's inertia, stiffness and damping are taken at that row's own speed.")
     return ratios

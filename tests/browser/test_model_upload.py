@@ -17,7 +17,7 @@ def test_a_model_is_measured_after_a_question_and_gets_its_verdict(visit):
     # Sections without camber that are alike at both edges do not tell which edge leads.
     profile = {"x": [0, 0.1, 0.3, 0.5, 0.7, 0.9, 1], "thickness": [0.3, 0.66, 0.94, 1, 0.94, 0.66, 0.3]}
     design = example("ducted-cp-ia-super", {"blade.profile": profile | {"camber": [0] * 7}})
-    parts = ("caps", "edges", "hub", "shaft")
+    parts = ("caps", "edges", "hub", "shaft", "foot")
     model = Loft(design, 4, parts, fillet_mm=50, mirrored=True, turn=(0, 0.3, 0.2), rows=30, columns=36)
     left_out = dict.fromkeys(("blade.sections", "blade.root", "blade.profile", "blade.declared_stresses"))
     bare = example("ducted-cp-ia-super", left_out | {"name": "From a model"})

@@ -1,5 +1,6 @@
 """The declared blade, against its 3D model. The other value is the blade as it was measured."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
@@ -11,6 +12,7 @@ from calcs.assessment.doubts.doubt import Doubt
 from calcs.blade.mesh import ROOT_ZONE
 from calcs.cad.deviation import OUTERMOST, Deviation, deviation_of, model_column, model_scale
 from calcs.cad.measured import Measured
+from calcs.checks.blade.edges import edge_distance
 from calcs.design import Design
 from calcs.loads.cases import CASES
 from calcs.sheets.inner_blade import TOLERANCE, Cut
@@ -79,12 +81,25 @@ def _differences(deviation: Deviation) -> Iterator[tuple[float, str]]:
         yield float(shares.max()), f"has another {key.removesuffix('_mm')} {at(key, int(shares.argmax()))}"
 
 
+def _tip_thickness(design: Design, model: Measured) -> float:
+    """As far inside the tip as the rule measures it. Infinite for a table that stops short of the tip."""
+    if not design.blade.sections or design.blade.sections[-1].relative_radius < 1:
+        return math.inf
+    scale = model_scale(design, model)
+    distance = edge_distance(scale * float(model_column(model, "chord_mm", OUTERMOST)))
+    return scale * float(model_column(model, "thickness_mm", 1 - 2 * distance / (scale * model.diameter_mm)))
+
+
 def _shape(design: Design, model: Measured, deviation: Deviation) -> Iterator[Doubt]:
     found = [(share, text) for share, text in _differences(deviation) if share > ACCURACY]
+    tip = _tip_thickness(design, model)
+    if design.blade.sections and tip < (1 - ACCURACY) * (declared := design.blade.sections[-1].thickness_mm):
+        # Any rounded tip is thinner than its table, so this counts only if it decides a check.
+        found.append((TOLERANCE, f"is thinner at the tip ({tip:.1f} against {declared:.1f} mm)"))
     if not found:
         return
     clear = [text for share, text in found if share > TOLERANCE]
-    changes: dict[str, Any] = {SECTIONS: _as_measured(design, deviation)}
+    changes: dict[str, Any] = {SECTIONS: _as_measured(design, deviation, tip)}
     for key, size in (("propeller.expanded_area_ratio", "chord_mm"), ("propeller.pitch_07_m", "pitch_mm")):
         if np.abs(deviation.share(size)).max() > TOLERANCE:
             changes[key] = None
@@ -108,7 +123,7 @@ def _within_range(stresses: Any) -> Any:
     return float(np.clip(stresses, -5000, 5000)) if isinstance(stresses, float) else stresses
 
 
-def _as_measured(design: Design, deviation: Deviation) -> list[dict[str, Any]]:
+def _as_measured(design: Design, deviation: Deviation, tip_mm: float) -> list[dict[str, Any]]:
     """The model's rows. The declared ones beyond them stay, and change as the nearest measured one does."""
     declared = [section.model_dump(exclude_none=True) for section in design.blade.sections or ()]
     measured = [
@@ -125,12 +140,13 @@ def _as_measured(design: Design, deviation: Deviation) -> list[dict[str, Any]]:
             {key: float(c[row]) for key, c in each.items()}
             for each in (deviation.measured, deviation.declared)
         )
-        section |= {
-            key: section[key] * new[key] / old[key] for key in ("chord_mm", "thickness_mm", "pitch_mm")
-        }
+        ratio = new["thickness_mm"] / old["thickness_mm"]
+        if section["relative_radius"] == 1 and ratio * section["thickness_mm"] > tip_mm:
+            ratio = tip_mm / section["thickness_mm"]
+        section["thickness_mm"] *= ratio
+        section |= {key: section[key] * new[key] / old[key] for key in ("chord_mm", "pitch_mm")}
         section |= {key: section[key] + new[key] - old[key] for key in ("skew_mm", "rake_mm")}
         for side in ("back_mm", "face_mm") if "offsets" in section else ():
-            ratio = new["thickness_mm"] / old["thickness_mm"]
             section["offsets"][side] = [ratio * height for height in section["offsets"][side]]
         return section
 

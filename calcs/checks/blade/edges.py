@@ -28,8 +28,13 @@ class _Place:
         return self.edge if self.edge == "tip" else f"{self.edge} at {self.relative_radius:g}R"
 
 
+def edge_distance(chord_mm: float) -> float:
+    """How far from an edge its thickness is measured, in mm."""
+    return float(evaluate(_DISTANCE, {"c": chord_mm}))
+
+
 def _edge(blade: Blade, section: Section, edge: str) -> _Place:
-    from_edge = evaluate(_DISTANCE, {"c": section.chord_mm}) / section.chord_mm
+    from_edge = edge_distance(section.chord_mm) / section.chord_mm
     x = from_edge if edge == "leading edge" else 1 - from_edge
     if offsets := section.offsets:
         thickness = np.interp(x, offsets.x, np.subtract(offsets.back_mm, offsets.face_mm))
@@ -44,7 +49,7 @@ def _edge(blade: Blade, section: Section, edge: str) -> _Place:
 def _least_thickness(study: Study, edge: str, chord_mm: float) -> float:
     index = study.ice_class.strength_index
     values = {
-        "x": evaluate(_DISTANCE, {"c": chord_mm}),
+        "x": edge_distance(chord_mm),
         "S_edge": _EDGE_FACTORS[edge],
         "S_ice": index.value if index else 1,
         "σ_ref2": study.values["blade.reference_strength"].value,

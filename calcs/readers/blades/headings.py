@@ -48,6 +48,7 @@ class Heading:
 def understand(name: str) -> Heading | None:
     """A column's name without its unit: "t0/c", "max_thick", "Pitch angle", "r_R", "chordOverD"."""
     written = unicodedata.normalize("NFKC", name[:100]).replace("ϕ", "φ").replace("⁄", "/").replace("_", " ")
+    written = re.sub(r"\([rx]\)(?= ?/)|^\w ?=(?=.*/)", "", written)  # "c(r)/D" and "x = r/R"
     return _understood(written) or _understood(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", written))
 
 
@@ -127,10 +128,17 @@ _DIAMETER = (
 )
 _BLADES = (
     r"(?<![\w/])(?:(?:number|num|no|nr|n)\.?[ _]?(?:of[ _])?(?:propeller )?blades?|blades"
-    r"|blades?[ _]?(?:number|count)|(?-i:Z|Nb|NB)(?=\s*[=:,;\t(\[])|z(?= ?=))(?:,? (?-i:Z))?"
+    r"|blades?[ _]?(?:number|count)|(?-i:Z|Nb|NB)(?=\s*[=:,;\t(\[])|z(?= ?=)|fl(?:ü|ue)gel(?:an)?zahl)"
+    r"(?:,? (?-i:Z))?"
 )
 _COUNT_WORDS = {"two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7}
-_BLADED = re.compile(rf"(?<![\w.,/-])([2-9]|{'|'.join(_COUNT_WORDS)})(?:-blade|[ -]?bladed| blades)\b", re.I)
+_BLADED = re.compile(
+    rf"(?<![\w.,/-])([2-9]|{'|'.join(_COUNT_WORDS)})(?:-blade|[ -]?bladed| blades| blade prop\w*)\b", re.I
+)
+_SERIES = re.compile(r"(?<![\w.-])B ?([2-7])[-.](?:[3-9][05]|10[05])(?![\w-]|\.\d)")  # Wageningen's B4-70
+# What may stand between "number of blades" and its value, beyond that of any other particular.
+_LEADER = re.compile(r"(?<=blades)(?: ?\.{2,}| is| -| ?\|)(?= ?\w)", re.I)
+_SPELLED = re.compile(rf"(?<=blades[:=] )({'|'.join(_COUNT_WORDS)})\b", re.I)
 _AREA = r"ExpArRatio|(?<!\w)(?:EAR|BAR|AE/A[0O])|area[ _]ratio"
 
 
@@ -167,9 +175,13 @@ def read_particulars(lines: list[str], mark: str | None, place: str) -> Particul
         raise InputError.at(
             place, f"The diameter above the table is read as {diameters[0]:g} mm. Check its unit."
         )
-    hubs, blades, areas = stated(_HUB, text), stated(_BLADES, text), stated(_AREA, text)
+    counting = _SPELLED.sub(lambda word: str(_COUNT_WORDS[word[0].lower()]), _LEADER.sub(":", text))
+    hubs, blades, areas = stated(_HUB, text), stated(_BLADES, counting), stated(_AREA, text)
     counts = [int(value) for value, _ in blades if value in range(2, 21)]
     counts += [_COUNT_WORDS.get(word.lower()) or int(word) for word in _BLADED.findall(text)]
+    counts = counts or list(
+        map(int, _SERIES.findall(text) if re.search("(?i)wageningen|series", text) else ())
+    )
     return Particulars(
         diameters[0] if diameters else None,
         length(*hubs[0]) if hubs else None,

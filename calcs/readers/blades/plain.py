@@ -34,6 +34,11 @@ _KEYS = {
 _REQUIRED = ("radius", "chord", "thickness", "pitch")
 _TOLD = {"sweep": "skew", "warp": "skew"}
 _TELLING = re.compile("skew|sweep|warp|rake|camber", re.IGNORECASE)
+_ADDED_PITCH = re.compile(r"setting|(?=.*pitch).*(?:correct|offset|delta|change|add)|^(?:d|delta_?)p(?:_|$)")
+# Of the flow, and of the edges. Neither is a skew, a rake or a camber.
+_HARMLESS = re.compile(
+    r"(?:^|_)(?:alpha|beta|aoa)|attack|inflow|ideal|thick|radius|^(?:[rt]_?)?[lt]e(?:_|$)|^t_"
+)
 
 
 def _names_quantity(cell: object) -> bool:
@@ -233,18 +238,31 @@ def _measures(table: Table) -> tuple[list[Measure], list[Column]]:
         if telling and _KEYS[word := _TOLD.get(telling[0].lower(), telling[0].lower())] not in found:
             message = f"{unclear}. Name the column {examples(word)}, or {HOW_TO_SAY}."
             faults.append(ColumnFault(column.place, message))
-        elif not column.heading.isascii() and (lacking := _lacking(found)):
-            # Another language, or a Greek letter in a code page that is not known, may hide one of them.
+        elif (lacking := _lacking(found)) and _could_hide(table, column, lacking):
             message = (
-                f"{unclear}, and the table has no {lacking}. Name the column in English, such as skew (deg), "
-                f"or {HOW_TO_SAY}."
+                f"{unclear}, and the table has no {lacking}. Name the column "
+                f"{examples(lacking.split()[0])}, or {HOW_TO_SAY}."
             )
             faults.append(ColumnFault(column.place, message))
-        elif _is_twist(column) and _could_matter(table, column):
+        elif (_is_twist(column) or _ADDED_PITCH.match(column.key)) and _could_matter(table, column):
             faults.append(ColumnFault(column.place, f"{unclear}. Remove the column, or {HOW_TO_SAY}."))
     refuse(faults)
     # A pitch is more exact than its angle, and r/R than a radius.
     return sorted(measures, key=lambda m: (m.form is None, m.form == "deg", m.form != "R")), unused
+
+
+def _could_hide(table: Table, column: Column, lacking: str) -> bool:
+    """Whether an unknown column could be the skew, rake or camber that the table lacks."""
+    if not column.heading.isascii():
+        return True  # another language, or a Greek letter in a code page that is not known
+    if _HARMLESS.search(column.key) or not _could_matter(table, column):
+        return False
+    kind = units.kind_of(column.unit) if column.unit else None
+    if kind == "angle":
+        return lacking != "camber"
+    if re.search("/ ?c$", column.name):
+        return "camber" in lacking
+    return kind == "length" or re.search("/ ?[DR]$", column.name) is not None
 
 
 def _is_twist(column: Column) -> bool:

@@ -9,7 +9,8 @@ from calcs.readers.stresses.peak import AXES
 from calcs.readers.table import Column, find_column
 from calcs.readers.text import fold, quoted
 
-_MISES = re.compile(r"mises|^seqv$|^s_?eq$|^equivalent_stress$")
+_MISES = re.compile(r"mises|^(s_?eqv?|s?_?vm|von|equivalent_stress|vergleichsspannung)(_|$)")
+_NO_STRESS = re.compile(r"strain|safety|^(le|pe|ee?|epel|eppl|epto)_")
 _RANKS = ("max", "mid", "min")
 _COMPONENTS = (
     ("11", "x", "xx"),
@@ -44,7 +45,7 @@ def no_stresses(columns: Sequence[Column], place: str) -> InputError:
 
 def _stresses(columns: Sequence[Column]) -> list[Column]:
     mises = [c for c in columns if _MISES.search(fold(c.heading)) or _MISES.search(c.key)]
-    mises = [column for column in mises if "strain" not in fold(column.heading)]
+    mises = [column for column in mises if not _NO_STRESS.search(fold(column.heading))]
     if len(mises) > 1:
         message = (
             f"{quoted(mises[1].heading)} is a second von Mises stress. Export one load case in each file."

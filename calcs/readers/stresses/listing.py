@@ -29,7 +29,7 @@ _STATED = re.compile(
     r"(?P<what>LOAD STEP|SUBSTEP|LOAD CASE)= *(?P<number>\d+)|^ *(?P<label>Step|Frame|ODB): *(?P<name>.*)",
     re.M,
 )
-_MODAL = re.compile(r"^ *(?:FREQ= *[\d.]|Frame: +Mode +\d)", re.M)
+_MODAL = re.compile(r"^ *(?:(?:FREQ|FACT(?:OR)?)= *-?[\d.]|Frame: +(?:Mode +\d|.{0,40}Frequency *=))", re.M)
 _NAMES = re.compile(r"^[ \t]*NODE((?:[ \t]+[A-Z][\w()]*)+)[ \t]*$", re.M)
 _RULE = re.compile(r" *-{12,} *")
 _FOOTER = re.compile(r"^ *(?:M(?:IN|AX)IMUM .*VALUES|Minimum |Maximum |Total )", re.M)
@@ -118,7 +118,7 @@ class _Listing:
         if modal := _MODAL.search(text):
             raise InputError.at(
                 self.place(line_of(modal)),
-                "The stresses are those of an eigenmode or a vibration, not of a static load.",
+                "The stresses are those of an eigenmode, buckling or a vibration, not of a static load.",
             )
         for match in _STATED.finditer(text):
             what, value = match["what"] or match["label"], (match["number"] or match["name"]).strip()

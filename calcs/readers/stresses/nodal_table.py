@@ -13,6 +13,7 @@ from calcs.readers.stresses.peak import PeakSearch, StressExport, StressOptions,
 from calcs.readers.table import Column
 
 _MODE = re.compile(r"Mode +\d")
+_MODAL_TITLE = re.compile(r"\b(eigen ?)?mode\b\W{0,9}\d.{0,80}(Hz|freq|eigenvalue)|mode shape", re.I)
 
 
 def _scales(columns: list[Column], unit: str) -> np.ndarray | None:
@@ -34,6 +35,9 @@ def read_nodal_table(
     frame = table.head.find("frame")
     if frame and any(_MODE.match(text) for text in table.head.texts(frame)):
         raise InputError.at(frame.place, "The stresses are those of an eigenmode, not of a static load.")
+    if any(_MODAL_TITLE.search(line[:500]) for line in table.head.preamble):
+        message = "The title says that the stresses are those of an eigenmode, not of a static load."
+        raise InputError.at(filename, message)
     for column in filter(None, [table.head.find("step", "load step", "load case"), frame]):
         if len(set(table.head.texts(column))) > 1:
             message = "The rows belong to several steps or frames. Export one load case in each file."

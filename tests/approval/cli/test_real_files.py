@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from approval.cli import main
+from calcs import assess
 from tests.support import ROOT
 
 FILES = ROOT / "tests/data/files"
@@ -105,7 +106,10 @@ def test_a_flag_says_what_a_column_holds(run):
 
 
 def test_a_propeller_called_cpp_at_the_far_end(run):
-    line = converted(run, "--shaft-line", "shaft-engine-first-cpp.csv")[0]["shaft_line"]
+    design = converted(run, "--shaft-line", "shaft-engine-first-cpp.csv")[0]
+    line, values = design["shaft_line"], assess(design, fe=False).values
+    peaks = [values[f"shaft_line.shaft_{number}.peak_torque"].value for number in (1, 2, 3)]
+    assert peaks == pytest.approx([469.0, 465.0, 298.6], abs=0.05)
     assert [(mass["name"], mass["inertia_kgm2"]) for mass in line["masses"]] == [
         ("CPP incl. water", 4200),
         ("Flange", 60),

@@ -67,6 +67,11 @@ def test_a_worker_asks_for_the_axis_and_the_answer_leads_to_a_revision(api, manu
     assert client.post(f"{url}settings/", answer, format="json").status_code == 202
 
     run_jobs("measure-model")
+    asked = client.get(url).json()
+    assert (asked["question"]["setting"], asked["refusals"]) == ("model_spindle", [])
+    client.post(f"{url}settings/", {"model_spindle": "0, 500, 1500"}, format="json")
+
+    run_jobs("measure-model")
     ready = client.get(url).json()
     assert (ready["status"], ready["findings"][0]["basis"]) == ("ready", "as stated")
     assert client.post(f"{url}accept/").status_code == 201
@@ -123,7 +128,8 @@ def test_the_form_takes_a_model_and_its_proposed_root(web, manufacturer, run_job
     client = web(manufacturer)
     typed = write_form(example(NAME, {"blade.sections": None, "blade.root": None}))
     sent = client.post(
-        "/designs/new/form/", typed | {"action": "save", "blade_file": model_file(fillet_mm=60)}
+        "/designs/new/form/",
+        typed | {"action": "save", "blade_file": model_file(fillet_mm=60, parts=("caps", "edges", "foot"))},
     )
     assert "Waiting for a worker" in client.get(sent.url).text
     run_jobs("measure-model")

@@ -36,6 +36,16 @@ def true_model():
     return measured(lofted())
 
 
+@cache
+def thinner_model():
+    return measured(lofted(lambda radius: 0.7 if radius > 0.55 else 1))
+
+
+@cache
+def open_model():
+    return measure_model(Loft(example("open-fp-pc2"), rows=60, columns=44).stl(), "blade.stl")
+
+
 def warning(result, code):
     return next((each for each in result.warnings if each.code == code), None)
 
@@ -48,7 +58,7 @@ def test_the_model_of_the_declared_blade_changes_nothing():
 
 @pytest.mark.parametrize("fe", [True, False])
 def test_a_thinner_outer_blade_withholds_the_pass(fe):
-    result = assess(example(NAME), fe=fe, model=measured(lofted(lambda radius: 0.7 if radius > 0.55 else 1)))
+    result = assess(example(NAME), fe=fe, model=thinner_model())
     assert (result.verdict, result.check("blade.static").status) == ("incomplete", "incomplete")
     assert "would fail: Blade static strength" in warning(result, "contradiction-decides").text
 
@@ -77,6 +87,19 @@ def test_thin_edges_are_found_on_the_blade():
     result = assess(example(NAME), fe=False, model=model)
     assert "0.025 of the chord" in warning(result, "model-mismatch").text
     assert np.min(result.details["model"]["deviation"]["local_percent"]) == pytest.approx(-20, abs=1)
+
+
+@pytest.mark.parametrize(("factor", "verdict"), [(0.3, "incomplete"), (0.7, "pass")])
+def test_a_thin_tip_counts_only_where_the_rule_would_fail_it(factor, verdict):
+    whole = open_model()
+    rows = [
+        row | {"thickness_mm": row["thickness_mm"] * (factor if row["relative_radius"] > 0.975 else 1)}
+        for row in whole.sections
+    ]
+    model = replace(whole, sections=rows)
+    result = assess(example("open-fp-pc2"), fe=False, model=model)
+    assert (result.verdict, result.check("blade.edges").status) == (verdict, verdict)
+    assert warning(result, "model-mismatch") is None
 
 
 def test_a_smaller_model_is_not_stretched_to_fit():
@@ -122,7 +145,7 @@ def test_the_commands_take_a_model(tmp_path, capsys):
         return SimpleNamespace(exit_code=stop.value.code, stdout=out, stderr=err)
 
     path = tmp_path / "thin.stl"
-    path.write_bytes(lofted(lambda radius: 0.7).but(fillet_mm=50, rows=30, columns=30).stl())
+    path.write_bytes(lofted(lambda radius: 0.7).but(fillet_mm=50, rows=30, columns=30, turn=(0, 0, 0)).stl())
     compared = iceprop("check", example_path(NAME), "--no-fe", "--model", path)
     assert compared.exit_code == 3 and " -30." in compared.stdout and "right-handed" in compared.stderr
 
@@ -132,7 +155,7 @@ def test_the_commands_take_a_model(tmp_path, capsys):
 
     rootless, out = tmp_path / "design.json", tmp_path / "out.json"
     rootless.write_text(json.dumps(example(NAME, {"blade.root": None, "blade.sections": None})))
-    assert iceprop("convert", rootless, out, "--blade", path).exit_code == 0
+    assert iceprop("convert", rootless, out, "--blade", path, "--model-setting=spindle=0,0,1").exit_code == 0
     assert json.loads(out.read_text())["blade"]["root"]["radius_mm"] == pytest.approx(610, abs=15)
 
 

@@ -10,10 +10,12 @@ from calcs.assessment import steps
 from calcs.cad.measure import measure_model
 from calcs.cad.settings import ModelSettings, Question
 from calcs.checks.blade import add_blade_checks
+from calcs.readers.assemble import Companions, NamedFile, assemble
 from calcs.readers.blades import Wanted, read_blade
+from calcs.readers.blades.model import blade_of, measuring
 from calcs.study import Study
 from tests.lofts import KEYS, Loft, binary_stl, random_loft
-from tests.support import example, reference_file
+from tests.support import example, example_path, reference_file
 
 SMALL = {"rows": 30, "columns": 36}
 PLAIN = Loft(example("thruster-fp-ia-super"), **SMALL)
@@ -75,15 +77,15 @@ def test_it_does_so_through_a_step_file_in_inches_and_prints_nothing(capfd):
 def test_the_potsdam_propeller_has_its_published_chord_and_pitch():
     for suffix, tolerance in (("iges", 0.005), ("stl", 0.015)):
         path = reference_file(f"data/cad/pptc-like.{suffix}")
-        blade = read_blade(path.read_bytes(), path.name)
+        settings = ModelSettings(unit="mm" if suffix == "stl" else None)
+        blade = blade_of(measure_model(path.read_bytes(), path.name, settings), Wanted())
         by_radius = {section["relative_radius"]: section for section in blade.sections}
         assert (blade.blades, blade.diameter_m) == (5, pytest.approx(0.25, rel=1e-3))
         for radius, chord, pitch in ((0.4, 65.417, 376.25), (0.7, 104.167, 408.75), (0.9, 104.167, 382.75)):
             found = by_radius[radius]
             assert (found["chord_mm"], found["pitch_mm"]) == pytest.approx((chord, pitch), rel=tolerance)
             assert found["thickness_mm"] / chord == pytest.approx(0.07, rel=0.05)
-        warnings = " ".join(blade.warnings)
-        assert ("coarse" in warnings) == ("names no unit" in warnings) == (suffix == "stl")
+        assert ("coarse" in " ".join(blade.warnings)) == (suffix == "stl")
 
 
 def test_the_openfoam_propeller_reads():
@@ -113,10 +115,12 @@ def test_an_axis_that_cannot_be_told_is_asked_for():
     assert column(model.sections, "pitch_mm")[:-3] == pytest.approx(2395, rel=0.01)
 
 
-def test_a_coordinate_axis_is_taken_only_with_a_warning_and_the_right_diameter():
+def test_a_coordinate_axis_must_be_confirmed():
     bare = PLAIN.but(parts=())
-    assert "coordinate axis x" in measure_model(bare.stl(), "blade.stl", diameter_m=3.2).warnings[0]
-    assert asked(bare.but(shift=(0, 0, -100))) == "axis"
+    # Turned about its spindle axis, the blade has the right diameter about x, and the wrong pitch.
+    assert asked(bare.but(turn=(0, 0, 0.05))) == "axis"
+    model = measure_model(bare.stl(), "blade.stl", ModelSettings(axis=(1, 0, 0)), 3.2)
+    assert column(model.sections, "pitch_mm")[:-3] == pytest.approx(2395, rel=0.01)
 
 
 def test_the_leading_edge_of_a_symmetric_section_is_asked_for():
@@ -140,7 +144,23 @@ def test_what_is_stated_against_the_model_is_followed_with_a_warning():
 def test_a_scale_model_is_not_taken_for_one_in_another_unit():
     model = measure_model(PLAIN.but(unit_mm=12).stl(), "blade.stl", diameter_m=3.2)
     assert model.diameter_mm == pytest.approx(3200 / 12, rel=1e-3)
-    assert "names no unit" in model.warnings[0]
+    assert not model.scale_known
+    assert asked(PLAIN.but(unit_mm=12), None) == "unit"
+
+
+def test_a_doubtful_unit_or_spindle_axis_is_asked_for_where_it_counts():
+    def assembled(name, role, loft, **settings):
+        files = {role: NamedFile.of(loft.stl(), "blade.stl"), "measure": measuring(ModelSettings(**settings))}
+        return assemble(NamedFile.of(example_path(name).read_bytes(), "design.yaml"), Companions(**files))
+
+    small = PLAIN.but(unit_mm=11)  # or 2.9 m, in cm
+    assembled("thruster-fp-ia-super", "blade", small)
+    with pytest.raises(InputError, match="--model-setting unit=VALUE"):
+        assembled("thruster-fp-ia-super", "model", small)
+    footless = Loft(example("ducted-cp-ia-super"), **SMALL)
+    with pytest.raises(InputError, match=r"pass through \(0, 0, 1500\).*--model-setting spindle=VALUE"):
+        assembled("ducted-cp-ia-super", "blade", footless)
+    assembled("ducted-cp-ia-super", "blade", footless, spindle=(0, 0, 1500))
 
 
 def test_a_stated_spindle_axis_shifts_the_rake():

@@ -55,6 +55,29 @@ def test_other_quantities_are_not_mistaken(written):
     assert heading_of(*split_unit(written))[0] is None
 
 
+def test_a_symbol_may_be_defined_or_be_a_function_of_the_radius():
+    rows = [[r, c / 4000, t, p / 4000] for r, c, t, p in ROWS]
+    assert values(read(text(["x = r/R", "c(r)/D", "thickness (mm)", "P(r)/D"], rows))) == ROWS
+
+
+def with_column(heading):
+    return text([*NAMES, heading], [[*row, 0.01 * n] for n, row in enumerate(ROWS)])
+
+
+@pytest.mark.parametrize(
+    "heading", ["Ruecklage (deg)", "x_m/D", "m/c", "Hang (mm)", "pitch correction (%)", "dP/D"]
+)
+def test_a_column_that_could_change_the_shape_must_be_named(heading):
+    with pytest.raises(InputError, match="It is not clear what"):
+        read(with_column(heading))
+    assert values(read(with_column(heading), **{"5": "ignore"})) == ROWS
+
+
+@pytest.mark.parametrize("heading", ["beta (deg)", "LE radius (mm)", "TE thickness (mm)", "Cl"])
+def test_a_column_of_the_flow_or_the_edges_is_only_a_warning(heading):
+    assert heading in read(with_column(heading)).warnings[0]
+
+
 def test_a_ratio_that_could_be_over_the_diameter_is_asked_about():
     rows = [[r, c, t / 4000, p] for r, c, t, p in ROWS]
     table = text(["r/R", "chord (mm)", "thickness ratio", "pitch (mm)"], rows)
@@ -69,7 +92,17 @@ def test_a_table_without_names_is_read_by_column_numbers():
 
 
 @pytest.mark.parametrize(
-    "line", ["Blade number: 5", "No. of blades, Z = 5", "NBlades = 5", "A five-bladed propeller", "Z [-] 5"]
+    "line",
+    [
+        *("Blade number: 5", "No. of blades, Z = 5", "NBlades = 5", "A five-bladed propeller", "Z [-] 5"),
+        *(
+            "Blades: five",
+            "A 5 blade propeller",
+            "Number of blades ..... 5",
+            "Flügelzahl: 5",
+            "Wageningen B5-75",
+        ),
+    ],
 )
 @pytest.mark.parametrize("layout", ["{line}\n{table}", "{table}\n{line}\n"])
 def test_another_number_of_blades_is_noticed(line, layout):
@@ -138,3 +171,34 @@ def test_a_shaft_lines_column_that_could_matter_must_be_named():
         line("propeller", "engine", more=",c (Nms/rad)")
     named = line("propeller", "engine", more=",c (Nms/rad)", c="absolute damping")
     assert named.block["masses"][0]["damping_nms_per_rad"] == 5
+
+
+def chain(names, heading="Speed ratio", ratios=(1, 1, 1)):
+    rows = map("{},100,{},{}".format, names, (20, 20, ""), ratios)
+    table = "\n".join([f"Name,Inertia (kgm2),Stiffness (MNm/rad),{heading}", *rows])
+    return read_shaft_line(table.encode(), "line.csv")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ([("Prop shaft flange", "Propeller", "Cap")], '"Propeller" lies between two shafts'),
+        ([("J1", "J2", "J3"), "Speed ratio", (4, 4, 1)], "turns faster than the other end"),
+        ([("Propeller", "Pinion", "Engine"), "n/n0", (1, 4, 4)], "could change the result"),
+        ([("Propeller", "Pinion", "Engine"), "Gear ratio", (1, 4, 1)], "given only at the gear"),
+    ],
+)
+def test_a_line_that_speaks_against_its_reading_is_refused(arguments, words):
+    with pytest.raises(InputError, match=words):
+        chain(*arguments)
+
+
+def test_the_end_with_the_machines_is_not_the_propeller():
+    table = "Name,Inertia (kgm2),Stiffness (MNm/rad)\nFree end,1,9\nCyl 1,5,9\nFlange,2,9\nLoad,90,"
+    with pytest.raises(InputError, match="where the machines are"):
+        read_shaft_line(table.encode(), "line.csv")
+
+
+@pytest.mark.parametrize("name", ["Hub + blades", "Schraube", "Propeller + 1/2 shaft"])
+def test_a_part_that_is_named_after_the_propeller_is_not_taken_for_it(name):
+    assert chain(("Prop. drive", "Propeller shaft", name)).block["masses"][0]["name"] == name

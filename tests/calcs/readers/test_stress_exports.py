@@ -7,7 +7,7 @@ from calcs import InputError
 from calcs.readers.assemble import Companions, NamedFile, assemble
 from calcs.readers.stresses import StressOptions, read_stresses
 from tests.input_samples import NAME, ansys_text, frd_text, nodes
-from tests.support import example_path
+from tests.support import ROOT, example_path
 
 
 def read(content, diameter_m=4.2, **options):
@@ -137,3 +137,37 @@ def test_exports_become_the_declared_stresses():
     static = reading.design.to_dict()["blade"]["declared_stresses"]["static_mpa"]
     assert static == pytest.approx({"1": 200, "2": 204, "3": 200, "4": 279}, rel=1e-5)
     assert "one.txt replaces" in json.dumps(reading.account.to_dict())
+
+
+def sample(name, old, new):
+    return (ROOT / "tests/data/files" / name).read_text().replace(old, new)
+
+
+def node_table(*headings):
+    rows = [
+        f"0,0,{z}" + "".join(f",{stress * n}" for n, _ in enumerate(headings, 1))
+        for z, stress in ((400, 300), (1000, 210), (2000, 5))
+    ]
+    return "\n".join([",".join(["X", "Y", "Z", *headings]), *rows])
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (sample("prnsol-footer.lis", "TIME=", "FACT="), "not of a static load"),
+        (sample("ok-abaqus.rpt", "Step Time =", "Frequency ="), "not of a static load"),
+        ("Mode 3: 45.2 Hz\n" + node_table("SEQV"), "not of a static load"),
+        (node_table("Mises", "VM bottom"), "second von Mises stress"),
+        (node_table("Von Mises safety factor"), "needs a column of von Mises stress"),
+        (sample("ok-abaqus.rpt", " S.Mises", "LE.Mises"), "needs a column of von Mises stress"),
+    ],
+    ids=["buckling", "harmonic", "title", "two faces", "factor", "strain"],
+)
+def test_numbers_that_are_not_the_static_stress_are_refused(content, words):
+    with pytest.raises(InputError, match=words):
+        read(content, 4, unit="MPa")
+
+
+@pytest.mark.parametrize("heading", ["Equivalent Stress 2 (MPa)", "VON (N/mm^2 (MPa))", "Vergleichsspannung"])
+def test_other_names_of_the_von_mises_stress(heading):
+    assert read(node_table(heading), 4).peak_mpa == 210
