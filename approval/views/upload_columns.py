@@ -1,5 +1,6 @@
 """Saying what the columns of a held blade table hold."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,6 +10,7 @@ from approval.models import HeldUpload
 from approval.workflow.uploads import ROLES
 from calcs.errors import InputError
 from calcs.readers.blades import blade_table
+from calcs.readers.blades.headings import heading_of
 from calcs.readers.grid import Broken
 from calcs.readers.meanings import IGNORE, Meanings
 from calcs.readers.table import Table
@@ -50,7 +52,11 @@ class ColumnsForm(forms.Form):
             number = str(column.index + 1)
             said = self._earlier.of(number, column.heading, column.name)
             known = [IGNORE, *(meaning for group in _MEANINGS.values() for meaning in group)]
-            choices: list[Any] = [("", "As its heading says"), (IGNORE, "Ignore this column")]
+            is_known = heading_of(column.name, column.unit)[0] is not None
+            choices: list[Any] = [
+                ("", "As its heading says" if is_known else "Not chosen"),
+                (IGNORE, "Ignore this column"),
+            ]
             choices += [(said, said)] if said and said not in known else []
             choices += [
                 (name, [(meaning, meaning) for meaning in group]) for name, group in _MEANINGS.items()
@@ -61,8 +67,8 @@ class ColumnsForm(forms.Form):
             cells = [
                 cell for cell in table.cells(column)[:_SHOWN_VALUES] if not isinstance(cell, Broken | None)
             ]
-            values = [f"{cell:g}" if isinstance(cell, float) else str(cell)[:20] for cell in cells]
-            self.rows.append({"field": self[name], "values": values})
+            values = [re.sub(r"([.,]0*\d{4})\d+$", r"\1…", str(cell))[:20] for cell in cells]
+            self.rows.append({"field": self[name], "values": values, "unknown": not is_known and not said})
 
     def said(self) -> str:
         """The choices by column number, and what was said earlier of the other tables' columns."""

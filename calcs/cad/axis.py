@@ -84,7 +84,7 @@ def find_axis(mesh: Mesh, surfaces: TurnedSurfaces) -> Axis | None:
         return max(symmetric, key=lambda axis: (axis.blades, -axis.pitch_spread))
     coordinates = [Frame.about(np.zeros(3), direction) for direction in np.eye(3)]
     for frames, basis in (
-        (surfaces.of_patches(), TURNED),
+        (surfaces.of_patches, TURNED),
         (surfaces.of_rims(), TURNED),
         (surfaces.of_blends(), TURNED),
         (coordinates, COORDINATE),

@@ -264,7 +264,7 @@ class _Survey:
             if place is None:
                 text = "The line from the shaft to the stated point misses the middle of the blade's root."
                 raise Question(self.name, "spindle", f"{text} State a point on the spindle axis.")
-        elif place := through_root(crossing(list(self.surfaces.of_patches()))):
+        elif place := through_root(crossing(self.surfaces.of_patches)):
             basis = "from the blade's foot"
         elif place := through_root(crossing(coordinates), share=0.12):
             basis = "assumed, since a coordinate axis passes through the middle of the root"

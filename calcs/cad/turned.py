@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.optimize import least_squares
@@ -48,7 +49,12 @@ class TurnedSurfaces:
         self._smooth = pairs[np.where(wound_alike, bend, -bend) > _CREASE]
         self._open = ends[np.delete(order, np.concatenate([shared, shared + 1]))]
 
-    def of_patches(self) -> Iterator[Frame]:
+    @cached_property
+    def of_patches(self) -> list[Frame]:
+        """Kept, since both the shaft's axis and the spindle axis are sought among them."""
+        return list(self._patch_axes())
+
+    def _patch_axes(self) -> Iterator[Frame]:
         """Of the largest pieces between creases."""
         mesh = self._mesh
         labels = groups(len(mesh.faces), self._smooth)

@@ -161,6 +161,7 @@ def test_the_sender_says_what_a_column_holds_without_sending_the_file_again(clie
     client.force_login(manufacturer)
     page = client.post(reverse("new-design"), foreign_files())
     assert page.status_code == 400 and "What do the columns hold?" in page.text
+    assert [row["field"].label for row in page.context["columns"].rows if row["unknown"]] == ["Sehne"]
     [field] = [row["field"].name for row in page.context["columns"].rows if row["field"].label == "Sehne"]
     address = HeldUpload.objects.get().get_absolute_url()
     client.post(address, {"action": "accept"})
