@@ -3,6 +3,7 @@
 The analysis is timed from the section table to the stresses, with nothing kept from an earlier run. It
 includes the mean stress and the second mesh of the error estimate, which CalculiX is spared. The two
 programs take turns, and the least time of each counts, since other work on a machine can only add time.
+The factorisation alone is that of the default mesh, from element matrices that are ready.
 Name examples on the command line to run only those.
 """
 
@@ -24,9 +25,11 @@ from benchmarks.timing import report
 from calcs import Design, assess, read_design
 from calcs.blade.export import deck
 from calcs.blade.fe.block import block_of
+from calcs.blade.fe.cholesky import Factor
+from calcs.blade.fe.elements import Bricks
 from calcs.blade.fields import BladeFields
 from calcs.blade.geometry import BladeGeometry
-from calcs.blade.model import analyse
+from calcs.blade.model import analyse, one_thread
 from calcs.loads.cases import load_cases
 
 PROPELLERS = ("open-fp-pc2", "open-cp-pc4", "ferry-cp-ia-2017", "ducted-cp-ia-super")
@@ -52,6 +55,18 @@ def _analyse(design: Design) -> None:
     analyse(BladeGeometry.of(design), design.blade.material.elasticity, cases)
 
 
+def _factorisation(fields: BladeFields) -> Callable[[], None]:
+    block = fields.mesh.block
+    bricks = Bricks(fields.mesh.nodes[block.elements])
+    matrices = bricks.stiffness(fields.material, block.element_numbers.ravel())
+
+    def factorise() -> None:
+        with one_thread():
+            Factor(block.fronts, matrices.__getitem__)
+
+    return factorise
+
+
 def _run(*command: str | Path) -> str:
     environment = calculix.environment(THREADS)
     return subprocess.run(command, env=environment, check=True, capture_output=True, text=True).stdout
@@ -65,9 +80,11 @@ def _compare(name: str, folder: Path) -> None:
     contenders = (
         partial(calculix.solve, exported, THREADS),
         partial(_analyse, design),
+        _factorisation(fields),
         partial(_run, ICEPROP, "check", path),
     )
-    theirs, analysis, process = np.min([[_seconds(work) for work in contenders] for _ in range(ROUNDS)], 0)
+    times = [[_seconds(work) for work in contenders] for _ in range(ROUNDS)]
+    theirs, analysis, factorisation, process = np.min(times, axis=0)
     ours = np.array(list(fields.displacements.values()))
     difference = abs(calculix.results(exported, "DISP") - ours).max(axis=(1, 2)) / abs(ours).max(axis=(1, 2))
     memory = float(_run(sys.executable, "-c", PEAK_OF_CHILD, ICEPROP, "check", path))
@@ -75,6 +92,7 @@ def _compare(name: str, folder: Path) -> None:
     print(f"\n{name}: {len(ours)} load cases, {3 * fields.mesh.block.free_count} unknowns")
     print(f"CalculiX {theirs:.3f} s, the analysis {analysis:.3f} s, iceprop check {process:.3f} s")
     report("CalculiX over the analysis", theirs / analysis, at_least=10)
+    report("the analysis over its factorisation alone", analysis / factorisation, at_most=2)
     report("CalculiX over iceprop check", theirs / process, at_least=3)
     report("peak memory of iceprop check, MB", memory, at_most=1000)
     report("difference in displacements, %", 100 * difference.max(), at_most=0.1)

@@ -24,7 +24,7 @@ HERE = Path(__file__).resolve().parents[1]
 EXAMPLES = ("open-fp-pc2", "ferry-cp-ia-2017", "shaft-line-fp-pc6")
 
 
-def _unpack(folder: Path) -> None:
+def unpack_release(folder: Path) -> None:
     folder.mkdir()
     archive = subprocess.run(["git", "archive", RELEASE_COMMIT], cwd=HERE, capture_output=True, check=True)
     subprocess.run(["tar", "-x"], cwd=folder, input=archive.stdout, check=True)
@@ -65,7 +65,7 @@ def main() -> int:
             shutil.copytree(asked.release, release, ignore=shutil.ignore_patterns(".*", "tests"))
             subprocess.run(["chmod", "-R", "u+w", release], check=True)
         else:
-            _unpack(release)
+            unpack_release(release)
         installer = ["uv", "pip"] if shutil.which("uv") else [sys.executable, "-m", "pip"]
         subprocess.run(
             [*installer, "install", "-q", "--no-deps", "--target", str(release), RELEASE_FONT], check=True

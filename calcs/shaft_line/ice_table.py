@@ -10,30 +10,33 @@ from calcs.shaft_line.excitation import Milling
 from calcs.shaft_line.model import Array
 
 STEP_DEG = 0.125
-_PER_RADIAN = np.degrees(1) / STEP_DEG
+PER_RADIAN = np.degrees(1) / STEP_DEG
 
 
 @lru_cache(maxsize=64)
-def _lines(case: Milling) -> Array:
-    """The straight line from each sample to the next: a row of intercepts, and one of slopes per step."""
-    torque = case.torque(np.arange(0, case.length_deg + 2 * STEP_DEG, STEP_DEG))
-    slope = np.diff(torque, append=0)
-    return np.array([torque - slope * np.arange(len(torque)), slope])
+def _samples(case: Milling) -> Array:
+    return case.torque(np.arange(0, case.length_deg + 2 * STEP_DEG, STEP_DEG))
 
 
 class IceTable:
     """The sequences end to end. `places` has each one's first row, and its last counted from there."""
 
     def __init__(self, cases: Iterable[Milling]) -> None:
-        lines = {case: _lines(case) for case in dict.fromkeys(cases)}
-        lengths = np.array([own.shape[1] for own in lines.values()])
-        self.places = dict(zip(lines, zip(lengths.cumsum() - lengths, lengths - 1, strict=True), strict=True))
-        self._intercept, self._slope = np.hstack(list(lines.values()))
+        samples = {case: _samples(case) for case in dict.fromkeys(cases)}
+        lengths = np.array([len(own) for own in samples.values()])
+        firsts = lengths.cumsum() - lengths
+        self.places = dict(zip(samples, zip(firsts, lengths - 1, strict=True), strict=True))
+        torque = np.concatenate(list(samples.values()))
+        self._slope = np.diff(torque, append=0)
+        self._intercept = torque - self._slope * np.arange(len(torque))
 
     def torque(self, angle: Array, first: NDArray[np.intp], last: Array) -> Array:
         """As a fraction of Q_max, at angles in radians. Each sequence begins and ends at zero."""
-        position = np.minimum(np.maximum(angle * _PER_RADIAN, 0.0), last)
-        rows = position.astype(np.intp) + first
-        intercept, slope = self._intercept.take(rows, mode="clip"), self._slope.take(rows, mode="clip")
-        torque: Array = intercept + position * slope
-        return torque
+        position = first + np.clip(angle * PER_RADIAN, 0, last)
+        return self.at_rows(position, np.empty_like(position))
+
+    def at_rows(self, position: Array, out: Array) -> Array:
+        """The same at positions that count rows and may lie between them."""
+        rows = position.astype(np.intp)
+        np.add(self._intercept.take(rows, mode="clip"), position * self._slope.take(rows, mode="clip"), out)
+        return out

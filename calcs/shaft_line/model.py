@@ -146,9 +146,9 @@ class MassElastic:
     ) -> ComplexArray:
         """Frequencies by shafts: complex amplitudes under reduced torques `applied` to the masses."""
         s = 1j * np.atleast_1d(omega)
-        each = s[:, None, None]
-        dynamic = each**2 * np.diag(self.inertia) + each * self.damping_matrix
-        dynamic += self.twist.T @ self.elastic_torque
+        # One product forms all the matrices s² M + s C + K.
+        terms = np.array([np.diag(self.inertia), self.damping_matrix, self.twist.T @ self.elastic_torque])
+        dynamic = np.tensordot(np.column_stack([s**2, s, np.ones_like(s)]), terms, 1)
         dynamic[:, 0, 0] += s * np.asarray(propeller_damping)
         torques = np.broadcast_to(applied, dynamic.shape[:2])
         angles = np.linalg.solve(dynamic, torques[..., None])[..., 0]

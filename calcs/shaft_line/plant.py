@@ -1,7 +1,7 @@
 """A shaft line with what drives and loads it in open water. Torques and speeds are the propeller's."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -40,11 +40,12 @@ class Plant:
         return StateSpace(self.model)
 
     @cached_property
-    def _curve(self) -> Array:
+    def curve(self) -> Array:
+        """The torque curve as a row of speeds and a row of torques."""
         return np.array(self.torque_curve, dtype=float).T.copy()
 
     def available_torque(self, speed: Array) -> Array:
-        return np.interp(speed, self._curve[0], self._curve[1])
+        return np.interp(speed, self.curve[0], self.curve[1])
 
     def running_torque(self, speed: Array) -> Array:
         """The torque before the ice comes: the propeller law through the bollard point, if available."""
@@ -90,8 +91,15 @@ class Plant:
 
     def firing_amplitudes(self, speeds: Array) -> Array:
         """Orders by speeds by shafts: the steady vibratory torque in open water."""
-        damping = self.water_damping(speeds)
-        amplitudes = np.zeros((len(self.harmonics), len(speeds), len(self.model.springs)))
-        for row, order, torques in zip(amplitudes, self.engine_orders, self.firing_torques, strict=True):
-            row[:] = np.abs(self.model.steady_torque(order * self.engine_ratio * speeds, torques, damping))
-        return amplitudes
+        return _firing_amplitudes(self, tuple(speeds.tolist())).copy()
+
+
+@lru_cache(maxsize=4)
+def _firing_amplitudes(plant: Plant, at: tuple[float, ...]) -> Array:
+    """Kept, since the sweeps, the sheets and the plots ask for the same speeds."""
+    speeds = np.array(at)
+    damping = plant.water_damping(speeds)
+    amplitudes = np.zeros((len(plant.harmonics), len(speeds), len(plant.model.springs)))
+    for row, order, torques in zip(amplitudes, plant.engine_orders, plant.firing_torques, strict=True):
+        row[:] = np.abs(plant.model.steady_torque(order * plant.engine_ratio * speeds, torques, damping))
+    return amplitudes

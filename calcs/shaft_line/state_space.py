@@ -42,6 +42,11 @@ class StateSpace:
         self.poles: ComplexArray = poles[kept].astype(complex)
         self.to_modal: ComplexArray = np.linalg.inv(vectors)[kept].astype(complex)
         self.from_modal: ComplexArray = (vectors * np.where(poles.imag > 0, 2, 1))[:, kept].astype(complex)
+        self.rigid = int(np.abs(self.poles).argmin())  # the mode that twists no shaft
+
+    def slow_down(self, modal: ComplexArray, speed: Array) -> None:
+        """Takes a speed off all the masses of each run, in place."""
+        modal[:, self.rigid] -= speed * self.to_modal[self.rigid, -1]
 
     def at_rest(self, applied: Array, speed: Array) -> Array:
         """Runs by states: turning steadily under balanced torques."""
@@ -67,7 +72,7 @@ def transfer_function(model: MassElastic, shaft: int, frequencies_hz: ArrayLike)
     residues = -(space.torques[shaft] @ space.from_modal) * (space.to_modal @ space.inputs[:, 0]) / 2
     s = 2j * np.pi * np.asarray(frequencies_hz, dtype=float)
     response = np.zeros(s.shape, dtype=complex)
-    rigid = np.argmin(np.abs(space.poles))  # it twists no shaft
+    rigid = space.rigid
     for pole, residue in zip(np.delete(space.poles, rigid), np.delete(residues, rigid), strict=True):
         response += residue / (s - pole) + residue.conjugate() / (s - pole.conjugate())
     return response

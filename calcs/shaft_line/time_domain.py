@@ -85,20 +85,24 @@ class _Observer:
     def watch(self, batch: Batch, block: Block) -> NDArray[np.bool_]:
         """Counts the block off each run's time, and says which runs have ended."""
         rows, torque = batch.index, block.torque
-        out_of_time = np.arange(BLOCK)[:, None] >= batch.steps_left
-        stopped = np.logical_or.accumulate((block.mean_speed <= 0) | out_of_time, axis=0)
-        past_end = np.cumsum(block.angle > batch.end, axis=0)
-        over = stopped | (past_end > batch.tail_left)
-        batch.steps_left -= BLOCK
-        batch.tail_left -= past_end[-1]
-
-        ended: NDArray[np.bool_] = over[-1]
+        past_end, least_speed = block.angle > batch.end, block.mean_speed.min(axis=0)
+        steps_past_end = np.count_nonzero(past_end, axis=0)
+        stopped = (least_speed <= 0) | (batch.steps_left <= BLOCK - 1)
+        ended: NDArray[np.bool_] = stopped | (steps_past_end > batch.tail_left)
+        over = np.zeros_like(past_end)
         if ended.any():
-            torque[..., ended] = np.where(over[:, None, ended], self.first[rows[ended]].T, torque[..., ended])
+            out_of_time = np.arange(BLOCK)[:, None] >= batch.steps_left[ended]
+            late = np.logical_or.accumulate((block.mean_speed[:, ended] <= 0) | out_of_time, axis=0)
+            late |= np.cumsum(past_end[:, ended], axis=0) > batch.tail_left[ended]
+            over[:, ended] = late
+            torque[..., ended] = np.where(late[:, None], self.first[rows[ended]].T, torque[..., ended])
+        batch.steps_left -= BLOCK
+        batch.tail_left -= steps_past_end
+
         self.highest[rows] = np.maximum(self.highest[rows], torque.max(axis=0).T)
         self.lowest[rows] = np.minimum(self.lowest[rows], torque.min(axis=0).T)
-        self.least_speed[rows] = np.minimum(self.least_speed[rows], block.mean_speed.min(axis=0))
-        self.stalled[rows] = stopped[-1] & (block.angle[-1] <= batch.end)
+        self.least_speed[rows] = np.minimum(self.least_speed[rows], least_speed)
+        self.stalled[rows] = stopped & (block.angle[-1] <= batch.end)
         for column, row in enumerate(rows if self.traces else ()):
             trace = np.column_stack(
                 [block.speed[:, column], block.ice_torque[:, column], torque[..., column]]

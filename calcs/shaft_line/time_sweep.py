@@ -9,6 +9,7 @@ from functools import cached_property
 from itertools import chain, compress, product
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcs.shaft_line.excitation import Milling
 from calcs.shaft_line.model import Array
@@ -51,6 +52,10 @@ class TimeSweep:
     @cached_property
     def history(self) -> History:
         return simulate(self.plant, [self.shown], record=True).histories[0]
+
+    @cached_property
+    def case_numbers(self) -> NDArray[np.intp]:
+        return np.array([self.case_number(run) for run in self.runs])
 
     def case_number(self, run: Run) -> int:
         return self.cases.index(run.milling) + 1

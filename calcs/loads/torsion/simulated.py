@@ -27,7 +27,7 @@ def peak(sheet: DesignSheet, torsion: Torsion, index: int) -> str:
     assert sweep is not None
     peaks = simulated_peaks(torsion, sweep)[:, index]
     _worst_run(sheet, torsion, sweep, index, peaks)
-    numbers = np.array([sweep.case_number(run) for run in sweep.runs])
+    numbers = sweep.case_numbers
     worst = (int(np.where(numbers == case, peaks, -np.inf).argmax()) for case in np.unique(numbers))
     rows = tuple((str(numbers[row]), float(sweep.runs[row].speed / RPM), float(peaks[row])) for row in worst)
     sheet.tables.append(Table("The worst run of each case", ("Case", "First speed, rpm", "Peak, kNm"), rows))
