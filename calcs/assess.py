@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from calcs.assessment.declared_stresses import doubt_declared_stresses
+from calcs.assessment.declared_stresses import doubt_declared_stresses, doubt_estimated_stresses
 from calcs.assessment.doubts import doubt_declared_values
 from calcs.assessment.steps import CHECKS, OVERVIEW, run
 from calcs.cad.measured import Measured
@@ -41,6 +41,7 @@ def assess(
         design = parse_design(design)
     study = run(Study(design.under(rules, ice_class), fe=fe, cache=cache), CHECKS)
     doubt_declared_values(study, accepted_materials, model)
+    doubt_estimated_stresses(study)
     if study.design is not design:
         doubt_declared_stresses(study, design)
     return run(study, OVERVIEW).assessment()

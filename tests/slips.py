@@ -73,7 +73,7 @@ def weaken(design, dimension, cache):
     for _ in range(60):
         value = math.floor(value * step) if isinstance(value, int) else value * step
         try:
-            weaker = parse_design(dimension.set_to(design, value).to_dict())
+            weaker = parse_design(dimension.set_to(design, value).changed({"notes": design.notes}).to_dict())
         except InputError:
             return None
         if check := _first_failure(weaker, dimension, cache):

@@ -9,7 +9,7 @@ from approval.cli import inputs
 from approval.cli.advice_tables import print_class_matrix, print_dimensions
 from approval.cli.terminal import print_json, shown_progress
 from calcs.advice import class_matrix, required_dimensions
-from calcs.advice.edits import with_estimated_stresses
+from calcs.advice.edits import FOR_OTHER_FORCES, with_scaled_stresses
 from calcs.assessment.declared_stresses import carried_over
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
@@ -34,7 +34,7 @@ def advise(
     declared = inputs.read_files(design_file)[0].design
     design = carried_over(declared, declared.under(rules, ice_class))
     if design.blade.declared_stresses != declared.blade.declared_stresses:
-        design = with_estimated_stresses(design)
+        design = with_scaled_stresses(design, FOR_OTHER_FORCES)
     with shown_progress() as progress:
         matrix = class_matrix(design, fe=not no_fe, progress=progress)
         dimensions = required_dimensions(design, fe=not no_fe, progress=progress)

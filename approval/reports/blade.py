@@ -12,6 +12,7 @@ WARNINGS = (
     "fe-not-converged",
     "blade-not-meshed",
     "stresses-not-verified",
+    "stresses-estimated",
     "area-ratio-mismatch",
     "pitch-mismatch",
     "root-mismatch",

@@ -4,10 +4,16 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any
 
-from calcs.advice.edits import Edits, edits_between, with_estimated_stresses
+from calcs.advice.edits import FOR_OTHER_FORCES, Edits, edits_between, with_scaled_stresses
 from calcs.advice.outcome import Advice, Outcome, Progress, unwatched
 from calcs.assessment import steps
-from calcs.assessment.declared_stresses import case_forces, force_ratios, forces_on, scale_stresses
+from calcs.assessment.declared_stresses import (
+    case_forces,
+    doubt_estimated_stresses,
+    force_ratios,
+    forces_on,
+    scale_stresses,
+)
 from calcs.assessment.doubts import doubt_declared_values
 from calcs.design import Design
 from calcs.editions import EDITIONS, Edition
@@ -72,6 +78,7 @@ def class_matrix(design: Design, *, fe: bool = True, progress: Progress = unwatc
         study = steps.run(Study(under, fe=fe, cache=cache), steps.LOADS)
         study.design = scale_stresses(under, force_ratios(declared_for, case_forces(study)))
         steps.run(study, (step for step in steps.CHECKS if step not in steps.LOADS))
+        doubt_estimated_stresses(study)
         # Doubts run the checks again. They cannot save a failure, nor trouble a class below a clean pass.
         settled = any(row.outcome.verdict == "pass" and not row.outcome.warnings for row in rows[under.rules])
         if not settled and study.assessment().verdict != "fail":
@@ -109,7 +116,9 @@ def _row(study: Study, design: Design) -> ClassRow:
         backward.value if backward else None,
         forward.value if forward else None,
         Outcome.of(study.assessment()),
-        edits_between(design, with_estimated_stresses(study.design) if rescaled else study.design),
+        edits_between(
+            design, with_scaled_stresses(study.design, FOR_OTHER_FORCES) if rescaled else study.design
+        ),
     )
 
 

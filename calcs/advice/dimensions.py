@@ -12,6 +12,7 @@ from calcs.advice.main_dimension import Dimension, main_dimension, thin_edges, w
 from calcs.advice.outcome import Advice, Outcome, Progress, Rating, unwatched
 from calcs.advice.search import first_without
 from calcs.assessment import steps
+from calcs.assessment.declared_stresses import doubt_estimated_stresses
 from calcs.assessment.doubts import doubt_declared_values
 from calcs.blade.geometry import GeometryError
 from calcs.checks.blade.stresses import blade_model
@@ -91,6 +92,8 @@ def required_dimensions(
         solver = _Solver.of(design, fe, solver.cache, first.design)
     known = {remedy.check.id for remedy in passes[0] if remedy.required is None}
     later = {(r.check.id, r.key): r for found in passes[1:] for r in found if r.check.id not in known}
+    if fe:  # Without them, the outcome is only a forecast of the full assessment.
+        doubt_estimated_stresses(solver.study)
     together = Outcome.of(solver.study.assessment()) if changes else None
     return RequiredDimensions(
         passes[0], list(later.values()), changes, together, edits_between(first.design, design)

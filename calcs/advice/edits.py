@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from calcs.assessment.declared_stresses import ESTIMATED
 from calcs.design import Design
 
 Edits = dict[str, Any]
@@ -10,6 +11,8 @@ Edits = dict[str, Any]
 # Their parts belong together, so that they are replaced whole.
 _WHOLE = ("blade.sections", "blade.declared_stresses")
 _LONGEST_NOTES = 10_000
+# Unlike scaling with the thickness, this is exact for a linear analysis.
+FOR_OTHER_FORCES = "Iceprop has scaled the declared blade stresses with the blade forces of this ice class."
 
 
 def edits_between(old: Design, new: Design) -> Edits:
@@ -33,12 +36,11 @@ def short(value: float) -> float:
     return float(f"{value:.4g}")
 
 
-def with_estimated_stresses(design: Design) -> Design:
-    """For scaled stresses. The file says so itself, since they would pass for the manufacturer's results."""
+def with_scaled_stresses(design: Design, remark: str = ESTIMATED) -> Design:
+    """The file itself says that they are scaled, since they would pass for the manufacturer's results."""
     if not design.blade.declared_stresses:
         return design
     stresses = _shortened(design.to_dict()["blade"]["declared_stresses"])
-    remark = "The declared blade stresses are estimates, scaled by Iceprop. They must be calculated again."
     notes = design.notes or ""
     if remark not in notes:
         notes = f"{notes[: _LONGEST_NOTES - len(remark) - 1]}\n{remark}".lstrip()

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from calcs.advice.edits import with_estimated_stresses
+from calcs.advice.edits import with_scaled_stresses
 from calcs.advice.reshaping import thickened, with_thicknesses
 from calcs.advice.thickness_demand import edge_growth
 from calcs.assessment import steps
@@ -50,7 +50,8 @@ class Dimension:
         if self.whole_blade and design.blade.declared_stresses:
             return (
                 "The blade's mass and its declared stresses change with it. The new stresses are only "
-                "estimated, and must be calculated again."
+                "estimated, and must be calculated again. Until then, the blade can pass only by Iceprop's "
+                "finite elements, which need its sections."
             )
         if self.whole_blade:
             return "The blade's mass changes with it."
@@ -76,7 +77,7 @@ class Dimension:
         if design.blade.declared_stresses and (before := peaks(design)):
             # A cambered blade gains less than a plate, and the declared stresses must not fall behind ours.
             ratios |= {case: max(factor**-2, peak / before[case]) for case, peak in peaks(thicker).items()}
-        return with_estimated_stresses(scale_stresses(thicker, ratios))
+        return with_scaled_stresses(scale_stresses(thicker, ratios))
 
 
 def main_dimension(design: Design, check: Check) -> Dimension | None:

@@ -16,6 +16,8 @@ from calcs.working.formula import evaluate
 # Forces that differ by less count as the same.
 SAME = 1e-3
 BACKWARD, FORWARD, REVERSING = 1, 3, 5
+# In the notes of a design whose blade was thickened on advice. Stored designs hold these very words.
+ESTIMATED = "The declared blade stresses are estimates, scaled by Iceprop. They must be calculated again."
 
 
 def case_forces(study: Study) -> dict[int, float]:
@@ -92,3 +94,18 @@ def doubt_declared_stresses(study: Study, original: Design) -> None:
         margin = rise**2 if check.kind == "fatigue" else rise
         if check.status == "pass" and (check.utilisation or 0) * margin > 1:
             study.withhold(check.id, reason)
+
+
+def doubt_estimated_stresses(study: Study) -> None:
+    """Nobody has calculated these stresses, so that only our own finite elements can pass the blade."""
+    design = study.design
+    if not design.blade.declared_stresses or ESTIMATED not in " ".join((design.notes or "").split()):
+        return
+    reason = (
+        "The design's notes say that its declared blade stresses are estimates. Calculate the stresses "
+        "again, and then remove that remark from the notes."
+    )
+    study.warn("stresses-estimated", reason)
+    for check_id in () if was_analysed(study) else ("blade.static", "blade.fatigue"):
+        if study.checks[check_id].status == "pass":
+            study.withhold(check_id, reason)

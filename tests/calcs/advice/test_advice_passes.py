@@ -11,7 +11,7 @@ from calcs.advice import class_matrix, required_dimensions
 from calcs.advice.main_dimension import Dimension
 from calcs.advice.reshaping import redrawn
 from tests.calcs.designs import DUCTED, FERRY, POLAR_CP, POLAR_FP, THRUSTER
-from tests.support import example
+from tests.support import case, example
 
 ROOT = "blade.root.thickness_mm"
 # The least share of each that can still be built.
@@ -36,7 +36,7 @@ def weakened(name, shares):
     for key, share in shares.items():
         if now := design.get(key):
             design = Dimension(key, whole_blade=key == ROOT).set_to(design, round(share * now))
-    return design
+    return design.changed({"notes": None})
 
 
 @st.composite
@@ -57,7 +57,8 @@ def followed(design, edits):
 
 def assert_the_advice_passes(design, before, fe):
     found = required_dimensions(design, fe=fe)
-    after = assess(followed(design, found.edits), fe=fe)
+    # Without finite elements, the stresses count only once they have been calculated again.
+    after = assess(followed(design, found.edits | ({} if fe else {"notes": None})), fe=fe)
     assert after.verdict == found.together.verdict == "pass"
     assert serious(after) <= serious(before)
     return found
@@ -84,6 +85,27 @@ def test_the_percentage_is_for_the_whole_blade_and_passes_when_typed_in():
     keys = [ROOT, *(f"blade.sections.{row}.thickness_mm" for row in range(len(design.blade.sections)))]
     by_hand = {key: factor * design.get(key) for key in keys} | {"blade.declared_stresses": None}
     assert assess(followed(design, by_hand)).check("blade.fatigue").status == "pass"
+
+
+@pytest.mark.parametrize("sections", [True, False])
+def test_estimated_stresses_alone_never_pass_the_blade(sections):
+    if sections:
+        design = parse_design(example(FERRY, {"rules": "fsicr-2021"}))
+    else:
+        stresses = {"blade.declared_stresses.static_mpa": dict.fromkeys("12345", 420)}
+        design = parse_design(case("no-sections-1mpa")).changed(stresses)
+    fe = not sections  # So that neither has finite elements.
+    found = required_dimensions(design, fe=fe)
+    advised = followed(design, found.edits)
+    after = assess(advised, fe=fe)
+    assert {check.id for check in after.checks if check.status == "incomplete"} == {
+        "blade.static",
+        "blade.fatigue",
+    }
+    assert "stresses-estimated" in {warning.code for warning in after.warnings}
+    assert sections or found.together.verdict == "incomplete"
+    assert not any(family.highest for family in class_matrix(advised, fe=fe).families)
+    assert assess(advised.changed({"notes": None}), fe=fe).verdict == "pass"
 
 
 @pytest.mark.parametrize(
