@@ -13,8 +13,8 @@ from django.utils.safestring import mark_safe
 from approval import access
 from approval.models import Design, Revision, User
 from approval.reports import mathematics, notation, wording
+from approval.reports.digits import shown
 from approval.views.tabs import TABS
-from approval.web.design_form.digits import shown
 from calcs.working.formula import number
 from calcs.working.sources import PROVENANCE_MEANINGS
 

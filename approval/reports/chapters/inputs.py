@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
-from approval.reports import wording
+from approval.reports import digits, wording
 from approval.reports.blocks import (
     Block,
     Caption,
@@ -34,7 +34,8 @@ def chapter(source: ReportSource) -> Chapter:
     general = {key: value for key, value in design.items() if not isinstance(value, dict)}
     blocks: list[Block] = [
         Paragraph(
-            "These values are as the manufacturer declared them. A letter in brackets refers to a sketch."
+            "These values are as the manufacturer declared them. A number of more than seven digits is "
+            "rounded to five here, but not in the calculations. A letter in brackets refers to a sketch."
         ),
         *_block("", general),
     ]
@@ -155,6 +156,7 @@ def _text(key: str, value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int | float):
+        value = digits.shown(value)
         figures = powers_of_ten(
             f"{Decimal(str(value)).normalize():e}" if abs(value) >= 1e6 else f"{value:.10g}"
         )

@@ -7,7 +7,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from approval.models import User
-from approval.web.design_form import digits
+from approval.reports import digits
 from approval.web.design_form.blade_drawing import blade_svg
 from approval.workflow.inputs import described
 from approval.workflow.material_use import fill_in_materials
