@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 SIDE_STYLES = {"back": (style.ACCENT, None), "face": (style.SERIES[1], "////")}
+LEADER = {"arrowstyle": "-", "color": style.GREY, "linewidth": 0.5, "relpos": (0, 0.5), "shrinkA": 0}
 FORCES = {
     "backward_kn": ("load.backward_force", "Backward force"),
     "forward_kn": ("load.forward_force", "Forward force"),
@@ -89,8 +90,16 @@ def _draw_forces(source: ReportSource, figure: "Figure") -> None:
             colour, width = (style.ACCENT, 2) if name == own_class else (style.GREY, 0.9)
             axes.plot(diameters, curve[key], color=colour, linewidth=width, zorder=1 + width / 2)
             ends.append((curve[key][-1], name))
-        for height, names in _spread(ends, gap=0.052 * top):
-            axes.text(1.015, height, names, va="center", size=8, transform=axes.get_yaxis_transform())
+        for end, height, name in _spread(ends, gap=0.052 * top):
+            axes.annotate(
+                name,
+                (1, end),
+                (1.07, height),
+                xycoords=axes.get_yaxis_transform(),
+                va="center",
+                size=8,
+                arrowprops=LEADER,
+            )
         if (force := source.value(value_id)) is not None:
             here = (source.design.propeller.diameter_m, force)
             axes.plot(*here, "o", color=style.SERIES[1], markeredgecolor=style.INK, markersize=6.5)
@@ -99,9 +108,9 @@ def _draw_forces(source: ReportSource, figure: "Figure") -> None:
     pair[0].set_ylabel("Force, kN")
 
 
-def _spread(ends: list[tuple[float, str]], gap: float) -> list[tuple[float, str]]:
-    """Labels at these heights, moved apart where they would overlap. Equal heights keep their order."""
-    placed: list[tuple[float, str]] = []
-    for height, name in sorted(ends, key=lambda end: -end[0]):
-        placed.append((min(height, placed[-1][0] - gap) if placed else height, name))
+def _spread(ends: list[tuple[float, str]], gap: float) -> list[tuple[float, float, str]]:
+    """Each end with its label's height, moved apart where they would overlap. Equal ends keep their order."""
+    placed: list[tuple[float, float, str]] = []
+    for end, name in sorted(ends, key=lambda each: -each[0]):
+        placed.append((end, min(end, placed[-1][1] - gap) if placed else end, name))
     return placed

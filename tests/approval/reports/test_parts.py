@@ -6,11 +6,13 @@ import os
 from datetime import UTC, datetime
 
 import pytest
+from matplotlib.figure import Figure
 from PIL import Image
 
 import calcs
 from approval.reports import ReportSource, ReportUnavailable, notation, wording
 from approval.reports.blocks import Working
+from approval.reports.chapters import inputs
 from approval.reports.drawn.strips import Strips
 from approval.reports.plots import Plot, aside, plots_of, render_plot
 from approval.reports.typesetting import load_weasyprint, typeset
@@ -102,6 +104,22 @@ def test_elongation_and_its_kind_have_no_safety_factor():
 )
 def test_powers_of_ten(text, shown):
     assert notation.powers_of_ten(text) == shown
+
+
+def test_a_converted_input_has_sensible_digits_and_a_typed_one_all_of_its_own():
+    changes = {"blade.sections.8.thickness_mm": 29.4457881, "pins.diameter_mm": 104.7753}
+    printed = repr(inputs.chapter(source_of("ferry-cp-ia-2017", changes)))
+    assert "'29.446'" in printed
+    assert "104.7753" in printed
+
+
+def test_each_class_label_is_joined_to_its_own_curve():
+    source = source_of("open-cp-pc4")
+    plots_of(source)["blade-forces"].draw(figure := Figure())
+    for axes, key in zip(figure.axes, ("backward_kn", "forward_kn"), strict=True):
+        ends = {name: curve[key][-1] for name, curve in source.details["force_curves"]["classes"].items()}
+        assert {label.get_text(): label.xy[1] for label in axes.texts} == ends
+        assert all(label.arrow_patch for label in axes.texts)
 
 
 def test_many_checks_are_shared_between_plots_and_none_is_left_out():
