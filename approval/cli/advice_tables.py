@@ -13,7 +13,7 @@ from calcs.advice.outcome import Outcome
 from calcs.advice.section_stresses import SectionStresses
 from calcs.advice.sized_blade import Change, SizedBlade
 
-_FACTORS = ("Safety factor", "Required")
+_FACTORS = ("Factor or ratio", "Required")
 
 
 def print_class_matrix(matrix: ClassMatrix) -> None:
@@ -114,7 +114,7 @@ def print_sized_blade(sized: SizedBlade) -> None:
         change = section.thickness_mm
         sections.add_row(f"{section.relative_radius:g}", f"{change.before:.1f}", f"{change.after:.1f}")
     columns = ("Before", "After", "Required")
-    checks = table_of("Safety factor", *columns, "Status", numeric=columns)
+    checks = table_of("Factor or ratio", *columns, "Status", numeric=columns)
     for old, new in ((check.before, check.after) for check in sized.checks):
         factors = [factor_text(check.safety_factor, check.required) for check in (old, new)]
         checks.add_row(new.id, *factors, factor_text(new.required), status_text(new.status))

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from approval.cli import main
-from tests.support import example_path
+from tests.support import example, example_path
 
 FERRY = example_path("ferry-cp-ia-2017")
 
@@ -49,6 +49,14 @@ def test_advise_prints_the_classes_and_the_way_out(iceprop):
         assert expected in out
     found = json.loads(iceprop("advise", FERRY, "--no-fe", "--json")[1])
     assert found["required_dimensions"]["remedies"] == []
+
+
+def test_advise_calls_no_elongation_a_safety_factor(iceprop, tmp_path):
+    brittle = tmp_path / "brittle.json"
+    brittle.write_text(json.dumps(example("ferry-cp-ia-2017", {"blade.material.elongation_percent": 12})))
+    out = iceprop("advise", brittle, "--no-fe")[1]
+    assert "blade.elongation" in out
+    assert "Safety factor" not in out
 
 
 def test_advise_writes_the_design_that_passes(iceprop, tmp_path):
