@@ -36,6 +36,7 @@ class FeedEvent(serializers.Serializer[Any]):
     actor = serializers.CharField(allow_null=True)
     comment = serializers.IntegerField(required=False, help_text="The comment's number.")
     verdict = serializers.CharField(required=False)
+    serious_warnings = serializers.IntegerField(required=False, help_text="How many the result has.")
     outcome = serializers.CharField(required=False)
 
 

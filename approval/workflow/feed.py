@@ -18,7 +18,7 @@ from approval.models.locks import Lock, one_at_a_time
 from approval.workflow.event_types import type_of
 
 # What an event's data may tell a program. The timeline's text says the same.
-DETAILS = ("comment", "verdict", "outcome")
+DETAILS = ("comment", "verdict", "serious_warnings", "outcome")
 
 
 def publish(design_id: int, company_id: int) -> list[FeedEntry]:

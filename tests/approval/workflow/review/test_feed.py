@@ -162,6 +162,12 @@ def test_changed_since(api, manufacturer, surveyor, verifier):
         assert clients[surveyor].get("/api/v1/queue/", {"changed_since": given}).status_code == status
 
 
+def test_a_pass_with_a_serious_warning_is_no_plain_pass_to_a_program(api, manufacturer):
+    draft(manufacturer, "ferry-cp-ia-2017")
+    (event,) = (each for each in api(manufacturer).get(EVENTS).json() if each["type"] == "revision.assessed")
+    assert (event["verdict"], event["serious_warnings"]) == ("pass", 1)
+
+
 def test_an_unknown_filter_is_named_but_not_refused(api, manufacturer):
     client = api(manufacturer)
     upload(manufacturer)
