@@ -67,6 +67,8 @@ def run_web(bind: str, processes: int = 1) -> None:
         "worker_class": "approval.operations.web_worker.BufferingWorker",
         "threads": WEB_CONNECTIONS,
         "worker_connections": 2 * WEB_CONNECTIONS,
+        # gunicorn's 2 s would close a connection just as a client that polls sends its next request.
+        "keepalive": 75,
         "preload_app": True,
         "proc_name": "iceprop",
         "timeout": 120,
