@@ -125,8 +125,17 @@ def design_json_schema() -> dict[str, Any]:
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **Design.model_json_schema()}
 
 
+def _without_null_twice(schema: Any) -> None:
+    """A nullable JSON field comes as "one of anything and null". Null is both, so it would be invalid."""
+    if isinstance(schema, dict) and {} in schema.get("oneOf", ()):
+        del schema["oneOf"]
+    for part in schema.values() if isinstance(schema, dict) else schema if isinstance(schema, list) else ():
+        _without_null_twice(part)
+
+
 def complete(result: dict[str, Any], **_: Any) -> dict[str, Any]:
     """Adds the design file, the result, and the refusals that any route can give."""
+    _without_null_twice(result["components"])
     design = Design.model_json_schema(ref_template="#/components/schemas/DesignFile{model}")
     blocks = {f"DesignFile{name}": block for name, block in design.pop("$defs").items()}
     result["components"].setdefault("schemas", {}).update(COMPONENTS, DesignFile=design, **blocks)
