@@ -1,3 +1,5 @@
+from uuid import UUID
+
 import pytest
 from django.urls import get_resolver, reverse
 from django.utils import timezone
@@ -65,7 +67,8 @@ def changes_allowed(program):
     allowed = set()
     for route in routes(get_resolver().url_patterns):
         for method in set(methods_of(route)) - {"GET"} if (route.name or "").startswith("api-") else ():
-            path = reverse(route.name, kwargs=dict.fromkeys(route.pattern.converters, 999_999))
+            unknown = {key: UUID(int=1) if key == "copy_id" else 999_999 for key in route.pattern.converters}
+            path = reverse(route.name, kwargs=unknown)
             reply = program.generic(method, path)
             if not (reply.status_code == 403 and "scope" in reply.json()["detail"]):
                 allowed.add(route.name)
@@ -87,5 +90,6 @@ def test_a_token_for_uploads_does_all_that_a_manufacturer_does(web, api, manufac
 
 def test_a_surveyors_token_for_uploads_decides_nothing(web, api, surveyor):
     uploading = changes_allowed(program_with("upload", surveyor, web, api))
-    assert uploading == {"api-analyses", "api-load-records", "api-load-record-analyses"}
+    scratch = {"api-scratch-copies", "api-scratch"}
+    assert uploading == {"api-analyses", "api-load-records", "api-load-record-analyses", *scratch}
     assert {"api-decision", "api-verify"} <= changes_allowed(program_with("decide", surveyor, web, api))
