@@ -4,9 +4,11 @@ import re
 
 import pytest
 from django.urls import reverse
+from django.utils.html import escape
 
 from approval.models import Job
 from approval.templatetags.results import factor, percent
+from approval.web.design_form.entry import missing_fields
 from approval.workflow import comments, decisions, documents, ships
 from tests.approval.routes.table import a_file
 from tests.designs import FAILING, assess_queued, draft, submitted, upload
@@ -33,7 +35,9 @@ def test_every_check_opens_to_its_working(web, manufacturer):
     for check in revision.run.result["checks"]:
         working = client.get(revision.url("check", check["id"]), headers={"HX-Request": "true"}).text
         assert "None" not in working
-        assert all(key in working for key in check["missing"])
+        needed = missing_fields(check["missing"], revision.data)
+        assert bool(needed) == bool(check["missing"])
+        assert all(escape(field.label) in working for field in needed)
         assert check["safety_factor"] is None or "Required: at least" in working
 
 
