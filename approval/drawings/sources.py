@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 
 from approval.drawings.formats import DAMAGED, LOCKED, Unshowable
 from approval.drawings.text import Word
@@ -111,6 +111,7 @@ class Pdf:
 class Picture:
     def __init__(self, path: str, kind: str) -> None:
         Image.MAX_IMAGE_PIXELS = None  # See `page`, which gives a clearer message.
+        ImageFile.LOAD_TRUNCATED_IMAGES = False  # WeasyPrint turns it on, and half a scan would look whole.
         self._image = Image.open(path, formats=[kind])
         self.page_count = getattr(self._image, "n_frames", 1) if kind == "TIFF" else 1
 
