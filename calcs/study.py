@@ -44,6 +44,8 @@ class Study:
         self.not_assessed: list[str] = []
         self.clauses: list[StoredFinding] = []
         self.unverified: list[str] = []
+        # Where on the blade a check or a stress is worst, in words, by its id.
+        self.places: dict[str, str] = {}
         # Plot data. Steps write it, and none reads it.
         self.details: dict[str, Any] = {}
         # Plot data too costly for the many studies that are made for their checks alone. Each is handed

@@ -101,13 +101,12 @@ def thin_edges(study: Study) -> dict[Dimension, float]:
 
 def worst_point(study: Study, check: Check) -> str:
     """Where a check of the blade fails, to follow "The worst point is"."""
-    if check.id == "blade.fatigue" and (fatigue := study.details.get("fatigue")):
-        return str(fatigue["point"])
     if check.id != "blade.static":
-        return "the root"
-    cases = study.details.get("blade_model", {}).get("cases", ())
-    places = {case["peak_mpa"]: f"{case['place']}, load case {case['case']} (computed)" for case in cases}
+        return study.places.get(check.id, "the root")
+    places = {}
     for case in case_forces(study):
+        if (computed := f"blade.fe.case_{case}.stress") in study.places:
+            places[study.values[computed].value] = f"{study.places[computed]}, load case {case} (computed)"
         if stress := study.get(f"blade.declared_stresses.static_mpa.{case}"):
             places[stress] = f"that of the stress declared for load case {case}"
     return places[max(places)]

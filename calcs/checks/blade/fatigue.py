@@ -146,6 +146,7 @@ def _judge_worst(sheet: CheckSheet, points: list[Point]) -> float | None:
         worst = min(known, key=lambda entry: entry[0])[1]
         _work_point(sheet, worst)
         sheet.notes.append(f"The worst point is: {worst.name}.")
+        sheet.study.places["blade.fatigue"] = worst.name
         rows = tuple((point.name, trial["σ_a"], factor) for factor, point, trial in known)
         sheet.tables.append(Table("The points studied", ("Point", "Amplitude, MPa", "Safety factor"), rows))
         _add_spectrum(sheet, worst)

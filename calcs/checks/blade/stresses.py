@@ -100,6 +100,7 @@ def was_analysed(study: Study) -> bool:
 def _add_case(study: Study, model: BladeModel, case: int) -> dict[str, Any]:
     index, mesh = model.cases.index(case), model.mesh
     where = place(mesh, mesh.worst(model.von_mises[index]))
+    study.places[f"blade.fe.case_{case}.stress"] = where["place"]
     with study.value(f"blade.fe.case_{case}.stress", SOURCE) as sheet:
         sheet.use(f"load.case_{case}")
         method = f"the greatest on face and back from {mesh.zone:.3g}R outward, by finite elements"
