@@ -21,7 +21,7 @@ from benchmarks.timing import report
 RELEASE_COMMIT = "4fafbcb"
 RELEASE_FONT = "noto-cjk-sans-otc==0.0.1"  # which only the release needs
 HERE = Path(__file__).resolve().parents[1]
-EXAMPLES = ("open-fp-pc2", "ferry-cp-ia-2017", "shaft-line-fp-pc6")
+EXAMPLES = ("open-fp-pc2", "ferry-cp-ia-2017", "shaft-line-cp-ia")
 
 
 def unpack_release(folder: Path) -> None:
