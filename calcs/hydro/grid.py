@@ -108,12 +108,17 @@ def _lag(points: Floats) -> Floats:
     return np.unwrap(np.arctan2(points[:, 1], points[:, 2]))
 
 
-def wake_grid(blade: BladeGrid, pitch: float) -> Surface:
-    """Helices that leave along the chords and settle at `pitch`, in steps that lengthen downstream."""
-    edge = blade.surface.nodes[0]
+def wake_lags(pitch: float) -> Floats:
+    """Radians behind the trailing edge at which the wake's rows meet, in steps that lengthen downstream."""
     steps = np.radians(np.minimum(1.35 ** np.arange(200), 12 + 0.6 * np.arange(200)).clip(max=30))
     angles = np.concatenate([[0], np.cumsum(steps)])
-    angles = angles[angles <= 2 * np.pi * min(WAKE_LENGTH / pitch, MOST_WAKE_TURNS), None]
+    return angles[angles <= 2 * np.pi * min(WAKE_LENGTH / pitch, MOST_WAKE_TURNS)]
+
+
+def wake_grid(blade: BladeGrid, pitch: float, lags: Floats | None = None) -> Surface:
+    """Helices that leave along the chords and settle at `pitch`."""
+    edge = blade.surface.nodes[0]
+    angles = (wake_lags(pitch) if lags is None else lags)[:, None]
     leaving = -WAKE_TRANSITION * np.expm1(-angles / WAKE_TRANSITION)
     axial = edge[:, 0] - (pitch * angles + (blade.pitches - pitch) * leaving) / (2 * np.pi)
     return Surface(_cylindrical(axial, np.hypot(*edge[:, 1:].T), _lag(edge) + angles))

@@ -89,16 +89,24 @@ class PanelModel:
         shares = np.concatenate([[advance, 1], self._circulation(advance, wake_pitch)])
         velocity = np.tensordot(weights, shares @ self._velocities, 1)
         pressure = dynamic_pressure - dot(velocity, velocity) / 2
+        potential = weights @ (self._potentials @ shares)
+        forces = self.forces(pressure, velocity, dynamic_pressure, potential)
+        kt = float(self.blades * forces[:, 0].sum())
+        kq = float(-self.blades * np.cross(blade.centres, forces)[:, 0].sum())
+        return Flow(advance, kt, kq, wake_pitch, pressure, dynamic_pressure, forces)
+
+    def forces(
+        self, pressure: Floats, velocity: Floats, dynamic_pressure: Floats, potential: Floats
+    ) -> Floats:
+        """On each of a blade's panels: its pressure, and what viscosity adds."""
+        blade = self.grid.surface
         forces = -pressure[:, None] * blade.vector_areas
         if self.scale is not None:
             chords = np.tile(self.grid.chords, blade.shape[0])
             friction = self.scale.friction(chords, np.sqrt(2 * dynamic_pressure))
             forces += (friction * blade.areas * np.linalg.norm(velocity, axis=-1) / 2)[:, None] * velocity
-            potential = (weights @ (self._potentials @ shares)).reshape(blade.shape)
-            forces[self._leading_edge.panels] += self._leading_edge.forces(potential)
-        kt = float(self.blades * forces[:, 0].sum())
-        kq = float(-self.blades * np.cross(blade.centres, forces)[:, 0].sum())
-        return Flow(advance, kt, kq, wake_pitch, pressure, dynamic_pressure, forces)
+            forces[self._leading_edge.panels] += self._leading_edge.forces(potential.reshape(blade.shape))
+        return forces
 
     def thrust_both_ways(self, advance: float) -> tuple[float, float]:
         """Inviscid K_T from the pressures, and from the circulation (Kutta and Joukowski)."""
