@@ -68,7 +68,7 @@ class BladeLoad:
 
     @property
     def hydrodynamic_torque_knm(self) -> float:
-        return float(np.cross(*self._from_water(0))[:, 2].sum())
+        return float(np.cross(*self.from_water())[:, 2].sum())
 
     def centrifugal_torque_knm(self, density_kg_m3: float) -> float:
         """It turns a blade towards zero pitch."""
@@ -76,15 +76,26 @@ class BladeLoad:
 
     def on_section(self, relative_radius: float, density_kg_m3: float) -> tuple[float, float]:
         """From water and rotation: the moment about the chord in kNm, and the pull along the radius in kN."""
+        middle, aft, outward = self._section(relative_radius)
+        loads = self.from_water(relative_radius), self._from_rotation(relative_radius, density_kg_m3)
+        points, forces = (np.concatenate(parts) for parts in zip(*loads, strict=True))
+        return float(np.cross(points - middle, forces).sum(axis=0) @ aft), float(forces.sum(axis=0) @ outward)
+
+    def bending_from_water(self, relative_radius: float) -> tuple[float, float]:
+        """The moments in kNm that bend the blade towards the section's back and its trailing edge."""
+        middle, aft, outward = self._section(relative_radius)
+        points, forces = self.from_water(relative_radius)
+        moment = np.cross(points - middle, forces).sum(axis=0)
+        return float(moment @ aft), float(moment @ np.cross(outward, aft))
+
+    def _section(self, relative_radius: float) -> tuple[Floats, Floats, Floats]:
+        """Its middle in m, and the directions along its chord and along the radius."""
         stations = self._turned(np.array(relative_radius))
         height = self.model.geometry.ordinates(relative_radius, 0.5)[1]
         ahead, middle, behind = stations.place([0.49, 0.5, 0.51], height) / 1000
-        loads = self._from_water(relative_radius), self._from_rotation(relative_radius, density_kg_m3)
-        points, forces = (np.concatenate(parts) for parts in zip(*loads, strict=True))
-        moment = np.cross(points - middle, forces).sum(axis=0) @ unit(behind - ahead)
-        return float(moment), float(forces.sum(axis=0) @ unit(middle * OUTWARD))
+        return middle, unit(behind - ahead), unit(middle * OUTWARD)
 
-    def _from_water(self, outside: float) -> tuple[Floats, Floats]:
+    def from_water(self, outside: float = 0) -> tuple[Floats, Floats]:
         """Points in m and the forces on them in kN, outside a relative radius."""
         grid = self.model.grid
         shares = np.clip((grid.radii[1:] - outside) / np.diff(grid.radii), 0, 1)

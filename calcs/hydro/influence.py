@@ -50,17 +50,21 @@ class Triangles:
             found[rows] = self._half_angles(block)[0]
         return found / (2 * np.pi)
 
-    def doublets_and_sources(self, points: Floats, strengths: Floats) -> tuple[Floats, Floats]:
-        """The doublets' potentials, and [point, flow] those of sources of the strengths [triangle, flow]."""
+    def doublets_and_sources(self, points: Floats, strengths: Floats | None = None) -> tuple[Floats, Floats]:
+        """The doublets' potentials, and [point, flow] those of sources of the strengths [triangle, flow].
+
+        Without strengths, each triangle's unit source is a flow of its own.
+        """
         doublets = np.empty((len(points), self.count))
-        sources = np.empty((len(points), strengths.shape[1]))
+        sources = np.empty((len(points), self.count if strengths is None else strengths.shape[1]))
         for rows, block in self._blocks(points):
             half_angles, heights, distances = self._half_angles(block)
             ends = distances + distances[[1, 2, 0]]
             along_edges = np.log((ends + self._lengths + _TINY) / (abs(ends - self._lengths) + 1e-14))
             along_edges *= block[:, :4] @ self._insets
             doublets[rows] = half_angles
-            sources[rows] = (along_edges.sum(axis=0) - 2 * heights * half_angles) @ strengths
+            each = along_edges.sum(axis=0) - 2 * heights * half_angles
+            sources[rows] = each if strengths is None else each @ strengths
         return doublets / (2 * np.pi), sources / (4 * np.pi)
 
     def _blocks(self, points: Floats) -> Iterator[tuple[slice, Floats]]:

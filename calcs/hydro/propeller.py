@@ -61,9 +61,12 @@ class PanelModel:
             self._potentials = np.stack([self._solve(pitch, *on_itself) for pitch in self._wake_pitches])
         self._velocities = np.stack([blade.gradient(potentials) for potentials in self._potentials])
         self._velocities[:, :, :2] += blade.tangential(self._onsets)
-        # Potential flow is singular where the last strip closes the tip, so that takes its neighbour's flow.
-        strips = blade.shape[1]
-        self._velocities[:, strips - 1 :: strips] = self._velocities[:, strips - 2 :: strips]
+        self.close_tip(self._velocities.swapaxes(0, 1))
+
+    def close_tip(self, velocities: Floats) -> None:
+        """The flow is singular where the last strip closes the tip, so that takes its neighbour's."""
+        strips = self.grid.surface.shape[1]
+        velocities[strips - 1 :: strips] = velocities[strips - 2 :: strips]
 
     def _solve(self, wake_pitch: float, blade_on_blade: Floats, blade_known: Floats) -> Floats:
         """[blade's panel, flow]. The hub's panels follow the wake, and so differ with its pitch."""
@@ -81,19 +84,21 @@ class PanelModel:
 
     def flow(self, advance: float, wake_pitch: float | None = None) -> Flow:
         """The wake takes the pitch that the load gives it, unless one is prescribed."""
-        blade = self.grid.surface
         wake_pitch = wake_pitch or self._aligned_wake_pitch(advance)
         weights = self._weights(wake_pitch)
         onset = advance * self._onsets[:, 0] + self._onsets[:, 1]
         dynamic_pressure = dot(onset, onset) / 2
-        shares = np.concatenate([[advance, 1], self._circulation(advance, wake_pitch)])
+        shares = np.concatenate([[advance, 1], self.circulation(advance, wake_pitch)])
         velocity = np.tensordot(weights, shares @ self._velocities, 1)
         pressure = dynamic_pressure - dot(velocity, velocity) / 2
         potential = weights @ (self._potentials @ shares)
         forces = self.forces(pressure, velocity, dynamic_pressure, potential)
-        kt = float(self.blades * forces[:, 0].sum())
-        kq = float(-self.blades * np.cross(blade.centres, forces)[:, 0].sum())
-        return Flow(advance, kt, kq, wake_pitch, pressure, dynamic_pressure, forces)
+        return Flow(advance, *self.coefficients(forces), wake_pitch, pressure, dynamic_pressure, forces)
+
+    def coefficients(self, forces: Floats) -> tuple[float, float]:
+        """K_T and K_Q, if every blade bears these forces."""
+        moments = np.cross(self.grid.surface.centres, forces)
+        return float(self.blades * forces[:, 0].sum()), float(-self.blades * moments[:, 0].sum())
 
     def forces(
         self, pressure: Floats, velocity: Floats, dynamic_pressure: Floats, potential: Floats
@@ -112,7 +117,7 @@ class PanelModel:
         """Inviscid K_T from the pressures, and from the circulation (Kutta and Joukowski)."""
         flow, radii = self.flow(advance), self.grid.strip_radii / 2
         swirl = (flow.wake_pitch - advance) * np.sin(2 * np.arctan2(flow.wake_pitch, 2 * np.pi * radii)) / 2
-        lifts = self._circulation(advance, flow.wake_pitch) * (2 * np.pi * radii - swirl)
+        lifts = self.circulation(advance, flow.wake_pitch) * (2 * np.pi * radii - swirl)
         from_pressure = -flow.pressure @ self.grid.surface.vector_areas[:, 0]
         return float(self.blades * from_pressure), float(self.blades * lifts @ np.diff(self.grid.radii) / 2)
 
@@ -121,7 +126,7 @@ class PanelModel:
         turns = 1 / self._wake_pitches
         return np.asarray(np.polyval(np.polyfit(turns, np.eye(3), 2), 1 / wake_pitch), float)
 
-    def _circulation(self, advance: float, wake_pitch: float) -> Floats:
+    def circulation(self, advance: float, wake_pitch: float) -> Floats:
         """By Morino's Kutta condition: each wake strip carries on its trailing edge's jump in potential."""
         strips = len(self.grid.chords)
         jumps = self._potentials[:, -strips:] - self._potentials[:, :strips]
@@ -143,9 +148,7 @@ class PanelModel:
             tip_factor = 2 / np.pi * np.arccos(np.exp(-(tip - radii) / spacing))
             per_speed = 2 * np.pi * radii * tip_factor * np.sin(2 * angles) / self.blades
             moments = radii * widths
-            return float(
-                advance + self._circulation(advance, pitch) @ moments / (per_speed @ moments) - pitch
-            )
+            return float(advance + self.circulation(advance, pitch) @ moments / (per_speed @ moments) - pitch)
 
         least, most = 0.7 * self._wake_pitches[0], 2 * self._wake_pitches[-1]
         if excess(least) <= 0:

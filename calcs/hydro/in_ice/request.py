@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
@@ -14,7 +14,7 @@ MOST_GAPS = 8
 MOST_WAKE_RADII, MOST_WAKE_ANGLES = 50, 361
 
 Velocities = tuple[tuple[Annotated[Number, Field(ge=-2, le=2)], ...], ...]
-SIDE = {"ge": 0.01, "le": 50}
+SIDE: dict[str, Any] = {"ge": 0.01, "le": 50}
 
 
 class IceBlock(Block):
