@@ -13,6 +13,8 @@ from calcs.hydro.propeller import PanelModel
 from calcs.hydro.scope import doubt_at
 from calcs.working.formula import clear_of
 
+NOTICEABLE = 0.01  # of an area
+
 
 def named(gap_mm: float | None) -> str:
     return "without ice" if gap_mm is None else f"at a gap of {gap_mm:g} mm"
@@ -20,33 +22,25 @@ def named(gap_mm: float | None) -> str:
 
 def where_limited(grid: BladeGrid, vapour: NDArray[np.bool_]) -> str:
     """From the panels [angle, panel] that are at the vapour pressure."""
-    sides = np.array([grid.sides(each.astype(float)) for each in vapour]) > 0
+    sides = np.array([grid.sides(each * grid.surface.areas) for each in vapour]).swapaxes(0, 1)
     sentences = []
-    for name, side in (("back", sides[:, 1]), ("face", sides[:, 0])):
-        if not side.any():
+    for name, areas, whole in zip(("face", "back"), sides, grid.sides(grid.surface.areas), strict=True):
+        shares = areas.sum(axis=(1, 2)) / whole.sum()
+        if (most := shares.max()) < NOTICEABLE:
             continue
-        strips, rows = np.flatnonzero(side.any(axis=(0, 2))), np.flatnonzero(side.any(axis=(0, 1)))
+        at = int(shares.argmax())
+        strips = np.flatnonzero(areas[at].sum(axis=1) >= NOTICEABLE * whole.sum(axis=1))
         inner, outer = grid.radii[[strips[0], strips[-1] + 1]]
-        start, end = 100 * grid.chord_fractions[[rows[0], rows[-1] + 1]]
-        sentences.append(
-            f"The {name} reaches the vapour pressure {_during(side.sum(axis=(1, 2)) > 0)}, between {inner:.2f}R "
-            f"and {outer:.2f}R, and within {np.floor(start):.0f} to {np.ceil(end):.0f} % of the chord."
-        )
-    return " ".join(sentences) or "The vapour pressure is not reached."
-
-
-def _during(acting: NDArray[np.bool_]) -> str:
-    if acting.all():
-        return "at every blade angle"
-    step = 360 / len(acting)
-    starts, ends = (np.flatnonzero(acting & ~np.roll(acting, by)) for by in (1, -1))
-    if ends[0] < starts[0]:
-        ends = np.roll(ends, -1)
-    arcs = (
-        f"{step * start:.0f}°" + (f" to {step * end:.0f}°" if end != start else "")
-        for start, end in zip(starts, ends, strict=True)
-    )
-    return f"at blade angles of {' and '.join(arcs)}"
+        where = f"{100 * most:.0f} % of the {name}, between {inner:.2f}R and {outer:.2f}R"
+        if most - shares.min() < NOTICEABLE:
+            sentences.append(f"The vapour pressure acts on {where}, at every blade angle.")
+        else:
+            angle = 360 * at / len(shares)
+            sentences.append(f"The vapour pressure acts on up to {where}, at a blade angle of {angle:.0f}°.")
+    if not vapour.any():
+        return "The vapour pressure is not reached."
+    little = f"The vapour pressure acts on less than {100 * NOTICEABLE:g} % of each side of the blade."
+    return " ".join(reversed(sentences)) or little
 
 
 def warnings(cases: list[Case], worst: WorstPressure, forward_force_kn: float | None) -> Iterator[str]:
