@@ -54,7 +54,8 @@ def blade_grid(geometry: BladeGeometry, resolution: Resolution, turn: float, vis
     steps = np.sin(np.linspace(0, np.pi / 2, 2 * resolution.spanwise + 1))
     steps = geometry.hub + (geometry.tip - geometry.hub) * steps
     radii, strip_radii = steps[::2], steps[1::2]
-    x = (1 - np.cos(np.linspace(0, np.pi, resolution.chordwise + 1)))[:, None] / 2
+    fractions, along = chordwise_spacing(resolution.chordwise)
+    x = fractions[:, None]
     shaped = np.minimum(radii, _tip(geometry))
     stations = replace(geometry.at(shaped), radius=radii * geometry.radius)
     thickness, mean_line = geometry.ordinates(shaped, x)
@@ -64,13 +65,23 @@ def blade_grid(geometry: BladeGeometry, resolution: Resolution, turn: float, vis
     back, face = stations.place(x, mean_line + half), stations.place(x, mean_line - half)
     nodes = np.concatenate([face[::-1], back[1:]]) / diameter
     return BladeGrid(
-        surface=Surface(nodes, (strip_radii - radii[:-1]) / np.diff(radii)),
+        surface=Surface(nodes, (strip_radii - radii[:-1]) / np.diff(radii), along),
         radii=radii,
         chord_fractions=x[:, 0],
         pitches=stations.pitch / diameter,
         strip_radii=strip_radii,
         chords=(stations.chord[1:] + stations.chord[:-1]) / (2 * diameter),
     )
+
+
+def chordwise_spacing(panels: int) -> tuple[Floats, Floats]:
+    """The nodes' fractions of the chord, and the control points' fractions of their panels round a section.
+
+    The control points lie midway in the cosine's angle. Midway in length, the lift would be 2 % too low, and
+    the answer to a gust wrong by a sixth.
+    """
+    steps = (1 - np.cos(np.linspace(0, np.pi, 2 * panels + 1))) / 2
+    return steps[::2], np.tile((steps[1::2] - steps[:-1:2]) / np.diff(steps[::2]), 2)
 
 
 def turned_by(stations: Stations, angle: Floats | float) -> Stations:
@@ -108,9 +119,9 @@ def _lag(points: Floats) -> Floats:
     return np.unwrap(np.arctan2(points[:, 1], points[:, 2]))
 
 
-def wake_lags(pitch: float) -> Floats:
+def wake_lags(pitch: float, first_deg: float = 1.0) -> Floats:
     """Radians behind the trailing edge at which the wake's rows meet, in steps that lengthen downstream."""
-    steps = np.radians(np.minimum(1.35 ** np.arange(200), 12 + 0.6 * np.arange(200)).clip(max=30))
+    steps = np.radians(np.minimum(first_deg * 1.35 ** np.arange(200), 12 + 0.6 * np.arange(200)).clip(max=30))
     angles = np.concatenate([[0], np.cumsum(steps)])
     return angles[angles <= 2 * np.pi * min(WAKE_LENGTH / pitch, MOST_WAKE_TURNS)]
 

@@ -51,11 +51,12 @@ class Joined(Panels):
 class Surface(Panels):
     """Panels between `nodes` [i, j, axis]. The direction of i crossed with that of j points into the water.
 
-    A panel's control point, its centre, lies midway along i and at the fraction `across` [j] along j.
+    A panel's control point, its centre, lies at the fractions `along` [i] and `across` [j] of its sides.
     """
 
     nodes: Floats
     across: Floats | float = 0.5
+    along: Floats | float = 0.5
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -68,7 +69,7 @@ class Surface(Panels):
 
     @cached_property
     def centres(self) -> Floats:
-        middles = (self.nodes[:-1] + self.nodes[1:]) / 2
+        middles = self.nodes[:-1] + np.reshape(self.along, (-1, 1, 1)) * np.diff(self.nodes, axis=0)
         return (middles[:, :-1] + np.reshape(self.across, (-1, 1)) * np.diff(middles, axis=1)).reshape(-1, 3)
 
     def gradient(self, values: Floats) -> Floats:

@@ -17,6 +17,8 @@ from calcs.hydro.unsteady import NotSettled, Obstacle, Stepper, Wake, pressures
 # The change in circulation from one blade's passage to the next one's, over the greatest circulation.
 SETTLED = 2e-4
 MOST_REVOLUTIONS = 20
+# What was shed last counts most, so the wake's first row is about a third of the blade's last panel.
+FIRST_ROW_DEG = 0.06
 
 
 def blade_angles(blades: int, greatest_step: float) -> Floats:
@@ -71,8 +73,8 @@ def _obstacle(block: Block, inflow: Inflow) -> Obstacle:
 def _repeating(model: PanelModel, inflow: Inflow, angles: Floats, mean: Flow) -> Floats:
     """The potential [angle, panel] on a blade and its share of the hub."""
     grid, steps = model.grid, len(angles)
-    lags = wake_lags(mean.wake_pitch)
-    wake = Wake(grid.surface, wake_grid(grid, mean.wake_pitch), lags / angles[1])
+    lags = wake_lags(mean.wake_pitch, FIRST_ROW_DEG)
+    wake = Wake(grid.surface, wake_grid(grid, mean.wake_pitch, lags), lags / angles[1])
     hub = hub_grid(grid, wake.sheet, model.blades)
     body = Joined([grid.surface, hub])
     sources = np.hstack(
