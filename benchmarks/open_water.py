@@ -1,4 +1,4 @@
-"""An open-water curve and the whole hydrodynamic analysis, in single assessments of the same design."""
+"""The panel method's cost: a curve in single assessments, and one gap behind ice in curves."""
 
 import resource
 import time
@@ -7,7 +7,7 @@ from functools import partial
 from approval.paths import EXAMPLES
 from benchmarks.timing import median_seconds, report
 from calcs import assess, read_design
-from calcs.hydro import hydrodynamics, open_water
+from calcs.hydro import hydrodynamics, loads_in_ice, open_water
 
 CASES = (("open-cp-pc4", 4), ("open-fp-pc2", 4), ("ferry-cp-ia-2017", 4), ("open-fp-pc2", 6))
 
@@ -22,6 +22,9 @@ def main() -> None:
         )
         print(f"{name}, {blades} blades: assessment {single:.2f} s, curve {curve:.2f} s, all {whole:.2f} s")
         report("  open-water curve", curve / single, at_most=10)
+        start = time.process_time()
+        loads_in_ice(design, advance=0.6, gaps_mm=[50])
+        report("  one gap, with the case without ice", (time.process_time() - start) / curve, at_most=20)
     report("peak memory, GB", resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6, at_most=2)
 
 

@@ -92,9 +92,12 @@ def faults_of(error: ValidationError, root: type[Block]) -> Iterator[Fault]:
 def validated(block: type[B], data: Mapping[str, Any]) -> B:
     """Raises `InputError` with every fault."""
     try:
-        return block.model_validate(data)
+        valid = block.model_validate(data)
     except ValidationError as error:
         raise InputError(faults_of(error, block)) from None
+    if faults := list(conflicts_in(valid)):
+        raise InputError(faults)
+    return valid
 
 
 def _shown(value: object) -> str:
