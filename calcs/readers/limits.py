@@ -44,3 +44,4 @@ class Limits:
 DESIGN_LIMITS = Limits()
 MODEL_LIMITS = Limits(file_bytes=LARGEST_MODEL_MB * MB)
 STRESS_LIMITS = Limits(file_bytes=200 * MB, rows=5_000_000, irregular_cells=500_000)
+WAKE_LIMITS = Limits(file_bytes=5 * MB, rows=20_000, columns=400, cells=150_000)
