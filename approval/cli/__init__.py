@@ -17,7 +17,7 @@ COMMANDS: dict[str, str] = {
     "clauses": "List an edition's clauses, and what Iceprop does about each",
     "template": "Write the empty design workbook",
     "convert": "Write a design as a workbook, YAML or JSON",
-    "blade": "Work on a blade: show, export, stresses, size, collapse, open-water, hydrodynamics",
+    "blade": "Work on a blade: show, export, stresses, size, collapse, open-water, hydrodynamics, in-ice",
     "extremes": "Fit a distribution to measured peak loads",
     "serve": "Run the web server and its workers",
     "user": "Add a user, or reset a user's password",

@@ -6,6 +6,7 @@ from rich.console import Console
 from rich.text import Text
 
 from approval.cli.terminal import factor_text, plain_console, status_text, table_of
+from approval.reports import in_ice
 from calcs.hydro.analysis import Hydrodynamics
 from calcs.hydro.curves import OpenWater
 
@@ -98,3 +99,15 @@ def _print_fatigue(console: Console, found: Hydrodynamics) -> None:
     )
     headings = ("Safety factor", "As assessed", "Computed load", "Required", "Status", "Change")
     _print_table(console, headings, slice(1, 4), rows)
+
+
+def print_in_ice(found: in_ice.Findings) -> None:
+    console = plain_console()
+    for warning in found["warnings"]:
+        console.print(Text(f"Warning: {warning}", "bold yellow"))
+    console.print(*(f"{label}: {text}" for label, text in in_ice.facts(found)), "", sep="\n")
+    for caption, table in in_ice.tables(found).values():
+        console.print(Text(caption, "bold"))
+        rows = ([str(cell) for cell in row] for row in table.rows)
+        _print_table(console, list(map(str, table.head)), slice(table.align.index("r"), None), rows)
+    console.print(*in_ice.vapour_limits(found), *found["notes"], sep="\n")

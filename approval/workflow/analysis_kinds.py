@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from approval.reports.plots import Plot, advice, collapse, hydro
+from approval.reports.plots import Plot, advice, collapse, hydro, in_ice
 
 
 class AnalysisKind(NamedTuple):
@@ -21,6 +21,7 @@ class AnalysisKind(NamedTuple):
 
 DECISIVE_INPUTS = "decisive-inputs"
 COLLAPSE = "collapse"
+IN_ICE = "in-ice"
 
 ANALYSES: dict[str, AnalysisKind] = {
     DECISIVE_INPUTS: AnalysisKind("Decisive inputs", "calcs.advice.decisive.decisive_inputs"),
@@ -50,5 +51,11 @@ ANALYSES: dict[str, AnalysisKind] = {
         "Hydrodynamics",
         "calcs.hydro.analysis.hydrodynamics",
         plots=hydro.hydrodynamics_plots,
+    ),
+    IN_ICE: AnalysisKind(
+        "Loads behind a block of ice",
+        "calcs.hydro.in_ice.analysis.loads_in_ice",
+        "calcs.hydro.in_ice.request.InIceRequest",
+        in_ice.in_ice_plots,
     ),
 }

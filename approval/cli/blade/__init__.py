@@ -14,6 +14,7 @@ COMMANDS: dict[str, str] = {
     "collapse": "Bend the blade until it fails, by plastic finite elements",
     "open-water": "Calculate thrust and torque coefficients by the panel method",
     "hydrodynamics": "Check thrust and power; find the mean stress and the holding torque",
+    "in-ice": "Find the unsteady loads behind a block of ice, in a wake or in oblique inflow",
 }
 
 

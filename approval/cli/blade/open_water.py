@@ -1,40 +1,19 @@
 """`iceprop blade open-water`: thrust and torque coefficients by the panel method."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
-from typer.core import TyperCommand
 
 from approval.cli import inputs
 from approval.cli.hydro_tables import print_open_water
+from approval.cli.many_numbers import ManyNumbers
 from approval.cli.terminal import print_json, shown_progress
 from calcs.hydro import open_water
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
-ADVANCE = "--advance"
 
-
-def _is_number(word: str) -> bool:
-    try:
-        float(word)
-    except ValueError:
-        return False
-    return True
-
-
-class ManyAdvances(TyperCommand):
-    """An option takes one value, so `--advance 0.5 0.7` is read as `--advance 0.5 --advance 0.7`."""
-
-    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        spread: list[str] = []
-        for word in args:
-            follows_value = spread[-2:-1] == [ADVANCE] or (spread and spread[-1].startswith(f"{ADVANCE}="))
-            spread += [ADVANCE, word] if follows_value and _is_number(word) else [word]
-        return super().parse_args(ctx, spread)
-
-
-@app.command(cls=ManyAdvances)
+@app.command(cls=ManyNumbers)
 def curves(
     design_file: inputs.DesignFile,
     advance: Annotated[

@@ -9,6 +9,7 @@ from approval.reports.plots import style
 from approval.reports.plots.plot import Plot
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 Result = dict[str, Any]
@@ -86,6 +87,11 @@ def _draw_sections(pressure: Result, figure: "Figure") -> None:
 
 
 def _draw_load(pressure: Result, figure: "Figure") -> None:
+    load_map(pressure, figure)
+
+
+def load_map(pressure: Result, figure: "Figure") -> tuple["Axes", Any, Any]:
+    """The axes, and the two coordinates of each panel in them."""
     import numpy as np
     from matplotlib.ticker import MaxNLocator
 
@@ -95,8 +101,10 @@ def _draw_load(pressure: Result, figure: "Figure") -> None:
     # The peaks at the leading edge and the tip would otherwise take all the colours.
     inside = load[radii[:, 0] < 0.97][:, x > 0.03]
     levels = MaxNLocator(10).tick_values(0, float(np.percentile(abs(inside), 98)))
-    filled = axes.contourf(along, np.broadcast_to(radii, load.shape), load, levels, extend="both")
+    radii = np.broadcast_to(radii, load.shape)
+    filled = axes.contourf(along, radii, load, levels, extend="both")
     axes.axvline(0, color=style.INK, linestyle=":", linewidth=1)
     axes.set(xlabel="From the spindle axis towards the trailing edge, mm", ylabel="Relative radius r/R")
     axes.grid(False)
     figure.colorbar(filled, label="kPa")
+    return axes, along, radii
