@@ -80,8 +80,8 @@ class InIceForm(forms.Form):
         self.last_wake = start.pop("wake", None)
         start |= {f"block.{key}": value for key, value in start.pop("block", {}).items()}
         gaps = ", ".join(f"{gap:.10g}" for gap in start.pop("gaps_mm"))
-        initial = {key: f"{value:.10g}" for key, value in start.items()} | {"gaps_mm": gaps}
-        super().__init__(*data, **options | {"initial": initial})
+        options["initial"] = {key: f"{value:.10g}" for key, value in start.items()} | {"gaps_mm": gaps}
+        super().__init__(*data, **options)
         for fold in _FOLDS.values():
             self.fields |= {key: _number(*words) for key, words in fold.items()}
         if self.last_wake:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -116,7 +116,7 @@ def _draw_block(found: Findings, figure: "Figure") -> None:
     axes.add_patch(Circle((0, 0), radius, fill=False, color=style.INK, label="Path of the tips"))
     axes.add_patch(Circle((0, 0), _SHIELDED_RADIUS * radius, fill=False, color=style.MUTED, linestyle=":"))
     axes.add_patch(Circle((0, 0), found["hub_diameter_m"] / 2, color=style.GREY, label="Hub"))
-    ice = {"facecolor": (style.ACCENT, 0.2), "edgecolor": style.ACCENT}
+    ice: dict[str, Any] = {"facecolor": (style.ACCENT, 0.2), "edgecolor": style.ACCENT}
     axes.add_patch(Polygon(_corners(found["block"]), label="Ice block", **ice))
     for angle in range(0, 360, 90):
         axes.text(*_clockwise(1.15 * radius, angle), f"{angle}°", ha="center", va="center")
@@ -134,7 +134,7 @@ def _shade_block(found: Findings, axes: "Axes") -> None:
     turn, radius = np.radians(angles - block["angle_deg"]), _SHIELDED_RADIUS * found["diameter_m"] / 2
     outward, onward = radius * np.cos(turn) - block["distance_m"], radius * np.sin(turn) - block["offset_m"]
     behind = (outward >= 0) & (outward <= block["height_m"]) & (abs(onward) <= block["width_m"] / 2)
-    band = {"color": style.GREY, "alpha": 0.2, "linewidth": 0}
+    band: dict[str, Any] = {"color": style.GREY, "alpha": 0.2, "linewidth": 0}
     axes.fill_between(angles, 0, 1, where=behind, transform=axes.get_xaxis_transform(), **band)
 
 
