@@ -33,6 +33,7 @@ REGISTER = register(
         "6.1",
         "What the chapter covers",
         Left("The thruster's local strength against ice pressure", azimuthing),
+        s.TURNED_THRUSTER,
         s.FIXED_THRUSTER,
     ),
     _outside("6.2", "Symbols and loads", s.DEFINES_TERMS),

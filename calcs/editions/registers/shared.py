@@ -43,6 +43,12 @@ LINE_PARTS = (
     Left("Bending and thrust in parts that are judged by their torque", _with_rated_parts),
 )
 FIXED_THRUSTER = Left("Ice loads on the body, if the propeller is on a fixed thruster", _not_azimuthing)
+# Wang et al., 4: the out-of-plane moment with the pod turned by 60° to 120°, against 0° to 30°.
+TURNED_THRUSTER = Left(
+    "Blade loads on a turned thruster, which the rule loads do not cover: model tests by Wang et al. gave "
+    "2.6 times the bending moment",
+    azimuthing,
+)
 OTHER_MATERIALS = Left("The materials of parts that have no check, such as the bolts between strut and pod")
 THRUSTER_MODELS = Left(
     "The maker's models of the thruster, and the worst position of the lost blade", azimuthing

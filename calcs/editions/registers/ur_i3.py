@@ -72,6 +72,7 @@ REGISTER = register(
         "5.1",
         "What the load formulas cover",
         Left("Further loads, if the propeller is at the bow"),
+        s.TURNED_THRUSTER,
         s.FIXED_THRUSTER,
     ),
     _computed("5.2", "The design ice block and its strength", f"{s.FORCES} load.ice_torque"),
