@@ -1,5 +1,6 @@
-"""How well a known milling torque is recovered, and how often the 90 % band holds the true load."""
+"""How well a known milling torque and a free decay are recovered, and how often the 90 % band holds."""
 
+from contextlib import suppress
 from itertools import product
 from typing import Any
 
@@ -7,8 +8,11 @@ import numpy as np
 from scipy import signal, stats
 
 from approval.paths import EXAMPLES
+from benchmarks.ringing import milled, released
 from calcs import read_design
+from calcs.errors import InputError
 from calcs.measured.channel import Array, Signal
+from calcs.measured.decay import find_decay
 from calcs.measured.deconvolution import Response, deconvolve, oscillator
 from calcs.measured.extremes import fit
 from calcs.measured.responses import shaft_line_response
@@ -108,7 +112,34 @@ def print_recovery(title: str, readings: list[Array], response: Response) -> Non
     )
 
 
+def print_decays() -> None:
+    modes = list(
+        product([(2, 100), (4.2, 200), (25, 200), (25, 2000), (120, 5000)], [0.01, 0.027, 0.063, 0.11, 0.15])
+    )
+    random = np.random.default_rng(1998)
+    for make in (released, milled):
+        records = [
+            (make(frequency, damping, rate), rate, frequency, damping) for (frequency, rate), damping in modes
+        ]
+        for noise in (0.005, 0.02, 0.05):
+            rows = []
+            for values, rate, frequency, damping in 4 * records:
+                with suppress(InputError):
+                    found = find_decay(Signal.of(values + random.normal(0, noise, len(values)), rate))
+                    errors = abs(found.frequency_hz / frequency - 1), abs(found.damping_ratio / damping - 1)
+                    rows.append((*errors, any(found.doubts())))
+            of_frequency, of_damping, doubted = np.transpose(rows)
+            missed = (of_frequency > 0.01) | (of_damping > 0.1)
+            print(
+                f"Decay, {make.__name__}, noise {noise:.1%}: {len(rows)} of {4 * len(records)} found, "
+                f"{np.sum(~missed)} within 1 and 10 %; "
+                f"worst {of_frequency.max():.2%} and {of_damping.max():.1%}; "
+                f"{doubted.sum():.0f} doubted, {np.sum(missed & (doubted == 0))} missed without a doubt"
+            )
+
+
 def main() -> None:
+    print_decays()
     design = read_design((EXAMPLES / "open-cp-pc4.json").read_bytes(), "design.json")
     design = design.changed({"shaft_line": GEARED})
     for index, name in enumerate(("propeller shaft", "coupling")):

@@ -21,7 +21,9 @@ from calcs.readers.limits import MB
 GROUPS = {
     "column": "Reading the file",
     "open_water": "Open water and events",
+    "contact_from_deg": "One blade, azimuth angle and depth of cut",
     "response": "From the shaft to the propeller",
+    "propeller_mass_kg": "Axial model of the shaft line",
     "fit": "Extremes",
     "model_diameter_m": "Model test",
     "ice_thickness_m": "Conditions for the Unified Load Model",

@@ -54,9 +54,10 @@ def analysis_image(analysis: RecordAnalysis, name: str) -> PlotImage:
 def events_workbook(analysis: RecordAnalysis) -> bytes:
     """A sheet for each load, with its greatest events first."""
     result = analysis.result
-    if result is None:
+    if result is None or not result["loads"]:
         raise Http404
-    units = {"time_s": "s", "load": result["unit"], "shaft_load": result["unit"]} | result["condition_units"]
+    units = {"time_s": "s", "duration_s": "s", "blade_angle": "°", "kind": ""} | result["condition_units"]
+    units |= dict.fromkeys(("load", "shaft_load", "mean", "revolution_mean"), result["unit"])
     sheets: dict[str, list[list[object]]] = {}
     for load in result["loads"]:
         keys = list(load["events"][0])

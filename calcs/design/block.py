@@ -26,6 +26,7 @@ UNITS = {
     "_kg": "kg",
     "_kgm2": "kg·m²",
     "_kn": "kN",
+    "_kn_per_mm": "kN/mm",
     "_nm": "Nm",
     "_knm": "kNm",
     "_nm_per_rad": "Nm/rad",

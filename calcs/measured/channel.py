@@ -81,6 +81,13 @@ class Signal:
         within = np.searchsorted(starts, indices, side="right") - 1
         return origins[within] + (np.asarray(indices) - starts[within]) / self.rate_hz
 
+    def indices(self, times: Array) -> NDArray[np.int64]:
+        """The sample nearest to each time, within the stretch that the time lies in."""
+        starts, stops, origins = np.array([(each.start, each.stop, each.time) for each in self.stretches]).T
+        within = np.maximum(np.searchsorted(origins, times, side="right") - 1, 0)
+        found = starts[within] + np.round((times - origins[within]) * self.rate_hz)
+        return np.minimum(found, stops[within] - 1).astype(np.int64)
+
     def cells(self, size: int) -> Iterator[tuple[int, Array]]:
         """Blocks of whole rows of `size` samples, none across a gap, each with its first index."""
         for stretch in self.stretches:

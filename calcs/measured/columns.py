@@ -12,13 +12,22 @@ from calcs.readers.table import Column
 from calcs.readers.text import fold, quoted
 from calcs.readers.units import factor, kind_of
 
-UNITS: dict[Quantity, str] = {"torque": "kNm", "thrust": "kN", "blade_force": "kN"}
+UNITS: dict[Quantity, str] = {
+    "torque": "kNm",
+    "thrust": "kN",
+    "blade_force": "kN",
+    "blade_moment": "kNm",
+    "in_plane_moment": "kNm",
+}
+OF_ONE_BLADE = ("blade_force", "blade_moment", "in_plane_moment")
 CONDITIONS = {
     "pitch": "Pitch",
     "rpm": "Speed of rotation",
     "ship_speed": "Ship speed",
     "ice_strength": "Ice strength",
     "ice_thickness": "Ice thickness",
+    "azimuth": "Azimuth angle",
+    "depth_of_cut": "Depth of cut",
 }
 
 # Whole words of a folded name; the first role that fits is taken.
@@ -27,13 +36,25 @@ _NAMES = {
     "torque": r"torque|^q(_?(ice|max|shaft|prop))?$",
     "thrust": r"thrust",
     "blade_force": r"blade_(force|load)",
+    "in_plane_moment": r"in_?plane_(blade_)?(bending|moment)|(bending|moment)_in_?plane|^m_?ip$",
+    "blade_moment": r"out_of_plane_(bending|moment)|(blade|root)_(bending|moment)|^bending_moment|^m_?oop$",
+    "depth_of_cut": r"depth_of_cut|(cut|cutting|milling)_depth|doc",
     "ice_strength": r"strength",
     "ice_thickness": r"thickness",
     "pitch": r"pitch|^p_d$",
+    "blade_angle": r"blade_(angle|position|azimuth)|angular_position|(shaft|rotation)_angle",
+    "azimuth": r"azimuth(ing)?|(pod|thruster|steering)_angle",
     "rpm": r"rpm|rps|rotation(al)?|revolutions_per|(shaft|propeller)_speed",
     "ship_speed": r"(ship|vessel|carriage)_(speed|velocity)|sog|stw",
     "time": r"time|timestamp|datetime|^(t|seconds|elapsed)$",
     "label": r"year|date|day|month|id|index|rank|number|^(no|nr|n|i|event|sample|row|run|unnamed_0)$|no$",
+}
+# A column with a unit of another kind has not this role, whatever its name says.
+_ROLE_UNITS = {
+    "blade_angle": "angle",
+    "azimuth": "angle",
+    "blade_moment": "torque",
+    "in_plane_moment": "torque",
 }
 _UNIT_ROLES = {"torque": "torque", "rate": "rpm", "speed": "ship_speed", "time": "time"}
 
@@ -46,6 +67,7 @@ class Columns:
     conditions: dict[str, Column]
     step_s: float | None = None  # between samples, where the file's header stands in for a time column
     other_rates: tuple[Column, ...] = ()  # conditions that were sampled at another rate than the load
+    blade_angle: Column | None = None
 
 
 def choose_columns(stream: TableStream, wanted: str | None, quantity: Quantity | None = None) -> Columns:
@@ -80,7 +102,8 @@ def choose_columns(stream: TableStream, wanted: str | None, quantity: Quantity |
     conditions = {role: found[0] for role in CONDITIONS if (found := having(role))}
     other_rates = tuple(column for column in apart if roles[column] in CONDITIONS)
     time = next(iter(times), None)
-    return Columns(load, time, next(iter(levels), None), conditions, None if time else step, other_rates)
+    level, angle = next(iter(levels), None), next(iter(having("blade_angle")), None)
+    return Columns(load, time, level, conditions, None if time else step, other_rates, angle)
 
 
 def role_of(column: Column) -> str | None:
@@ -90,6 +113,8 @@ def role_of(column: Column) -> str | None:
     for role, words in _NAMES.items():
         if role in ("time", "label") and kind in ("force", "torque"):
             continue
+        if column.unit and _ROLE_UNITS.get(role, kind) != kind:
+            continue
         if re.search(rf"(?<![^_])(?:{words})(?![^_])", column.key):
             return "rpm" if role == "label" and kind == "rate" else role
     return _UNIT_ROLES.get(kind or "")
@@ -97,11 +122,15 @@ def role_of(column: Column) -> str | None:
 
 def quantity_of(load: Column, given: Quantity | None, unit: str | None) -> Quantity:
     role = given or role_of(load) or ("torque" if kind_of(unit or "") == "torque" else None)
+    if not given and role == "torque" and "bending" in load.key:
+        role = None  # It has the unit of a torque, but is none.
     for quantity in UNITS:
         if quantity == role:
             return quantity
     raise InputError.at(
-        "quantity", f"Say whether {describe(load)} holds torque, thrust or the force on one blade."
+        "quantity",
+        f"Say whether {describe(load)} holds torque, thrust or the force on one blade, or a blade's bending "
+        "moment.",
     )
 
 

@@ -22,6 +22,10 @@ LOADS = {
     "mean_torque": ("Mean ice torque", "kNm", None),
     "backward_force": ("Backward blade force", "kN", "load.backward_force"),
     "forward_force": ("Forward blade force", "kN", "load.forward_force"),
+    # The rule's force, which is multiplied by the record's lever arm.
+    "backward_moment": ("Backward bending moment", "kNm", "load.backward_force"),
+    "forward_moment": ("Forward bending moment", "kNm", "load.forward_force"),
+    "in_plane_moment": ("In-plane bending moment", "kNm", None),
 }
 THRUSTS = ("backward_thrust", "forward_thrust")
 
@@ -107,13 +111,17 @@ def side_by_side(
 ) -> list[dict[str, Any]]:
     """A row for each load, from stored results alone. What is not known is None."""
     measured = {load["id"]: load for load in analysis["loads"]} if analysis else {}
+    if means := measured.get("maximum_torque", {}).get("revolution_means"):
+        measured["mean_torque"] = means
     rows = []
     for name, (title, unit, rule_id) in LOADS.items():
-        if name.endswith("_force") and name not in measured:
+        if name.endswith(("_force", "_moment")) and name not in measured:
             continue
         rule = rule_values.get(rule_id or "", {}).get("value")
         unified = model["values"].get(name, {}).get("value")
         load = measured.get(name, {})
+        if rule and "lever_arm_m" in load:
+            rule *= load["lever_arm_m"]
         long_term = (load.get("extremes") or {}).get("long_term", [])
         life = next((row for row in long_term if row["id"] == "life"), None)
         rows.append(

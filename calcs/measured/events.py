@@ -20,19 +20,29 @@ class Events:
     last: NDArray[np.int64]
     peaks: Array
 
+    @classmethod
+    def of(cls, rows: list[tuple[int, int, int, float]]) -> "Events":
+        table = np.array(rows, dtype=float).reshape(-1, 4)
+        starts, tops, ends = table[:, :3].astype(np.int64).T
+        return cls(starts, tops, ends, table[:, 3])
+
 
 def find_events(ice: Signal, threshold: float, separation_s: float, sign: int = 1) -> Events:
-    """An event lasts until `sign` times the load has stayed at or below the threshold for the separation."""
+    """An event lasts until `sign` times the load has stayed at or below the threshold for the separation.
+
+    With a sign of 0, loads count in both directions.
+    """
     separation = max(round(separation_s * ice.rate_hz), 1)
     found: list[tuple[int, int, int, float]] = []
     for stretch in ice.stretches:
         for offset, block in ice.values.blocks(stretch.start, stretch.stop):
-            above = np.flatnonzero(sign * block > threshold)
+            loads = sign * block if sign else np.abs(block)
+            above = np.flatnonzero(loads > threshold)
             if not len(above):
                 continue
             for run in np.split(above, np.flatnonzero(np.diff(above) > separation) + 1):
-                top = run[np.argmax(sign * block[run])]
-                first, at, peak = offset + run[0], offset + top, sign * block[top]
+                top = run[np.argmax(loads[run])]
+                first, at, peak = offset + run[0], offset + top, loads[top]
                 if found and found[-1][2] >= max(first - separation, stretch.start):
                     first, earlier_at, _, earlier_peak = found.pop()
                     if earlier_peak >= peak:
@@ -43,9 +53,7 @@ def find_events(ice: Signal, threshold: float, separation_s: float, sign: int = 
                     "threshold",
                     f"There are over {MOST_EVENTS:,} events. Raise the threshold or the separation.",
                 )
-    table = np.array(found, dtype=float).reshape(-1, 4)
-    starts, tops, ends = table[:, :3].astype(np.int64).T
-    return Events(starts, tops, ends, table[:, 3])
+    return Events.of(found)
 
 
 def greatest(values: Channel, sign: int = 1, start: int = 0, stop: int | None = None) -> float:

@@ -23,6 +23,8 @@ FEWEST_VALUES = 5
 CONFIDENCE = 0.9
 RESAMPLES = 999
 LARGEST_RESAMPLE = 300
+GUMBEL_TAIL = 0.25
+FEWEST_IN_TAIL = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,6 +143,12 @@ def fit(
         below,
         resamples,
     )
+
+
+def tail_cutoff(loads: Array) -> float | None:
+    """Where a Gumbel tail begins unless the user says. None if the sample is too small to leave any out."""
+    tail = max(round(GUMBEL_TAIL * len(loads)), FEWEST_IN_TAIL)
+    return float(np.sort(loads)[-tail - 1]) if tail < len(loads) else None
 
 
 def exceedance_in(expected_events: float, risk: float | None = None) -> float:

@@ -1,6 +1,7 @@
 """What the events in one direction show, as plain data: their table, their trends and their extremes."""
 
 from contextlib import suppress
+from dataclasses import dataclass, field
 from itertools import product
 from typing import Any, get_args
 
@@ -9,21 +10,80 @@ import numpy as np
 from calcs.errors import InputError
 from calcs.measured import prediction
 from calcs.measured.channel import Array
-from calcs.measured.columns import CONDITIONS
+from calcs.measured.columns import CONDITIONS, OF_ONE_BLADE, role_of
 from calcs.measured.estimators import Method
-from calcs.measured.extremes import Family, Fit, fit
-from calcs.measured.peaks import Side
+from calcs.measured.extremes import Family, Fit, fit, tail_cutoff
+from calcs.measured.kinds import KINDS, shapes_of
+from calcs.measured.peaks import Peaks, Side
 from calcs.measured.record import Record
 from calcs.measured.settings import RecordSettings
 from calcs.measured.trends import trend
 from calcs.result import Notice
 
 LISTED_EVENTS = 2000
-GUMBEL_TAIL = 0.25
-FEWEST_IN_TAIL = 20
+ASSUMED_RPM = 120.0  # where there is no design either
 
 
-def event_table(side: Side, factors: Array) -> dict[str, Any]:
+@dataclass(frozen=True)
+class Sorting:
+    """Further columns of the events' table, and a row for each kind of event."""
+
+    columns: dict[str, np.ndarray] = field(default_factory=dict)
+    kinds: list[dict[str, Any]] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+
+
+def sort_events(
+    peaks: Peaks, side: Side, record: Record, settings: RecordSettings, factors: Array, ship_rpm: float | None
+) -> Sorting:
+    """Empty for a list of peaks. One blade's load, or one pass, does not show the kind of an event."""
+    if peaks.signal is None or side.events is None or not len(side.loads):
+        return Sorting()
+    rpm = speeds_rpm(side, record, settings, ship_rpm)
+    shapes = shapes_of(peaks.signal, side.events, side.sign, 60 / rpm, peaks.noise)
+    columns = {"duration_s": shapes.durations_s, "mean": shapes.means * factors}
+    if settings.contact or (settings.quantity or role_of(record.columns.load)) in OF_ONE_BLADE:
+        return Sorting(columns)
+    slower = rpm / ship_rpm if settings.model_diameter_m and ship_rpm else 1.0
+    kinds = shapes.kinds(settings.impact_s / slower, settings.blockage_ripple_percent / 100)
+    columns |= {"revolution_mean": shapes.revolution_means * factors, "kind": kinds}
+    rows = [
+        {
+            "id": kind,
+            "title": title,
+            "count": int(own.sum()),
+            "duration_s": float(np.median(shapes.durations_s[own])),
+            "greatest": float((side.loads * factors)[own].max()),
+            "greatest_mean": float(columns["mean"][own].max()),
+            "greatest_revolution_mean": float(columns["revolution_mean"][own].max()),
+        }
+        for kind, title in KINDS.items()
+        if (own := kinds == kind).any()
+    ]
+    notices = []
+    if not ship_rpm and "rpm" not in side.conditions:
+        text = f"The speed of rotation is not known. A revolution is taken to last {60 / ASSUMED_RPM:g} s."
+        notices.append(Notice("speed-assumed", text, "note"))
+    if "blockage" in kinds and settings.response != "none" and not settings.deconvolved:
+        text = (
+            "A shaft smooths out the blows of the blades. Milling can therefore look like a blockage, unless "
+            "the shaft dynamics are removed."
+        )
+        notices.append(Notice("blockage-doubtful", text))
+    return Sorting(columns, rows, notices)
+
+
+def speeds_rpm(side: Side, record: Record, settings: RecordSettings, ship_rpm: float | None) -> Array:
+    """The speed of the measured propeller in each event: as recorded, or else as given."""
+    given = settings.model_speed_rpm or ship_rpm or ASSUMED_RPM
+    with suppress(InputError):  # The column may have no unit.
+        if "rpm" in side.conditions:
+            recorded = np.abs(side.conditions["rpm"]) * record.rpm_factor()
+            return np.where(recorded >= 1, recorded, given)
+    return np.full(len(side.loads), given)
+
+
+def event_table(side: Side, factors: Array, more: dict[str, np.ndarray] | None = None) -> dict[str, Any]:
     loads = side.loads * factors
     shaft = None if side.shaft_loads is None else side.shaft_loads * factors
     columns = {"time_s": side.times, "load": loads, **side.conditions}
@@ -35,16 +95,23 @@ def event_table(side: Side, factors: Array) -> dict[str, Any]:
             "of_greatest": float(loads.max() / shaft.max()),
             "mean": float(np.mean(loads[seen] / shaft[seen])),
         }
+    if side.blade_angles is not None:
+        columns["blade_angle"] = side.blade_angles
+    columns |= more or {}
     events = [
-        {name: None if np.isnan(values[row]) else float(values[row]) for name, values in columns.items()}
+        {name: _plain(values[row].item()) for name, values in columns.items()}
         for row in np.argsort(-loads)[:LISTED_EVENTS]
     ]
     return {"count": len(loads), "greatest": float(loads.max()), "peak_ratio": ratios, "events": events}
 
 
+def _plain(value: float | str) -> float | str | None:
+    return None if isinstance(value, float) and np.isnan(value) else value
+
+
 def trends_of(side: Side, factors: Array, record: Record) -> list[dict[str, Any]]:
     return [
-        {"id": role, "title": CONDITIONS[role], "unit": record.columns.conditions[role].unit or "", **found}
+        {"id": role, "title": CONDITIONS[role], "unit": record.condition_units[role], **found}
         for role, values in side.conditions.items()
         if (found := trend(values, side.loads * factors, power_law=role.startswith("ice")))
     ]
@@ -55,11 +122,7 @@ def extremes_of(
 ) -> tuple[dict[str, Any] | None, list[Notice]]:
     """The chosen fit with its band, and beside it the others, whose spread shows what the choice is worth."""
     given = None if settings.cutoff is None else settings.cutoff * to_full_size
-    tail = max(round(GUMBEL_TAIL * len(loads)), FEWEST_IN_TAIL)
-    usual: dict[Family, float | None] = {
-        "weibull": None,
-        "gumbel": float(np.sort(loads)[-tail - 1]) if tail < len(loads) else None,
-    }
+    usual: dict[Family, float | None] = {"weibull": None, "gumbel": tail_cutoff(loads)}
     if given is not None:
         usual[settings.fit] = given
     try:

@@ -39,9 +39,9 @@ class Cells:
         return self.deviations <= 2 * calm + 1e-9 * self.deviations.max()
 
 
-def estimate_open_water(signal: Signal) -> tuple[Array, Array]:
+def estimate_open_water(signal: Signal, cells: Cells | None = None) -> tuple[Array, Array]:
     """Sample indices and the open-water load at them: a running median over the quiet cells."""
-    cells = Cells.of(signal)
+    cells = cells or Cells.of(signal)
     quiet = cells.quiet
     means = cells.means[quiet]
     if len(means) <= WINDOW_CELLS // 2:
@@ -56,8 +56,11 @@ def subtract(signal: Signal, indices: Array, levels: Array) -> Signal:
     return signal.with_values(ice)
 
 
-def default_threshold(ice: Signal, peak: float) -> float:
+def noise_of(cells: Cells) -> float:
+    """The usual size of the ice load where there is no ice."""
+    return float(np.median(np.hypot(cells.means, cells.deviations)[cells.quiet]))
+
+
+def default_threshold(ice: Signal, peak: float, cells: Cells | None = None) -> float:
     """Just above what open water alone reaches, which is how Wang et al. (3.2) tell a hit."""
-    cells = Cells.of(ice)
-    noise = float(np.median(np.hypot(cells.means, cells.deviations)[cells.quiet]))
-    return max(NOISE_MULTIPLE * noise, LEAST_SHARE_OF_PEAK * peak)
+    return max(NOISE_MULTIPLE * noise_of(cells or Cells.of(ice)), LEAST_SHARE_OF_PEAK * peak)

@@ -9,9 +9,9 @@ import numpy as np
 
 from calcs.errors import InputError
 from calcs.measured.channel import Array, Channel
-from calcs.measured.columns import Columns, choose_columns, describe
+from calcs.measured.columns import CONDITIONS, Columns, choose_columns, describe
 from calcs.measured.events import MOST_EVENTS
-from calcs.measured.settings import HUGE, RECORD_LIMITS, RecordSettings
+from calcs.measured.settings import GROUP_KEYS, HUGE, RECORD_LIMITS, RecordSettings
 from calcs.readers.stream import TableStream
 from calcs.readers.text import quoted
 from calcs.readers.units import factor
@@ -34,6 +34,18 @@ class Record:
     rows: int = 0
     open_water_subtracted: bool = False
     notices: list[Notice] = field(default_factory=list)
+    blade_angle: Channel = field(default_factory=Channel)  # in degrees; read only for events by angle
+
+    @property
+    def condition_units(self) -> dict[str, str]:
+        return {
+            role: "°" if role == "azimuth" else column.unit or ""
+            for role, column in self.columns.conditions.items()
+        }
+
+    def rpm_factor(self) -> float:
+        column = self.columns.conditions["rpm"]
+        return column.factor("rpm", next((word for word in ("rpm", "rps") if word in column.key), None))
 
 
 def read_record(
@@ -51,7 +63,11 @@ def read_record(
     columns = record.columns
     time = None if settings.sample_rate_hz else columns.time
     level = columns.open_water if settings.open_water is None else None
-    wanted = [columns.load, *filter(None, (time, level)), *columns.conditions.values()]
+    angle = columns.blade_angle if settings.contact else None
+    to_degrees = {
+        column: column.factor("deg", "deg") for column in (angle, columns.conditions.get("azimuth")) if column
+    }
+    wanted = [columns.load, *filter(None, (time, level, angle)), *columns.conditions.values()]
     to_seconds = _seconds_per_unit(stream, record) if time else 1.0
     to_load = level.factor(record.unit, record.unit) if level and record.unit else 1.0
     record.open_water_subtracted = level is not None
@@ -67,6 +83,7 @@ def read_record(
                 "cell empty.",
             )
         values = dict(zip(wanted, chunk.values.T, strict=True))
+        values |= {column: np.round(values[column] * size, 6) for column, size in to_degrees.items()}
         load = values[columns.load] - (values[level] * to_load if level else 0)
         counted = np.arange(record.rows, record.rows + len(load))
         times = values[time] * to_seconds if time else counted / rate
@@ -92,6 +109,8 @@ def read_record(
         record.time.append(times)
         for role, column in columns.conditions.items():
             record.conditions[role].append(values[column][kept])
+        if angle:
+            record.blade_angle.append(values[angle][kept])
         progress(file.tell() / size)
 
     if len(record.load) < 2:
@@ -153,9 +172,28 @@ def _empty_record(stream: TableStream, settings: RecordSettings) -> Record:
         is_series = _is_evenly_and_densely_timed(stream, columns)
     elif settings.kind is None and columns.step_s and not is_series:
         is_series = _is_series_step(columns.step_s, is_even=True)
+    _check_needs(columns, is_series, settings)
     unit = stated if stated and (factor(stated, "N") or factor(stated, "Nm")) else settings.unit or stated
     unit = next((usual for usual in ("kNm", "kN", "Nm", "N") if factor(unit or "", usual) == 1), unit)
     return Record(columns, unit, is_series, conditions={role: Channel() for role in columns.conditions})
+
+
+def _check_needs(columns: Columns, is_series: bool, settings: RecordSettings) -> None:
+    if settings.deconvolved and not is_series:
+        raise InputError.at(
+            "response",
+            "The effect of shaft dynamics can be removed only from a time series, but this record is a "
+            "list of peaks.",
+        )
+    if settings.contact and not (is_series and columns.blade_angle):
+        raise InputError.at(
+            "contact_from_deg",
+            'Events by blade angle need a time series with a column such as "Blade angle (deg)", sampled '
+            "at the same rate as the load.",
+        )
+    for role, limits in settings.group_limits.items():
+        if limits and role not in columns.conditions:
+            raise InputError.at(GROUP_KEYS[role], f'The file has no column such as "{CONDITIONS[role]}".')
 
 
 def _is_evenly_and_densely_timed(stream: TableStream, columns: Columns) -> bool:

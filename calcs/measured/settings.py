@@ -1,5 +1,6 @@
 """How a load record is to be read and analysed. The form, the API and the command line share these keys."""
 
+import re
 from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any, Literal, NamedTuple, TypeVar
@@ -13,19 +14,33 @@ from calcs.readers.limits import MB, Limits
 
 B = TypeVar("B", bound=Block)
 
-Quantity = Literal["torque", "thrust", "blade_force"]
+Quantity = Literal["torque", "thrust", "blade_force", "blade_moment", "in_plane_moment"]
 
 HUGE = 1e15
+AXIAL_KEYS = (
+    "propeller_mass_kg",
+    "shaft_mass_kg",
+    "shaft_stiffness_kn_per_mm",
+    "bearing_stiffness_kn_per_mm",
+)
+GROUP_KEYS = {"azimuth": "azimuth_limits", "depth_of_cut": "depth_of_cut_limits"}
+_LIMIT = r"[-+]?[0-9]{1,6}(?:\.[0-9]+)?"
 RECORD_LIMITS = Limits(file_bytes=1024 * MB, unpacked_bytes=100 * MB, rows=100_000_000, cells=1_000_000)
 CHOICE_LABELS = {
     "torque": "Torque",
     "thrust": "Thrust",
     "blade_force": "Force on one blade",
+    "blade_moment": "Bending moment of one blade, out of plane",
+    "in_plane_moment": "Bending moment of one blade, in plane",
     "series": "Time series",
     "peaks": "List of peaks",
     "none": "None: the record is the load on the propeller",
     "shaft_line": "This revision's shaft line",
     "oscillator": "A given frequency and damping",
+    "axial": "An axial model of the shaft line, for thrust",
+    "decay": "The frequency and damping of the record's free decay",
+    "given": "The design or these settings",
+    "record": "The record's free decay",
     "weibull": "Weibull",
     "gumbel": "Gumbel tail",
     "ml": "Maximum likelihood",
@@ -99,7 +114,55 @@ class RecordSettings(IceConditions):
         le=3600,
     )
 
-    response: Literal["none", "shaft_line", "oscillator"] | None = optional(
+    impact_s: Number = entry(
+        "Longest impact",
+        "An event that is shorter than this time, in seconds at full scale, is an impact.",
+        default=2.0,
+        ge=0,
+        le=3600,
+    )
+    blockage_ripple_percent: Number = entry(
+        "Greatest ripple of a blockage",
+        "A longer event is a blockage if its load varies by less than this within a revolution. Otherwise "
+        "it is milling.",
+        default=10.0,
+        ge=0,
+        le=100,
+    )
+
+    contact_from_deg: Number | None = optional(
+        "Blade angle where contact begins",
+        "Give both angles to count each pass of the blade as one event. The file needs a column for the "
+        "blade angle.",
+        ge=-360,
+        le=360,
+    )
+    contact_to_deg: Number | None = optional(
+        "Blade angle where contact ends",
+        "Contact runs upward from the first angle to this one.",
+        ge=-360,
+        le=360,
+    )
+    gauge_radius_percent: Number | None = optional(
+        "Radius of the bending moment",
+        "Where a blade's bending moment was measured, in per cent of the propeller's radius. The default is "
+        "the root section.",
+        ge=0,
+        le=70,
+    )
+    azimuth_limits: Text | None = optional(
+        "Limits between azimuth groups",
+        "Angles in degrees, with spaces between them, such as 75 135. By default the groups are found from "
+        "the file.",
+        max_length=200,
+    )
+    depth_of_cut_limits: Text | None = optional(
+        "Limits between depths of cut",
+        "Depths in the unit of their column, with spaces between them.",
+        max_length=200,
+    )
+
+    response: Literal["none", "shaft_line", "oscillator", "axial", "decay"] | None = optional(
         "Shaft dynamics", "The model of the vibrating shaft between the propeller and the gauge."
     )
     shaft: Text | None = optional(
@@ -109,8 +172,54 @@ class RecordSettings(IceConditions):
     )
     frequency_hz: Number | None = optional("Natural frequency", ge=0.1, le=1e5)
     damping_percent: Number | None = optional("Damping", "In per cent of critical damping.", ge=0.1, le=100)
+    damping_from: Literal["given", "record"] = entry(
+        "Source of the damping", "For a model of the shaft line.", default="given"
+    )
+    decay_start_s: Number | None = optional(
+        "Start of the free decay",
+        "The time in the record, in seconds, from which a free decay is looked for. By default the whole "
+        "record is searched.",
+        ge=-HUGE,
+        le=HUGE,
+    )
+    decay_end_s: Number | None = optional(
+        "End of the free decay",
+        "The time in the record, in seconds, at which the search ends.",
+        ge=-HUGE,
+        le=HUGE,
+    )
     bandwidth_hz: Number | None = optional(
         "Highest frequency to recover", "The default is as high as the noise allows.", ge=0.1, le=1e6
+    )
+
+    propeller_mass_kg: Number | None = optional(
+        "Mass of the propeller",
+        "In air, with the hub. Iceprop adds the water that moves with it.",
+        ge=0.01,
+        le=5e5,
+    )
+    shaft_mass_kg: Number | None = optional(
+        "Mass of the shafts", "From the propeller to the thrust bearing.", ge=0.01, le=1e6
+    )
+    shaft_stiffness_kn_per_mm: Number | None = optional(
+        "Axial stiffness of the shafts", "From the propeller to the thrust bearing.", ge=0.1, le=2e5
+    )
+    bearing_stiffness_kn_per_mm: Number | None = optional(
+        "Stiffness of the thrust bearing", "With its housing and foundation.", ge=0.1, le=2e5
+    )
+    bearing_mass_kg: Number = entry(
+        "Mass at the thrust bearing",
+        "What moves with the thrust collar, such as a gear wheel or a rotor.",
+        default=0.0,
+        ge=0,
+        le=1e6,
+    )
+    gauge_position_percent: Number = entry(
+        "Position of the gauge",
+        "Along the shafts: 0 at the propeller, and 100 at the thrust bearing.",
+        default=50.0,
+        ge=0,
+        le=100,
     )
 
     fit: Literal["weibull", "gumbel"] = entry("Distribution", default="weibull")
@@ -142,7 +251,11 @@ class RecordSettings(IceConditions):
     model_water_density: Number = entry("Basin water density", "kg/m³.", default=1000.0, ge=900, le=1300)
 
     def conflicts(self) -> Iterator[Fault]:
-        if self.response == "oscillator" or self.frequency_hz or self.damping_percent:
+        yield from self._axial_conflicts()
+        yield from self._decay_conflicts()
+        yield from self._event_conflicts()
+        damps_a_mode = self.damping_percent and self.response != "axial"
+        if self.response == "oscillator" or self.frequency_hz or damps_a_mode:
             if self.response not in (None, "oscillator"):
                 yield Fault("response", "must be oscillator when a frequency or a damping is given")
             else:
@@ -164,9 +277,66 @@ class RecordSettings(IceConditions):
         if self.kind == "peaks" and self.sample_rate_hz:
             yield Fault("sample_rate_hz", "a list of peaks has no sample rate")
 
+    def _axial_conflicts(self) -> Iterator[Fault]:
+        if self.response != "axial":
+            for key in filter(
+                self.to_dict().__contains__, (*AXIAL_KEYS, "bearing_mass_kg", "gauge_position_percent")
+            ):
+                yield Fault(key, "applies only if the shaft dynamics are those of the axial model")
+            return
+        yield from (Fault(key, "the axial model needs this") for key in AXIAL_KEYS if self.get(key) is None)
+        if (self.damping_percent is None) == (self.damping_from == "given"):
+            yield Fault("damping_percent", "either give the damping, or take it from the record's free decay")
+
+    def _decay_conflicts(self) -> Iterator[Fault]:
+        if self.damping_from == "record" and self.response not in ("shaft_line", "axial", "decay"):
+            yield Fault("damping_from", "applies only to a model of the shaft line")
+        for key in ("decay_start_s", "decay_end_s"):
+            if self.get(key) is not None and not self.uses_decay:
+                yield Fault(key, "applies only if the record's free decay is used")
+        if (
+            self.decay_start_s is not None
+            and self.decay_end_s is not None
+            and self.decay_end_s <= self.decay_start_s
+        ):
+            yield Fault("decay_end_s", "must be later than the start of the free decay")
+
+    def _event_conflicts(self) -> Iterator[Fault]:
+        if (self.contact_from_deg is None) != (self.contact_to_deg is None):
+            missing = "contact_from_deg" if self.contact_from_deg is None else "contact_to_deg"
+            yield Fault(missing, "events by blade angle need both angles")
+        elif self.contact and (self.contact[1] - self.contact[0]) % 360 == 0:
+            yield Fault(
+                "contact_to_deg", "the contact must cover a part of a turn, and not none or all of it"
+            )
+        for key in GROUP_KEYS.values():
+            if self.get(key) and not re.fullmatch(rf"{_LIMIT}(?:,? +{_LIMIT})*", self.get(key).strip()):
+                yield Fault(
+                    key, "must be numbers with spaces between them and a decimal point, such as 12.5 25"
+                )
+
     @property
     def deconvolved(self) -> bool:
-        return self.response == "shaft_line" or self.frequency_hz is not None
+        return self.response not in (None, "none") or self.frequency_hz is not None
+
+    @property
+    def uses_decay(self) -> bool:
+        return self.response == "decay" or self.damping_from == "record"
+
+    @property
+    def contact(self) -> tuple[float, float] | None:
+        """The blade angles between which events are counted, if they are counted by angle."""
+        if self.contact_from_deg is None or self.contact_to_deg is None:
+            return None
+        return self.contact_from_deg, self.contact_to_deg
+
+    @property
+    def group_limits(self) -> dict[str, list[float]]:
+        """For each condition by which events are grouped."""
+        return {
+            role: sorted(set(map(float, re.findall(_LIMIT, self.get(key) or ""))))
+            for role, key in GROUP_KEYS.items()
+        }
 
     def to_dict(self) -> dict[str, Any]:
         """Only what differs from the defaults."""

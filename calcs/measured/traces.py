@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from calcs.measured.channel import Array, Signal
+from calcs.measured.decay import Passage
 from calcs.measured.deconvolution import loud_and_quiet_frames, spectrum
 
 POINTS = 600
@@ -37,6 +38,13 @@ def spectra(shaft: Signal, propeller: Signal, frame: int, highest_hz: float) -> 
         amplitude = np.sqrt(3 * density[shown] * signal.rate_hz / frame)
         found[name] = _rounded(np.maximum.reduceat(amplitude, groups))
     return {"frequency_hz": _rounded(frequencies[groups]), **found}
+
+
+def ringing(passage: Passage) -> dict[str, list[float]]:
+    """A free decay and the damped sine that was fitted to it."""
+    samples, fitted = passage.ringing.samples[: 3 * POINTS], passage.ringing.fitted[: 3 * POINTS]
+    time = passage.start_s + passage.step_s * np.arange(len(samples))
+    return {"time": time.tolist(), "measured": _rounded(samples), "fitted": _rounded(fitted)}
 
 
 def _rounded(values: Array) -> list[float]:

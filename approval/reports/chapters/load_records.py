@@ -28,7 +28,8 @@ from approval.reports.chapters.unified_model import (
 from approval.reports.plots.load_records import annex_prefix
 from approval.reports.source import ReportSource
 from calcs.design.block import unit_of
-from calcs.measured.settings import CHOICE_LABELS, RecordSettings, Setting, settings_of
+from calcs.measured.columns import CONDITIONS
+from calcs.measured.settings import CHOICE_LABELS, GROUP_KEYS, RecordSettings, Setting, settings_of
 
 Data = Mapping[str, Any]
 
@@ -45,13 +46,23 @@ EXPOSURES = (
     "The first load in each row is exceeded once, on average, during that time. The load at 1 % risk has a "
     "probability of 1 % of being exceeded during that time."
 )
+KINDS = (
+    "The peak and the two means are each the greatest among the events of that kind. An impact is a short "
+    "event. A blockage is a longer event with a nearly steady load, and milling is one in which the load "
+    "varies as the blades pass. Compare the sorting with the log of the trial."
+)
+GROUPS = (
+    "Each group has its own Gumbel fit to its highest loads. One event in a hundred exceeds the fitted load. "
+    "The ratio compares that load with the lowest among the groups."
+)
+COEFFICIENTS = {"K_Q": "torque", "K_T": "thrust", "K_M": "moment"}
 OPEN_WATER = {
     "estimated": "about {level}, estimated from the parts of the record without ice loads",
     "given": "{level}, as given",
     "column": "from the record's own column",
     "none": "none subtracted",
 }
-MOST_IN_FULL = 6  # Each has up to seven plots, and the report must be made within its job's time.
+MOST_IN_FULL = 6  # Each has up to ten plots, and the report must be made within its job's time.
 TONES: dict[str, Tone] = {"warning": "warn", "serious": "bad"}
 DIRECTIONS = {"rises": "Load rises", "falls": "Load falls", "unclear": "No clear trend"}
 
@@ -110,10 +121,13 @@ def sections(result: Data, rule_values: Data, prefix: str = "") -> Iterator[tupl
     )
     notes = [warning["text"] for warning in result["warnings"] if warning["level"] == "note"]
     reading: list[Block] = [Facts(list(_reading(result))), *([Bullets(notes)] if notes else [])]
-    yield "The record", [*reading, Figure(f"{prefix}signals"), Figure(f"{prefix}spectra")]
+    yield "The record", [*reading, *(Figure(prefix + name) for name in ("signals", "decay", "spectra"))]
     for load in result["loads"]:
         name = prefix + load["id"].replace("_", "-")
-        yield load["title"], [*_extremes(load, result["unit"], name), *_trends(load, result["unit"], name)]
+        blocks = (
+            block for part in (_extremes, _groups, _trends) for block in part(load, result["unit"], name)
+        )
+        yield load["title"], [*_events(load, result), *blocks]
 
 
 def given_settings(settings: Data) -> list[tuple[str, str]]:
@@ -140,22 +154,40 @@ def _reading(result: Data) -> Iterator[tuple[str, str]]:
     level = f"{figure(result['open_water']['level'])} {unit}"
     yield "Open-water load", OPEN_WATER[result["open_water"]["source"]].format(level=level)
     separation = f", at least {result['separation_s']:g} s apart" if series else ""
+    if passes := result.get("passes"):
+        separation = ", one for each pass of the blade from {:g}° to {:g}°".format(*passes["angles_deg"])
     yield "Events", f"ice loads beyond {figure(result['threshold'])} {unit}{separation}"
+    if decay := result.get("decay"):
+        count = len(decay["starts_s"])
+        text = (
+            f"{decay['frequency_hz']:.4g} ± {_error(decay, 'frequency_hz', 'frequency')} Hz, with "
+            f"{decay['damping_percent']:.3g} ± {_error(decay, 'damping_percent', 'damping')} % of critical "
+            f"damping, from {count} passage{'' if count == 1 else 's'}"
+        )
+        yield "Free decay", text
     if recovered := result["deconvolution"]:
         yield ("Shaft dynamics removed"), recovered["response"]
         bandwidth, noise = figure(recovered["bandwidth_hz"]), figure(recovered["noise"])
         yield "Recovered", f"up to {bandwidth} Hz, with noise of {noise} {unit}"
     if scaling := result["scaling"]:
         text = (
-            f"at equal {'torque' if result['quantity'] == 'torque' else 'thrust'} coefficient (greatest "
+            f"at equal {COEFFICIENTS[scaling['coefficient']]} coefficient (greatest "
             f"{scaling['greatest_coefficient']:.3g}) and {scaling['speed_rpm']:g} rpm: loads are multiplied "
             f"by {figure(scaling['load_factor'])}, and time by {figure(scaling['time_factor'])}"
         )
         yield "Scaled to full size", text
 
 
-def _extremes(load: Data, unit: str, plot: str) -> Iterator[Block]:
+def _error(decay: Data, key: str, name: str) -> str:
+    """No less than the last digit that the value is printed with."""
+    return f"{decay[key] * max(decay[f'{name}_error_percent'] / 100, 0.001):.1g}"
+
+
+def _events(load: Data, result: Data) -> Iterator[Block]:
+    unit = result["unit"]
     facts = [("Events", f"{load['count']:,}, the greatest {figure(load['greatest'])} {unit}")]
+    if passes := result.get("passes"):
+        facts.append(("Hits", f"{100 * load['count'] / passes['count']:.3g} % of {passes['count']:,} passes"))
     if ratio := load["peak_ratio"]:
         text = (
             f"{ratio['of_greatest']:.2f} for the greatest ({figure(ratio['shaft_greatest'])} {unit} on the "
@@ -163,6 +195,66 @@ def _extremes(load: Data, unit: str, plot: str) -> Iterator[Block]:
         )
         facts.append(("Ratio of propeller peak to shaft peak", text))
     yield Facts(facts)
+    if kinds := load.get("kinds"):
+        loads = ("greatest", "greatest_mean", "greatest_revolution_mean")
+        yield Table(
+            (
+                "Kind",
+                "Events",
+                "Usual length (s)",
+                f"Peak ({unit})",
+                f"Mean over the event ({unit})",
+                f"Mean over a revolution ({unit})",
+            ),
+            [
+                (kind["title"], f"{kind['count']:,}", *(figure(kind[key]) for key in ("duration_s", *loads)))
+                for kind in kinds
+            ],
+            "lrrrrr",
+        )
+        yield Paragraph(KINDS)
+
+
+def _groups(load: Data, unit: str, plot: str) -> Iterator[Block]:
+    if not (groups := load.get("groups")):
+        return
+    roles = [role for role in GROUP_KEYS if role in groups[0]]
+
+    def fitted(tail: Data | None) -> tuple[str, ...]:
+        if not tail:
+            return ("–",) * 3
+        return (
+            figure(tail["load"]),
+            f"{figure(tail['lower'])} to {figure(tail['upper'])}",
+            figure(tail["over_lowest"]),
+        )
+
+    yield Caption("Groups")
+    yield Table(
+        (
+            *(CONDITIONS[role] for role in roles),
+            "Events",
+            f"Greatest ({unit})",
+            f"Fitted load ({unit})",
+            "90 % band",
+            "Ratio",
+        ),
+        [
+            (
+                *(group[role] for role in roles),
+                f"{group['count']:,}",
+                figure(group["greatest"]),
+                *fitted(group["extremes"]),
+            )
+            for group in groups
+        ],
+        "l" * len(roles) + "rrrrr",
+    )
+    yield Paragraph(GROUPS)
+    yield Figure(f"{plot}-groups")
+
+
+def _extremes(load: Data, unit: str, plot: str) -> Iterator[Block]:
     if not (extremes := load["extremes"]):
         return
     exposures = extremes["long_term"]

@@ -11,6 +11,7 @@ from approval.reports.plots import style
 from approval.reports.plots.plot import Plot
 from approval.reports.source import ReportSource
 from calcs.measured.comparison import LOADS, THRUSTS, side_by_side
+from calcs.measured.settings import GROUP_KEYS
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -40,12 +41,15 @@ def analysis_plots(entry: Data, rule_values: Data, prefix: str = "") -> Iterator
 
 
 def _record_plots(result: Data, rule_values: Data, prefix: str) -> Iterator[Plot]:
-    if result["traces"]:
+    if "whole" in result["traces"]:
         caption = (
             "The ice load is the load minus the open-water load. It is shown for the whole record, and for "
             "the seconds around the greatest peak."
         )
         yield Plot(f"{prefix}signals", "Ice load over time", caption, partial(_signals, result), 105)
+    if result.get("decay"):
+        caption = "This is the clearest passage in which the shaft rings freely after an ice load."
+        yield Plot(f"{prefix}decay", "Free decay", caption, partial(_decay, result), 62)
     if result["deconvolution"]:
         caption = (
             "The plot shows the amplitudes in the parts of the record with the highest loads, on the shaft "
@@ -62,6 +66,9 @@ def _record_plots(result: Data, rule_values: Data, prefix: str) -> Iterator[Plot
                 "tail of a Gumbel distribution is a straight line."
             )
             yield Plot(name, title, caption, partial(_probability, load["extremes"], rows[load["id"]], label))
+        if groups := [group for group in load.get("groups", ()) if group["extremes"]]:
+            caption = "The points are the highest events of each group, and the lines are their Gumbel fits."
+            yield Plot(f"{name}-groups", f"{load['title']}: groups", caption, partial(_groups, groups, label))
         if trends := load["trends"]:
             caption = (
                 "Each event's load is plotted against the conditions at its peak. A line marks a clear trend."
@@ -106,6 +113,16 @@ def _signals(result: Data, figure: "Figure") -> None:
     threshold.set_label("Event threshold")
     close.set_xlabel("Time (s)")
     figure.legend(*close.get_legend_handles_labels(), loc="outside upper right", ncols=3)
+
+
+def _decay(result: Data, figure: "Figure") -> None:
+    axes, trace = figure.subplots(), result["traces"]["decay"]
+    axes.plot(trace["time"], trace["measured"], ".", color=ORANGE, markersize=3.5, label="Measured")
+    axes.plot(trace["time"], trace["fitted"], linewidth=1, label="Fitted damped sine")
+    axes.set(xlabel="Time (s)", ylabel=f"Ice load ({result['record_unit']})")
+    axes.ticklabel_format(axis="x", useOffset=False, style="plain")
+    axes.margins(x=0)
+    axes.legend(loc="upper right")
 
 
 def _spectra(result: Data, figure: "Figure") -> None:
@@ -157,6 +174,24 @@ def _probability(extremes: Data, row: Data, label: str, figure: "Figure") -> Non
     axes.set(xlabel="Probability that one event exceeds the load", ylabel=label, ylim=(0, 1.06 * top))
     axes.set_xlim(along[0] - 0.2, along[-1])
     figure.legend(loc="outside upper right", ncols=5, columnspacing=1.2)
+
+
+def _groups(groups: list[Data], label: str, figure: "Figure") -> None:
+    axes, colours = figure.subplots(), len(style.SERIES)
+    for index, group in enumerate(groups):
+        plot, marker = group["extremes"]["plot"], "os^D"[index // colours]
+        look: dict[str, Any] = {"color": style.SERIES[index % colours], "markersize": 3}
+        name = ", ".join(group[role] for role in GROUP_KEYS if role in group).replace("$", r"\$")
+        axes.plot(_variate(plot["sample_exceedance"]), plot["sample_load"], marker, label=name, **look)
+        axes.plot(_variate(plot["exceedance"]), plot["load"], linewidth=1, **look)
+    low, high = axes.get_xlim()
+    ticks = [tick for tick in (0.5, 0.2, 0.1, 0.01, 0.001, 0.0001) if low <= _variate(tick) <= high]
+    axes.set_xticks(_variate(ticks), [f"{tick:g}" for tick in ticks])
+    axes.axvline(
+        float(_variate(groups[0]["extremes"]["exceedance"])), color=style.INK, linestyle=":", linewidth=0.9
+    )
+    axes.set(xlabel="Probability that one event exceeds the load", ylabel=label, ylim=(0, None))
+    figure.legend(loc="outside right upper", ncols=1 + len(groups) // 17)
 
 
 def _trends(trends: list[Data], label: str, figure: "Figure") -> None:

@@ -6,6 +6,10 @@ import pytest
 from scipy import stats
 
 from approval.cli import main
+from approval.paths import EXAMPLES
+from benchmarks.ringing import blows, released
+from tests.calcs.measured.test_axial import SETTINGS as AXIAL
+from tests.calcs.measured.test_events import pod_test
 from tests.support import reference_file
 
 LEMEUR = stats.weibull_min(2.54, 30, 103).isf(np.arange(1, 41) / 41)
@@ -104,3 +108,36 @@ def test_a_missing_file_exits_2(run, tmp_path):
     code, text = run(tmp_path / "none.csv")
     assert code == 2
     assert "cannot be read" in text
+
+
+def test_a_single_decay_gives_its_frequency_and_damping(run, file):
+    path = file("Thrust (kN)", 300 + 80 * released(25, 0.063, 500))
+    options = (path, "--sample-rate-hz", 500, "--response", "decay")
+    code, result = run(*options, "--json")
+    assert code == 0
+    assert (result["decay"]["frequency_hz"], result["decay"]["damping_percent"]) == pytest.approx(
+        (25, 6.3), rel=0.01
+    )
+    assert "gives 25 Hz and 6.3 % of critical damping" in run(*options)[1]
+
+
+def test_the_axial_model_takes_the_design_and_further_settings(run, file):
+    time = np.arange(0, 30, 0.005)
+    path = file(
+        "Time (s),Thrust (kN)", time, sum((50 + 9 * i) * blows(time, 2 + 4 * i, 1, 1) for i in range(6))
+    )
+    options = [path, "--response", "axial", "--set", "damping_percent=6"]
+    options += [f"--set={key}={value}" for key, value in AXIAL.items() if key != "response"]
+    assert "needs the design" in run(*options)[1]
+    code, text = run(*options, "--design", EXAMPLES / "ducted-cp-ia-super.json")
+    assert code == 0
+    assert "with 9,225 kg of water" in text
+    assert re.search(r"Impact: 6, peak 9[45]", text)
+    assert "--set shaft_mass_kg: must be a number" in run(path, "--set", "shaft_mass_kg=9 t")[1]
+    assert "is not KEY=VALUE" in run(path, "--set", "mass")[1]
+
+
+def test_groups_are_fitted_at_the_exceedance_asked_for(run, tmp_path):
+    (tmp_path / "pod.csv").write_bytes(pod_test())
+    options = (tmp_path / "pod.csv", "--method", "plot", "--exceedance", 0.001, "--set", "azimuth_limits=150")
+    assert "Azimuth angle 150° or more, depth of cut 15 mm (60 events): 23.81" in run(*options)[1]

@@ -18,6 +18,7 @@ from approval.workflow.load_records import analyse_again, attach_record
 from approval.workflow.report_extras import for_report
 from approval.workflow.report_sources import report_source, statement_of
 from tests.approval.backup.test_backup import behind_the_triggers
+from tests.calcs.measured.test_events import milling_blade, pod_test
 from tests.designs import api_url, draft, submitted
 
 # Far above the rule's ice torque, and exactly on a Gumbel line.
@@ -215,3 +216,27 @@ def test_a_simulated_record_says_so_in_page_and_annex(web, manufacturer, revisio
         ):
             assert words in text
     assert body.html.count("<figure>") == page.count("<figure>") + 1 == 5
+
+
+@pytest.mark.parametrize(
+    ("data", "settings", "words", "plot"),
+    [
+        (simulated_trial, {"response": "decay"}, "Mean over a revolution", "decay"),
+        (pod_test, {"azimuth_limits": "150"}, "150° or more", "forward-moment-groups"),
+        (
+            lambda: milling_blade()[0],
+            {"contact_from_deg": 325, "contact_to_deg": 35},
+            "80 % of 40 passes",
+            "signals",
+        ),
+    ],
+)
+def test_the_form_leads_to_decays_kinds_passes_and_groups(
+    web, manufacturer, revision, run_jobs, data, settings, words, plot
+):
+    client = web(manufacturer)
+    url = client.post(revision.url("attach-load-record"), {"file": file(data().decode()), **settings}).url
+    run_jobs("load-record")
+    assert words in client.get(url).text
+    assert client.get(f"{url}analyses/1/plots/{plot}.png").status_code == 200
+    assert client.get(f"{url}analyses/1/events.xlsx").status_code == 200
