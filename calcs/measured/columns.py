@@ -38,7 +38,7 @@ _NAMES = {
     "blade_force": r"blade_(force|load)",
     "in_plane_moment": r"in_?plane_(blade_)?(bending|moment)|(bending|moment)_in_?plane|^m_?ip$",
     "blade_moment": r"out_of_plane_(bending|moment)|(blade|root)_(bending|moment)|^bending_moment|^m_?oop$",
-    "depth_of_cut": r"depth_of_cut|(cut|cutting|milling)_depth|doc",
+    "depth_of_cut": r"depth_of_cut|(cut|cutting|milling)_depth|^doc$",
     "ice_strength": r"strength",
     "ice_thickness": r"thickness",
     "pitch": r"pitch|^p_d$",
