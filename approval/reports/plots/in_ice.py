@@ -22,7 +22,7 @@ _NO_LOAD = 1e-6
 
 
 def in_ice_plots(found: Findings) -> Iterator[Plot]:
-    shaded = " In the shaded range, the blade's spindle axis is behind the block." if found["block"] else ""
+    shaded = " The block shields the radius 0.7R in the shaded range." if found["block"] else ""
     if found["block"]:
         yield Plot(
             "in-ice-gaps",
@@ -119,10 +119,10 @@ def _draw_block(found: Findings, figure: "Figure") -> None:
     ice: dict[str, Any] = {"facecolor": (style.ACCENT, 0.2), "edgecolor": style.ACCENT}
     axes.add_patch(Polygon(_corners(found["block"]), label="Ice block", **ice))
     for angle in range(0, 360, 90):
-        axes.text(*_clockwise(1.15 * radius, angle), f"{angle}°", ha="center", va="center")
+        axes.text(*_clockwise(1.2 * radius, angle), f"{angle}°", ha="center", va="center")
     arrow = {"arrowstyle": "->", "connectionstyle": "arc3,rad=-0.15", "color": style.INK}
     axes.annotate("", _clockwise(1.1 * radius, 150), _clockwise(1.1 * radius, 120), arrowprops=arrow)
-    axes.update_datalim([(-1.25 * radius, -1.25 * radius), (1.25 * radius, 1.25 * radius)])
+    axes.update_datalim([(-1.35 * radius, -1.35 * radius), (1.35 * radius, 1.35 * radius)])
     axes.autoscale_view()
     axes.set(aspect="equal", xlabel="Metres from the shaft's axis")
     axes.grid(False)
