@@ -13,22 +13,25 @@ from django.test.utils import setup_test_environment
 from calcs.version import VERSION
 
 PARTS = ("data", "schema", "surface")
-OF_A_DESIGN = ("", "timeline/", "comments/", "notes/", "revisions/")
+LISTS = ("designs", "queue", "approvals", "materials", "rescreenings", "ships", "webhooks")
+OF_A_DESIGN = ("", "timeline/", "comments/", "comments/gathered/", "notes/", "revisions/")
 OF_A_REVISION = ("", "result/", "inputs/", "file/", "reading/", "documents/", "approval/", "extensions/")
+OF_A_REVIEW = ("review/", "letter.pdf", "approval/files/")
 
 
 def _paths():
-    from approval.models import IssuedReport, Revision
+    from approval.models import IssuedReport, Revision, Webhook
     from tests.designs import api_url
 
-    yield from (f"/api/v1/{name}/" for name in ("designs", "queue", "approvals", "materials", "rescreenings"))
+    yield from (f"/api/v1/{name}/" for name in LISTS)
     for revision in Revision.objects.order_by("pk"):
         yield from (f"/api/v1/designs/{revision.design_id}/{tail}" for tail in OF_A_DESIGN)
-        yield from (api_url(revision, tail) for tail in OF_A_REVISION)
+        yield from (api_url(revision, tail) for tail in (*OF_A_REVISION, *OF_A_REVIEW))
         yield from (api_url(revision, f"documents/{document.pk}/") for document in revision.documents.all())
         yield from (api_url(revision, f"analyses/{analysis.pk}/") for analysis in revision.analyses.all())
         for record in revision.load_records.all():
             yield from (api_url(revision, f"load-records/{record.pk}/{tail}") for tail in ("", "analyses/1/"))
+    yield from (f"/api/v1/webhooks/{webhook.pk}/deliveries/" for webhook in Webhook.objects.order_by("pk"))
     for report in IssuedReport.objects.order_by("pk"):
         tail = f"extensions/{report.extension.number}/certificate.pdf" if report.extension else "report.pdf"
         yield api_url(report.approval.revision, tail)

@@ -3,9 +3,12 @@
 from unittest.mock import patch
 
 from django.apps import apps
+from django.utils import timezone
 
 from approval.jobs import run_pending
 from approval.jobs.running import claim, held, record_failure
+from approval.models import Restoration
+from approval.workflow import deliveries
 from tests.designs import PASSING, api_url
 from tests.story import Story
 from tests.support import example
@@ -17,6 +20,8 @@ def fill():
     # The story's report has every kind of plot. Those of the others would only triple the size.
     with patch("approval.reports.body.plots_of", return_value={}):
         _add_other_states(story)
+    _add_deliveries(story.maker)
+    Restoration.objects.create(backup_made_at=timezone.now(), resumed_at=timezone.now())
 
 
 def _add_other_states(story):
@@ -36,7 +41,9 @@ def _add_other_states(story):
 
     decided("Rejected", "rejected")
     story.revoke(decided("Revoked", "approved"))
-    decided("Awaiting verification", "approved", verified=False)
+    story.verifier.send(
+        api_url(decided("Awaiting verification", "approved", verified=False), "preview/"), "get"
+    )
     sisters = api_url(decided("Approved", "approved"), "extensions/")
     maker.send(sisters, name="Ready")
     maker.send(sisters, name="Unfit", speed_rpm=400)
@@ -46,6 +53,7 @@ def _add_other_states(story):
     surveyor.send(comments, kind="action", text="Answered", anchor="check:blade.root")
     surveyor.send(comments, kind="information", text="Open")
     maker.send(f"{comments}1/replies/", text="The answer")
+    surveyor.web.get(discussed.get_absolute_url())
 
     draft = story.upload(example(PASSING, {"name": "Draft"}))
     maker.send(api_url(draft, "report.pdf"), "get")
@@ -58,6 +66,19 @@ def _add_other_states(story):
     claim(story.upload(example(PASSING, {"name": "Running"}), assessed=False).job_id)
     queued = example(PASSING, {"name": "Queued"})
     maker.api.post("/api/v1/designs/", queued, format="json", headers={"Idempotency-Key": "kept"})
+
+
+def _add_deliveries(maker):
+    """Nothing is sent, and the webhook is switched off before its last message is due."""
+    made = maker.send("webhooks/", url="https://receiver.invalid/kept", name="Kept")
+    path = f"webhooks/{made['id']}/"
+    for status, error in (204, ""), (500, "The receiver answered 500."):
+        answer = deliveries.sending.not_sent(error) | {"status": status}
+        maker.send(f"{path}test/")
+        with patch.object(deliveries.sending, "post", return_value=answer):
+            run_pending(deliveries.KIND)
+    maker.send(f"{path}test/")
+    maker.send(path, "patch", active=False)
 
 
 def gaps():
