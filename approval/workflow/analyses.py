@@ -16,7 +16,7 @@ from approval.workflow.plots import PlotImage
 from approval.workflow.report_sources import fingerprint
 from approval.workflow.states import Conflict, locked
 from calcs.design import parse_stored
-from calcs.design.faults import conflicts_in, validated
+from calcs.design.faults import validated
 from calcs.errors import InputError
 from calcs.version import VERSION
 
@@ -78,10 +78,7 @@ def _validated(kind: str, parameters: Mapping[str, Any]) -> dict[str, Any]:
     if kind not in ANALYSES:
         raise InputError.at("kind", f"must be one of {', '.join(ANALYSES)}")
     shape = import_string(ANALYSES[kind].parameters)
-    request = validated(shape, parameters)
-    if conflicts := list(conflicts_in(request)):
-        raise InputError(conflicts)
-    checked: dict[str, Any] = request.model_dump(mode="json", exclude_none=True)
+    checked: dict[str, Any] = validated(shape, parameters).model_dump(mode="json", exclude_none=True)
     return checked
 
 

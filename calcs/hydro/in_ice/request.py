@@ -89,5 +89,9 @@ class InIceRequest(Block):
     )
     wake: WakeField | None = optional("Wake field")
     step_deg: Number = entry(
-        "Time step", "The greatest angle through which the blades turn in one step.", default=5.0, ge=2, le=15
+        "Time step",
+        "The greatest angle through which the blades turn in one step.",
+        default=5.0,
+        ge=2.5,
+        le=15,
     )
