@@ -4,11 +4,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from calcs.blade.geometry import BladeGeometry, Stations
+from calcs.blade.geometry import BladeGeometry, GeometryError, Stations
 from calcs.blade.interpolation import Floats
+from calcs.hydro.boundary_layer import CHORD_FRACTIONS
 from calcs.hydro.panels import Surface
+from calcs.hydro.section_shape import bend_shape, closed, viscous_bend
+from calcs.hydro.viscosity import Scale
 
-NOSE = 0.05  # of the chord, over which a blunt leading edge is rounded
+VISCOUS_SECTIONS = 8
 LEAST_TIP_CHORD = 0.25  # of the greatest; a rounded tip is cut off there, since panels need a chord
 WAKE_LENGTH = 4.0
 MOST_WAKE_TURNS = 8
@@ -46,8 +49,10 @@ class BladeGrid:
         return face[::-1].T, back.T
 
 
-def blade_grid(geometry: BladeGeometry, resolution: Resolution, turn: float, viscous: bool) -> BladeGrid:
-    """`turn` is added to every section's pitch angle, in radians."""
+def blade_grid(
+    geometry: BladeGeometry, resolution: Resolution, turn: float, scale: Scale | None
+) -> BladeGrid:
+    """`turn` is added to every section's pitch angle, in radians. Without a `scale` there is no viscosity."""
     diameter = 2 * geometry.radius
     # Strips narrow towards the tip as a sine. With control points midway in its angle, not in radius,
     # few strips resolve the circulation's square-root fall there.
@@ -59,9 +64,11 @@ def blade_grid(geometry: BladeGeometry, resolution: Resolution, turn: float, vis
     shaped = np.minimum(radii, _tip(geometry))
     stations = replace(geometry.at(shaped), radius=radii * geometry.radius)
     thickness, mean_line = geometry.ordinates(shaped, x)
-    lost = _lost_incidence(thickness / stations.chord, mean_line / stations.chord, x) if viscous else 0.0
-    stations = turned_by(stations, turn - lost)
-    half = _closed(thickness, x, stations.chord) / 2
+    if scale is not None:
+        mean_line += _bends(geometry, shaped, scale) * stations.chord * bend_shape(x)
+    stations = turned_by(stations, turn)
+    half = closed(x, thickness / stations.chord) * stations.chord / 2
+    half[:, -1] = 0  # closes the tip
     back, face = stations.place(x, mean_line + half), stations.place(x, mean_line - half)
     nodes = np.concatenate([face[::-1], back[1:]]) / diameter
     return BladeGrid(
@@ -89,26 +96,22 @@ def turned_by(stations: Stations, angle: Floats | float) -> Stations:
     return replace(stations, pitch=2 * np.pi * stations.radius * np.tan(stations.pitch_angle + angle))
 
 
-def _lost_incidence(thickness: Floats, mean_line: Floats, x: Floats) -> Floats:
-    """Radians of pitch that the boundary layer takes from a section (Kerwin and Lee 1978)."""
-    camber = mean_line - mean_line[0] * (1 - x) - mean_line[-1] * x
-    return 1.9454 * thickness.max(axis=0) * (camber.max(axis=0) + camber.min(axis=0))
+def _bends(geometry: BladeGeometry, radii: Floats, scale: Scale) -> Floats:
+    """From a few sections. One whose flow does not settle takes the bend of its neighbours."""
+    solved = np.linspace(radii[0], radii[-1], VISCOUS_SECTIONS)
+    stations, diameter = geometry.at(solved), 2 * geometry.radius
+    ordinates = np.divide(geometry.ordinates(solved, CHORD_FRACTIONS[:, None]), stations.chord)
+    reynolds = scale.reynolds(stations.chord / diameter, np.pi * solved / np.cos(stations.pitch_angle))
+    bends = np.array(list(map(viscous_bend, ordinates[0].T, ordinates[1].T, reynolds)))
+    if not (settled := np.isfinite(bends)).any():
+        raise GeometryError(0.7, "and elsewhere the flow separates: the sections are too thick or too curved")
+    return np.interp(radii, solved[settled], bends[settled])
 
 
 def _tip(geometry: BladeGeometry) -> float:
     radii = np.linspace(geometry.hub, geometry.tip, 2001)
     chords = geometry.at(radii).chord
     return float(radii[chords >= LEAST_TIP_CHORD * chords.max()][-1])
-
-
-def _closed(thickness: Floats, x: Floats, chords: Floats) -> Floats:
-    """Ice-class edges are blunt, but potential flow needs a round nose, a sharp tail and a closed tip."""
-    nose = np.sqrt(1 - (1 - np.minimum(x / NOSE, 1)) ** 2)
-    tail = np.maximum(2 * x - 1, 0) ** 2
-    closed = thickness - thickness[0] * (1 - nose) - thickness[-1] * tail
-    closed = np.maximum(closed, 0.004 * chords * x * (1 - x))
-    closed[:, -1] = 0
-    return closed
 
 
 def _cylindrical(axial: Floats, radius: Floats, lag: Floats) -> Floats:

@@ -45,7 +45,8 @@ class PanelModel:
         resolution: Resolution | None = None,
     ) -> None:
         self.geometry, self.blades, self.scale, self.turn = geometry, geometry.blades, scale, turn
-        self.grid = grid = blade_grid(geometry, resolution or Resolution(), turn, viscous=scale is not None)
+        with threadpool_limits(limits=1, user_api="blas"):
+            self.grid = grid = blade_grid(geometry, resolution or Resolution(), turn, scale)
         self.pitch_ratio = float(0.7 * np.pi * np.tan(geometry.at(0.7).pitch_angle + turn))
         blade = grid.surface
         self._onsets = _onsets(blade.centres)

@@ -41,7 +41,10 @@ def panel_model(design: Design, pitch_07_m: float | None = None) -> PanelModel:
             f"the pitch ratio at 0.7R is {ratio:.2f}; the panel method accepts only {least:g} to {most:g}",
         )
     turn = math.atan(ratio / (0.7 * math.pi)) - float(drawn.pitch_angle)
-    model = PanelModel(geometry, Scale(propeller.diameter_m, propeller.speed_rpm / 60), turn)
+    try:
+        model = PanelModel(geometry, Scale(propeller.diameter_m, propeller.speed_rpm / 60), turn)
+    except GeometryError as error:
+        raise InputError.at("blade.sections", str(error)) from None
     _require_sound_flow(model)
     return model
 

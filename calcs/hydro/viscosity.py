@@ -8,7 +8,7 @@ from calcs.blade.interpolation import Floats
 from calcs.hydro.influence import dot, unit
 from calcs.hydro.panels import Surface
 
-MODEL_BASIN_M2_S = 1.0e-6
+VISCOSITY_M2_S = 1.0e-6
 LARGEST_MODEL_M = 0.6
 ROUGHNESS_M = 30e-6
 LEAST_REYNOLDS = 2e5
@@ -17,21 +17,20 @@ SUCTION_FIT = 0.15  # of the chord, over which the leading edge's singularity is
 
 @dataclass(frozen=True)
 class Scale:
-    """The propeller's size and speed, which decide its friction."""
+    """The propeller's size and speed. Chords are in diameters and speeds in nD."""
 
     diameter_m: float
     speed_rps: float
 
-    def friction(self, chords: Floats, speeds: Floats) -> Floats:
-        """One side's coefficient by the ITTC 1978 method: smooth for a model, rough for a ship.
+    def reynolds(self, chords: Floats, speeds: Floats) -> Floats:
+        reynolds = chords * speeds * self.speed_rps * self.diameter_m**2 / VISCOSITY_M2_S
+        return np.maximum(reynolds, LEAST_REYNOLDS)
 
-        Chords are in diameters and speeds in nD.
-        """
+    def friction(self, chords: Floats, speeds: Floats) -> Floats:
+        """One side's coefficient by the ITTC 1978 method: smooth for a model, rough for a ship."""
         if self.diameter_m > LARGEST_MODEL_M:
             return (1.89 + 1.62 * np.log10(chords * self.diameter_m / ROUGHNESS_M)) ** -2.5
-        reynolds = np.maximum(
-            chords * speeds * self.speed_rps * self.diameter_m**2 / MODEL_BASIN_M2_S, LEAST_REYNOLDS
-        )
+        reynolds = self.reynolds(chords, speeds)
         return 0.044 / reynolds ** (1 / 6) - 5 / reynolds ** (2 / 3)
 
 
@@ -42,7 +41,9 @@ class LeadingEdge:
         self._rows = rows = blade.shape[0] // 2
         strips = blade.shape[1]
         self.panels = slice((rows - 1) * strips, (rows + 1) * strips)
-        middles = (chord_fractions[1:] + chord_fractions[:-1]) / 2
+        middles = (
+            chord_fractions[:-1] + np.diff(chord_fractions) * np.broadcast_to(blade.along, 2 * rows)[rows:]
+        )
         near = middles[: max(3, int(np.sum(middles < SUCTION_FIT)))]
         # The jump in potential starts as 4C√s, at s from the edge, and the suction is πρC².
         self._fit = np.linalg.pinv(np.column_stack([near**0.5, near**1.5]))[0]
