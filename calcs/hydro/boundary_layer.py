@@ -8,6 +8,7 @@ of the stream.
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcs.blade.interpolation import Floats
 from calcs.hydro.section_flow import SectionFlow
@@ -132,7 +133,7 @@ class _Closure:
     of θ, of `energy` and of the stress would grow at constant speed.
     """
 
-    def __init__(self, state: Floats, on_wall: Floats, reynolds: float) -> None:
+    def __init__(self, state: Floats, on_wall: NDArray[np.bool_], reynolds: float) -> None:
         theta, excess, stress, speed = np.exp(state)
         theta = np.where(on_wall, theta, theta / 2)
         self.shape = shape = excess + 1
