@@ -68,6 +68,7 @@ class Columns:
     step_s: float | None = None  # between samples, where the file's header stands in for a time column
     other_rates: tuple[Column, ...] = ()  # conditions that were sampled at another rate than the load
     blade_angle: Column | None = None
+    as_text: tuple[Column, ...] = ()  # conditions whose cells are not plain numbers
 
 
 def choose_columns(stream: TableStream, wanted: str | None, quantity: Quantity | None = None) -> Columns:
@@ -103,7 +104,12 @@ def choose_columns(stream: TableStream, wanted: str | None, quantity: Quantity |
     other_rates = tuple(column for column in apart if roles[column] in CONDITIONS)
     time = next(iter(times), None)
     level, angle = next(iter(levels), None), next(iter(having("blade_angle")), None)
-    return Columns(load, time, level, conditions, None if time else step, other_rates, angle)
+    as_text = tuple(
+        column
+        for column in stream.columns
+        if column not in numeric and role_of(column) in CONDITIONS and _has_digits(stream, column)
+    )
+    return Columns(load, time, level, conditions, None if time else step, other_rates, angle, as_text)
 
 
 def role_of(column: Column) -> str | None:
@@ -142,8 +148,12 @@ def _is_meant_as_numbers(stream: TableStream, column: Column) -> bool:
     """A time or a load whose cells read "12 kNm" must be refused, not passed over."""
     if stream.head.is_numeric(column):
         return True
+    return role_of(column) in (*UNITS, "time", "open_water") and _has_digits(stream, column)
+
+
+def _has_digits(stream: TableStream, column: Column) -> bool:
     with_digits = [bool(re.search(r"\d", str(cell))) for cell in stream.head.cells(column)]
-    return role_of(column) in (*UNITS, "time", "open_water") and 2 * sum(with_digits) > len(with_digits)
+    return 2 * sum(with_digits) > len(with_digits)
 
 
 def _named(stream: TableStream, wanted: str) -> Column:

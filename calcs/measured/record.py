@@ -122,6 +122,9 @@ def read_record(
     for column in columns.other_rates:
         text = f"{describe(column)} is not used, because it has another sample rate than the load."
         record.notices.append(Notice("other-rate", text))
+    for column in columns.as_text:
+        text = f"{describe(column)} is not used, because its cells are not plain numbers."
+        record.notices.append(Notice("text-column", text))
     if not record.is_series and settings.kind is None and _is_smooth(record.load.read()):
         text = (
             "The rows are taken as one peak for each event, but each value is close to the one before, as "

@@ -140,6 +140,10 @@ def test_measured_angles_are_rounded_and_events_without_one_are_named():
     assert {"ungrouped", "small-groups"} <= codes(result)
 
 
+def test_a_depth_with_units_in_its_cells_is_not_dropped_without_a_word():
+    assert "text-column" in codes(analyse(b"Thrust (kN),Depth of cut\n50,15 mm\n70,35 mm\n60,15 mm"))
+
+
 CONTACT = {"contact_from_deg": 10, "contact_to_deg": 80}
 SERIES = table("time (s),torque (kNm),blade angle (deg)", TIME[:99], TIME[:99], 20 + TIME[:99])
 
