@@ -141,7 +141,7 @@ def test_measured_angles_are_rounded_and_events_without_one_are_named():
 
 
 def test_a_depth_with_units_in_its_cells_is_not_dropped_without_a_word():
-    assert "text-column" in codes(analyse(b"Thrust (kN),Depth of cut\n50,15 mm\n70,35 mm\n60,15 mm"))
+    assert "text-column" in codes(analyse(b"Thrust (kN);Depth of cut\n50;15 mm\n70;35 mm\n60;15 mm"))
 
 
 CONTACT = {"contact_from_deg": 10, "contact_to_deg": 80}
