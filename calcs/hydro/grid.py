@@ -25,8 +25,8 @@ HUB_ROWS_CAP, HUB_ROWS_BESIDE, HUB_COLUMNS = 8, 14, 5
 class Resolution:
     """Panels along the chord on each side, and along the span."""
 
-    chordwise: int = 24
-    spanwise: int = 14
+    chordwise: int = 20
+    spanwise: int = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,7 +135,10 @@ def wake_grid(blade: BladeGrid, pitch: float, lags: Floats | None = None) -> Sur
     angles = (wake_lags(pitch) if lags is None else lags)[:, None]
     leaving = -WAKE_TRANSITION * np.expm1(-angles / WAKE_TRANSITION)
     axial = edge[:, 0] - (pitch * angles + (blade.pitches - pitch) * leaving) / (2 * np.pi)
-    return Surface(_cylindrical(axial, np.hypot(*edge[:, 1:].T), _lag(edge) + angles))
+    # Straight steps cut a helix's corners, so their ends lie outside it. The root stays on the hub.
+    radii = np.tile(np.hypot(*edge[:, 1:].T), (len(angles), 1))
+    radii[1:, 1:] *= 1 + np.gradient(angles, axis=0)[1:] ** 2 / 12
+    return Surface(_cylindrical(axial, radii, _lag(edge) + angles))
 
 
 def hub_grid(blade: BladeGrid, wake: Surface, blades: int) -> Surface:

@@ -17,10 +17,10 @@ TAIL = 0.01  # the flow does not follow a rounding of the edge that is shorter t
 
 def closed(x: Floats, thickness: Floats) -> Floats:
     """Ice-class edges are blunt, but the blade's panels need a round nose and a sharp tail."""
-    return _round_nosed(x, thickness - thickness[-1] * np.maximum(2 * x - 1, 0) ** 2)
+    return round_nosed(x, thickness - thickness[-1] * np.maximum(2 * x - 1, 0) ** 2)
 
 
-def _round_nosed(x: Floats, thickness: Floats) -> Floats:
+def round_nosed(x: Floats, thickness: Floats) -> Floats:
     nose = np.sqrt(1 - (1 - np.minimum(x / NOSE, 1)) ** 2)
     return np.maximum(thickness - thickness[0] * (1 - nose), 0.004 * x * (1 - x))
 
@@ -40,7 +40,7 @@ def viscous_bend(thickness: Floats, mean_line: Floats, reynolds: float) -> float
         SectionFlow.about(x, closed(x, thickness), mean_line + bend * bend_shape(x)) for bend in (0, trial)
     )
     angle = drawn.shock_free_angle
-    blunt = _round_nosed(x, np.maximum(thickness, _straight_tailed(x, thickness)))
+    blunt = round_nosed(x, np.maximum(thickness, _straight_tailed(x, thickness)))
     real = viscous_circulation(SectionFlow.about(x, blunt, _straight_tailed(x, mean_line)), angle, reynolds)
     if real is None:
         return np.nan

@@ -46,15 +46,23 @@ def test_skewed_blades_stay_below_the_ideal_efficiency(name, diameter):
     assert all(share > 0.6) and all(share < 0.9)
 
 
-def test_a_b_series_screw_needs_its_measured_torque_for_its_thrust():
-    model = PanelModel(known.b_series(4, 0.55, 1.0), Scale(0.3, 20), resolution=COARSE)
-    kts, kqs = known.B_SERIES[4, 0.55, 1.0]
-    for kt, kq in zip(kts[1:4], kqs[1:4], strict=True):
+def test_the_potsdam_propeller_meets_its_measurements():
+    model = PanelModel(blade("pptc.pff"), Scale(0.25, 15))
+    for advance, kt, kq in known.POTSDAM:
+        flow = model.flow(advance)
+        assert flow.kt == pytest.approx(kt, rel=0.05)
+        assert 10 * flow.kq == pytest.approx(kq, rel=0.08)
+
+
+def test_a_b_series_screw_meets_its_polynomials_in_the_trusted_range():
+    model = PanelModel(known.b_series(4, 0.55, 1.0), Scale(0.3, 20))
+    for advance, kt, kq in list(zip(known.B_ADVANCES, *known.B_SERIES[4, 0.55, 1.0], strict=True))[1:]:
+        assert model.flow(advance).kt == pytest.approx(kt, rel=0.1)
         assert 10 * flow_with(model, "kt", kt).kq == pytest.approx(kq, rel=0.08)
 
 
 def test_a_thin_helicoid_screws_through_the_water_without_load():
-    screw = known.b_series(5, 0.6, 1.0)
+    screw = known.b_series(5, 0.6, 1.0, sharp=True)
     sections = [
         s.model_copy(update={"thickness_mm": s.thickness_mm / 10, "camber_mm": 0}) for s in screw.sections
     ]
