@@ -88,7 +88,7 @@ def _blade_table(found: Findings) -> Table:
     rows = [
         (
             gap_name(case),
-            _load(case["blade"][force]["peak"]),
+            _load(case["blade"][force]["greatest"]),
             "–" if (share := case["of_forward_force"]) is None else f"{100 * share:z.0f}",
             *(_load(case["blade"][key]["peak"]) for key in others),
         )

@@ -32,7 +32,7 @@ def start_analysis(
     what somebody is thinking of, so such an analysis stays with the side that asked.
     """
     access.require(user, Role.MANUFACTURER, Role.SURVEYOR)
-    checked = _validated(kind, parameters or {})
+    checked = _validated(revision, kind, parameters or {})
     own = access.side_of(user)
     with locked(revision):
         known = access.analyses(user, revision).defer("result")
@@ -74,11 +74,13 @@ def queue_analysis(
     return analysis
 
 
-def _validated(kind: str, parameters: Mapping[str, Any]) -> dict[str, Any]:
+def _validated(revision: Revision, kind: str, parameters: Mapping[str, Any]) -> dict[str, Any]:
     if kind not in ANALYSES:
         raise InputError.at("kind", f"must be one of {', '.join(ANALYSES)}")
-    shape = import_string(ANALYSES[kind].parameters)
-    checked: dict[str, Any] = validated(shape, parameters).model_dump(mode="json", exclude_none=True)
+    asked = validated(import_string(ANALYSES[kind].parameters), parameters)
+    if check := ANALYSES[kind].check:
+        import_string(check)(parse_stored(revision.data), asked)
+    checked: dict[str, Any] = asked.model_dump(mode="json", exclude_none=True)
     return checked
 
 

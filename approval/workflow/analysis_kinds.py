@@ -11,12 +11,14 @@ class AnalysisKind(NamedTuple):
 
     `calculate(design, progress=..., **parameters)` returns what has a `to_dict`, or raises `InputError`.
     `parameters` is a `Block` that validates them. `plots(result)` yields a `Plot` for each picture.
+    `check(design, parameters)`, also a dotted path, quickly refuses parameters that do not fit the design.
     """
 
     title: str
     calculate: str
     parameters: str = "calcs.design.block.Block"
     plots: Callable[[dict[str, Any]], Iterable[Plot]] | None = None
+    check: str | None = None
 
 
 DECISIVE_INPUTS = "decisive-inputs"
@@ -57,5 +59,6 @@ ANALYSES: dict[str, AnalysisKind] = {
         "calcs.hydro.in_ice.analysis.loads_in_ice",
         "calcs.hydro.in_ice.request.InIceRequest",
         in_ice.in_ice_plots,
+        check="calcs.hydro.in_ice.placing.require_resolved",
     ),
 }

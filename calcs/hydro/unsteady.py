@@ -85,15 +85,15 @@ class Obstacle:
     """A closed body that stands still, with a steady ∂φ/∂n of `sources` [panel]."""
 
     def __init__(self, panels: Panels, sources: Floats) -> None:
-        self.panels, self._sources = panels, sources[:, None]
-        matrix, known = induced(panels, self._sources, None)
+        self.panels, self.sources = panels, sources[:, None]
+        matrix, known = induced(panels, self.sources, None)
         self.inverse, self.known = np.linalg.inv(matrix), known[:, 0]
 
     def passed_by(self, body: Panels, wake: Wake | None, angle: float, sources: Floats) -> Passing:
         """The body, with the sources [panel] that it has there, is turned by `angle`."""
         own, points = self.panels, turned(self.panels.centres, -angle)
         on_body, known_on_body = seen_from(
-            halves(own.corners), len(points), self._sources, turned(body.centres, angle)
+            halves(own.corners), len(points), self.sources, turned(body.centres, angle)
         )
         on_obstacle, known = seen_from(halves(body.corners), len(sources), sources[:, None], points)
         shed = (

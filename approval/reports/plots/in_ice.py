@@ -43,7 +43,8 @@ def in_ice_plots(found: Findings) -> Iterator[Plot]:
     yield Plot(
         "in-ice-blade",
         "One blade over a revolution",
-        f"The bending moments act at the root. The spindle torque is positive towards more pitch.{shaded}",
+        "The bending moments act on the root section, and are positive towards its back and towards its "
+        f"trailing edge. The spindle torque is positive towards more pitch.{shaded}",
         partial(_draw_revolution, found, "blade", BLADE_LOADS),
         height_mm=135,
     )
@@ -68,14 +69,15 @@ def in_ice_plots(found: Findings) -> Iterator[Plot]:
 
 def _draw_gaps(found: Findings, figure: "Figure") -> None:
     axes, (*cases, free) = figure.subplots(), found["cases"]
-    gaps, peaks = [case["gap_mm"] for case in cases], [case["blade"]["force_kn"]["peak"] for case in cases]
+    gaps = [case["gap_mm"] for case in cases]
+    peaks = [case["blade"]["force_kn"]["greatest"] for case in cases]
     unlimited = [case["cavitation"]["unlimited_force_kn"] for case in cases]
     axes.plot(gaps, peaks, "o-", color=style.ACCENT, label="Behind the ice", zorder=3)
     if not np.allclose(unlimited, peaks, rtol=0.005):
         axes.plot(
             gaps, unlimited, "s--", color=style.SERIES[1], mfc="white", label="Without the vapour limit"
         )
-    axes.axhline(free["blade"]["force_kn"]["peak"], color=style.INK, linestyle=":", label="No ice")
+    axes.axhline(free["blade"]["force_kn"]["greatest"], color=style.INK, linestyle=":", label="No ice")
     if force := found["forward_force_kn"]:
         axes.axhline(force, color=style.BAD, linestyle="-.", label="The rule's forward force")
     axes.set(xscale="log", xlabel="Gap, mm", ylabel="Force, kN", xlim=(gaps[0] / 1.3, gaps[-1] * 1.3))

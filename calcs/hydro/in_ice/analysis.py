@@ -20,10 +20,10 @@ from calcs.hydro.in_ice import remarks
 from calcs.hydro.in_ice.cavitation import at_limit, limited, suction_limit_kpa
 from calcs.hydro.in_ice.inflow import Inflow
 from calcs.hydro.in_ice.loads import blade_loads, forward_forces, shaft_loads
-from calcs.hydro.in_ice.placing import block_at, placed_block
+from calcs.hydro.in_ice.placing import block_at, placed_block, require_resolved
 from calcs.hydro.in_ice.request import InIceRequest
 from calcs.hydro.in_ice.result import Case, Cavitation, InIce, WorstPressure
-from calcs.hydro.in_ice.revolution import blade_angles, revolution
+from calcs.hydro.in_ice.revolution import blade_angles, mean_advance, revolution
 from calcs.hydro.in_ice.stresses import stresses_under
 from calcs.hydro.propeller import Flow, PanelModel
 from calcs.hydro.rating import unit_thrust_kn
@@ -35,10 +35,11 @@ from calcs.study import Study
 def loads_in_ice(design: Design, *, progress: Progress = unwatched, **parameters: Any) -> InIce:
     """At the free-running speed and pitch. `parameters` are those of `InIceRequest`. Raises `InputError`."""
     asked = validated(InIceRequest, parameters)
+    require_resolved(design, asked)
     gaps = [*sorted(set(asked.gaps_mm)), None]
     progress(0, len(gaps) + 1, "Calculating the steady flow")
     model, assessed = panel_model(design), study_as_assessed(design, {})
-    block = placed_block(model, asked, assessed.ice_class.thickness_m.value)
+    block = placed_block(design, asked, assessed.ice_class.thickness_m.value)
     setting = _Setting(design, model, assessed)
     angles = blade_angles(model.blades, math.radians(asked.step_deg))
     oblique, towards = math.radians(asked.oblique_deg), math.radians(asked.oblique_towards_deg)
@@ -73,7 +74,7 @@ def loads_in_ice(design: Design, *, progress: Progress = unwatched, **parameters
         cases=cases,
         worst=worst,
         warnings=list(remarks.warnings(cases, worst, setting.forward_force_kn)),
-        notes=list(remarks.notes(design, model, asked, block, worst)),
+        notes=list(remarks.notes(design, model, mean_advance(model, open_water, angles), block, worst)),
     )
 
 
@@ -129,7 +130,7 @@ class _Setting:
             of_forward_force=blade.force_kn.greatest / rule if rule else None,
             cavitation=Cavitation(
                 area_shares=(vapour @ areas / areas.sum()).tolist(),
-                unlimited_force_kn=forward_forces(self._loads(unlimited)).peak,
+                unlimited_force_kn=forward_forces(self._loads(unlimited)).greatest,
                 text=remarks.where_limited(self.model.grid, vapour),
             ),
         ), loads

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from calcs.design import Design
 from calcs.errors import Fault, InputError
 from calcs.hydro.in_ice.block import Block, Outline
 from calcs.hydro.in_ice.request import IceBlock, InIceRequest
@@ -15,27 +16,51 @@ HUB_CLEARANCE = 0.02
 LEAST_SIDE, GREATEST_SIDE = 0.05, 20.0
 
 
-def placed_block(model: PanelModel, asked: InIceRequest, ice_thickness_m: float) -> PlacedBlock | None:
-    """None without a gap. The rules' block measures 1 × 2 × 3 ice thicknesses. Raises `InputError`."""
+def require_resolved(design: Design, asked: InIceRequest) -> None:
+    """Raises `InputError` for ice that the panels cannot resolve. It is quick, and needs no panels."""
+    diameter, block, faults = design.propeller.diameter_m, asked.block or IceBlock(), []
+    if not asked.gaps_mm and block != IceBlock():
+        faults.append(Fault("gaps_mm", "is needed to place the block of ice"))
+    if (gap := min(asked.gaps_mm, default=math.inf)) < (least := round(1000 * LEAST_GAP * diameter, 1)):
+        share = f"{100 * LEAST_GAP:g} % of the diameter"
+        faults.append(Fault("gaps_mm", f"{gap:g} mm is too small; the least gap is {share}, {least:g} mm"))
+    if block.distance_m and block.distance_m < (nearest := _nearest_m(design)):
+        faults.append(Fault("block.distance_m", f"must be at least {nearest:g} m, to clear the hub"))
+    least, most = _sides_m(diameter)
+    for side in ("length_m", "width_m", "height_m"):
+        if (size := getattr(block, side)) and not least <= size <= most:
+            message = f"must be from {least:g} to {most:g} m for this propeller, not {size:g} m"
+            faults.append(Fault(f"block.{side}", message))
+    if faults:
+        raise InputError(faults)
+
+
+def _nearest_m(design: Design) -> float:
+    return round(design.propeller.hub_diameter_m / 2 + HUB_CLEARANCE * design.propeller.diameter_m, 3)
+
+
+def _sides_m(diameter: float) -> tuple[float, float]:
+    return round(LEAST_SIDE * diameter, 3), round(GREATEST_SIDE * diameter, 3)
+
+
+def placed_block(design: Design, asked: InIceRequest, ice_thickness_m: float) -> PlacedBlock | None:
+    """None without a gap. The rules' block measures 1 × 2 × 3 ice thicknesses."""
     if not asked.gaps_mm:
-        if asked.block and asked.block != IceBlock():
-            raise InputError.at("gaps_mm", "is needed to place the block of ice")
         return None
-    diameter, block = model.geometry.radius / 500, asked.block or IceBlock()
-    nearest = round((model.geometry.hub / 2 + HUB_CLEARANCE) * diameter, 3)
+    diameter, block = design.propeller.diameter_m, asked.block or IceBlock()
+    greatest = _sides_m(diameter)[1]
     placed = PlacedBlock(
-        length_m=block.length_m or 3 * ice_thickness_m,
-        width_m=block.width_m or ice_thickness_m,
-        height_m=block.height_m or 2 * ice_thickness_m,
+        length_m=block.length_m or min(3 * ice_thickness_m, greatest),
+        width_m=block.width_m or min(ice_thickness_m, greatest),
+        height_m=block.height_m or min(2 * ice_thickness_m, greatest),
         angle_deg=block.angle_deg,
-        distance_m=block.distance_m or nearest,
+        distance_m=block.distance_m or _nearest_m(design),
         offset_m=block.offset_m or 0.0,
         shielded_deg=0.0,
     )
-    _require_resolved(placed, min(asked.gaps_mm), nearest, diameter)
     outline = _outline(placed, diameter)
     if block.offset_m is None:
-        outline = outline.shielding_one_of(model.blades)
+        outline = outline.shielding_one_of(design.propeller.blades)
     return replace(placed, offset_m=outline.offset * diameter, shielded_deg=math.degrees(outline.shielded()))
 
 
@@ -52,19 +77,3 @@ def _outline(placed: PlacedBlock, diameter: float) -> Outline:
         distance=placed.distance_m / diameter,
         offset=placed.offset_m / diameter,
     )
-
-
-def _require_resolved(placed: PlacedBlock, gap_mm: float, nearest_m: float, diameter: float) -> None:
-    faults = []
-    if gap_mm < (least := round(1000 * LEAST_GAP * diameter, 1)):
-        share = f"{100 * LEAST_GAP:g} % of the diameter"
-        faults.append(Fault("gaps_mm", f"{gap_mm:g} mm is too small; the least gap is {share}, {least:g} mm"))
-    if placed.distance_m < nearest_m:
-        faults.append(Fault("block.distance_m", f"must be at least {nearest_m:g} m, to clear the hub"))
-    least, most = LEAST_SIDE * diameter, GREATEST_SIDE * diameter
-    for side in ("length_m", "width_m", "height_m"):
-        if not least <= (size := getattr(placed, side)) <= most:
-            message = f"must be from {least:.3g} to {most:.3g} m for this propeller, not {size:g} m"
-            faults.append(Fault(f"block.{side}", message))
-    if faults:
-        raise InputError(faults)

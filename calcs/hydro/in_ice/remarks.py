@@ -7,7 +7,6 @@ from numpy.typing import NDArray
 
 from calcs.design import Design
 from calcs.hydro.grid import BladeGrid
-from calcs.hydro.in_ice.request import InIceRequest
 from calcs.hydro.in_ice.result import Case, PlacedBlock, WorstPressure
 from calcs.hydro.propeller import PanelModel
 from calcs.hydro.scope import doubt_at
@@ -59,14 +58,15 @@ def warnings(cases: list[Case], worst: WorstPressure, forward_force_kn: float | 
 
 
 def notes(
-    design: Design, model: PanelModel, asked: InIceRequest, block: PlacedBlock | None, worst: WorstPressure
+    design: Design, model: PanelModel, advance: float, block: PlacedBlock | None, worst: WorstPressure
 ) -> Iterator[str]:
+    """`advance` is that of the mean inflow without ice."""
     yield (
         "The time steps were compared with exact solutions for a wing and a sphere, and with the steady "
         "method. They were not compared with any measurement on a propeller, with or without ice."
     )
-    if doubt := doubt_at(model, asked.advance):
-        yield f"J = {asked.advance:g} lies {doubt}, where even the steady method is not trusted."
+    if doubt := doubt_at(model, advance):
+        yield f"The mean inflow has J = {advance:.3g}, {doubt}, where even the steady method is not trusted."
     if block:
         yield (
             "A blade behind the ice works as at bollard pull. The flow may separate there, and the method "
@@ -78,9 +78,10 @@ def notes(
         yield "Without installation.shaft_depth_m, the shaft is taken to lie one diameter deep."
     if worst.stresses:
         yield (
-            "The rule's forward force already stands for the load of the water. Adding that load to the "
-            "rule's load cases therefore goes beyond the rule, and no verdict rests on it. The stresses are "
-            "those from 0.5R outward, without the rotation."
+            "The rule's forces already include the load of the water, so no verdict rests on the sums. With "
+            "a forward load case the sum goes beyond the rule. With a backward one it can be lower than the "
+            "load case alone, but that is no margin. The stresses are those from 0.5R outward, without the "
+            "rotation."
         )
     else:
         yield "No stress is given, because the assessment has no finite element model of this blade."

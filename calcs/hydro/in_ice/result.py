@@ -50,7 +50,7 @@ class Cavitation:
     """Where suction is limited to the vapour pressure. `text` says it in a sentence.
 
     `area_shares` is the share of the back and of the face together that is at the limit, over a revolution.
-    `unlimited_force_kn` is the peak of `BladeLoads.force_kn` without the limit.
+    `unlimited_force_kn` is the greatest `BladeLoads.force_kn` without the limit.
     """
 
     area_shares: list[float]
@@ -60,7 +60,7 @@ class Cavitation:
 
 @dataclass(frozen=True)
 class Case:
-    """One gap, or no ice where `gap_mm` is None. `of_forward_force` is the peak force over the rule's."""
+    """One gap, or no ice where `gap_mm` is None. `of_forward_force` is the greatest force over the rule's."""
 
     gap_mm: float | None
     mean_kt: float

@@ -32,9 +32,7 @@ def revolution(model: PanelModel, inflow: Inflow, angles: Floats) -> list[Flow]:
     blade = model.grid.surface
     onsets = _met(inflow, blade.centres, angles)
     # The wake takes the pitch that it has in the mean inflow, and the steps start from that flow.
-    weights = model.grid.strip_radii * np.diff(model.grid.radii)
-    speeds = -onsets[..., 0].reshape(*blade.shape, -1).mean(axis=(0, 2))
-    mean = model.flow(max(float(np.average(speeds, weights=weights)), 0.0))
+    mean = model.flow(mean_advance(model, inflow, angles))
 
     potentials = _repeating(model, inflow, angles, mean)[:, : len(onsets)].T
     velocities = blade.gradient(potentials) + blade.tangential(onsets)
@@ -46,6 +44,14 @@ def revolution(model: PanelModel, inflow: Inflow, angles: Floats) -> list[Flow]:
         forces = model.forces(pressure[:, at], velocities[:, at], dynamic[:, at], potentials[:, at])
         flows.append(loaded(model, replace(mean, dynamic_pressure=dynamic[:, at]), pressure[:, at], forces))
     return flows
+
+
+def mean_advance(model: PanelModel, inflow: Inflow, angles: Floats) -> float:
+    """The advance ratio of the inflow's mean over the disc."""
+    grid = model.grid
+    speeds = -_met(inflow, grid.surface.centres, angles)[..., 0].reshape(*grid.surface.shape, -1)
+    weights = grid.strip_radii * np.diff(grid.radii)
+    return max(float(np.average(speeds.mean(axis=(0, 2)), weights=weights)), 0.0)
 
 
 def loaded(model: PanelModel, flow: Flow, pressure: Floats, forces: Floats) -> Flow:
@@ -64,10 +70,11 @@ def _sources(inflow: Inflow, body: Panels, angles: Floats, *, turning: bool) -> 
     return -dot(_met(inflow, body.corners.mean(axis=0), angles, turning=turning), body.normals[:, None]).T
 
 
-def _obstacle(block: Block, inflow: Inflow) -> Obstacle:
-    sources = -dot(inflow.unsheltered(block.panels.centres), block.panels.normals)
-    sources[: block.rear_panels] = 0  # the water behind the block already keeps up with it
-    return Obstacle(block.panels, sources)
+def obstacle(block: Block, inflow: Inflow) -> Obstacle:
+    """The rear face lies in the lee, and stops only the speed that the mixing layers leave there."""
+    centres, rear = block.panels.centres, block.rear_panels
+    onsets = np.concatenate([inflow.at(centres[:rear]), inflow.unsheltered(centres[rear:])])
+    return Obstacle(block.panels, -dot(onsets, block.panels.normals))
 
 
 def _repeating(model: PanelModel, inflow: Inflow, angles: Floats, mean: Flow) -> Floats:
@@ -82,7 +89,7 @@ def _repeating(model: PanelModel, inflow: Inflow, angles: Floats, mean: Flow) ->
     )
     stepper = Stepper(body, wake, model.blades, model.circulation(mean.advance, mean.wake_pitch))
     passage = np.arange(steps).reshape(model.blades, -1).T
-    if ice := inflow.block and _obstacle(inflow.block, inflow):
+    if ice := inflow.block and obstacle(inflow.block, inflow):
         passings = [ice.passed_by(body, wake, *each) for each in zip(angles, sources, strict=True)]
         on_ice = np.tile(ice.inverse @ ice.known, (len(passage), 1))
 

@@ -54,7 +54,7 @@ def test_the_wake_field_is_kept_only_when_asked(web, manufacturer, revision):
     client = web(manufacturer)
     assert 'name="keep_wake"' in send(client, revision, WAKE_TABLE).text
     send(client, revision, gaps_mm="60; 90.5, 300", keep_wake="on")
-    send(client, revision, gaps_mm="")
+    send(client, revision, gaps_mm="", **{"block.angle_deg": ""})
     asked = [each.parameters for each in revision.analyses.filter(kind="in-ice").order_by("pk")]
     assert [(each["gaps_mm"], each.get("wake")) for each in asked[1:]] == [
         ([60, 90.5, 300], WAKE),
@@ -67,6 +67,9 @@ def test_a_refused_form_says_why_at_the_field(web, manufacturer, revision):
     for typed, field, cause in [
         ({"gaps_mm": "40,80"}, "gaps_mm", "Put a space before each gap"),
         ({"gaps_mm": "40 -3"}, "gaps_mm", "Must be more than 0"),
+        ({"gaps_mm": "200 5"}, "gaps_mm", "the least gap is 0.5 % of the diameter, 24 mm"),
+        ({"gaps_mm": ""}, "gaps_mm", "needed to place the block"),
+        ({"block.distance_m": "0.2"}, "block.distance_m", "to clear the hub"),
         ({"block.width_m": "2500"}, "block.width_m", "was it given in mm?"),
         ({"wake": WAKE_TABLE.replace(b"0.95", b"95")}, "wake", "wake.csv, line 3, column 3"),
         ({"wake": WAKE_TABLE, "advance": "-1"}, "wake", "Choose the file again"),
@@ -91,7 +94,7 @@ def test_a_warning_shows_under_the_verdict_and_changes_nothing(web, manufacturer
     assert list(analysis_plots(revision.analyses.get(kind="in-ice"))) == PLOTS[2:]
 
 
-def test_the_api_takes_the_request_and_refuses_a_ragged_wake(api, manufacturer, revision, run_jobs):
+def test_the_api_takes_the_request_and_refuses_a_bad_one(api, manufacturer, revision, run_jobs):
     client, url = api(manufacturer), api_url(revision, "analyses/")
 
     def start(**changes):
@@ -99,9 +102,10 @@ def test_the_api_takes_the_request_and_refuses_a_ragged_wake(api, manufacturer, 
 
     ragged = start(wake=WAKE | {"axial": [[1, 1]]})
     assert (ragged.status_code, "wake.axial" in ragged.text) == (400, True)
-    started = [start().json(), start(gaps_mm=[1]).json()]
+    too_near = start(gaps_mm=[1])
+    assert (too_near.status_code, "1 mm is too small" in too_near.text) == (400, True)
+    started = start().json()
     run_jobs("analysis")
-    done, too_near = (client.get(f"{url}{each['id']}/").json() for each in started)
+    done = client.get(f"{url}{started['id']}/").json()
     assert [case["gap_mm"] for case in done["result"]["cases"]] == [200, None]
     assert done["plots"] == PLOTS
-    assert (too_near["run"], too_near["error"][:26]) == ("error", "gaps_mm: 1 mm is too small")

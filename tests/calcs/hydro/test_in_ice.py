@@ -13,6 +13,9 @@ from calcs.hydro.in_ice import revolution
 from calcs.hydro.in_ice.block import Block, Outline
 from calcs.hydro.in_ice.cavitation import limited
 from calcs.hydro.in_ice.inflow import Inflow
+from calcs.hydro.in_ice.placing import placed_block, require_resolved
+from calcs.hydro.in_ice.request import InIceRequest
+from calcs.hydro.influence import dot
 from calcs.hydro.panels import induced
 from calcs.hydro.scope import panel_model
 from tests.hydro import coarse_panels  # noqa: F401
@@ -77,6 +80,12 @@ def test_halving_the_time_step_hardly_changes_the_peaks():
 def test_an_even_wake_field_only_lowers_the_advance_ratio():
     wake = {"relative_radii": [0.7], "angles_deg": [0], "axial": [[0.75]]}
     assert in_ice(advance=ADVANCE / 0.75, wake=wake).mean_kt == pytest.approx(behind_ice().cases[-1].mean_kt)
+
+
+def test_the_mean_inflow_decides_whether_the_advance_ratio_is_trusted():
+    wake = {"relative_radii": [0.7], "angles_deg": [0], "axial": [[0.5]]}
+    assert not any("not trusted" in note for note in behind_ice().notes)
+    assert any("J = 0.3, near bollard pull" in note for note in in_ice(wake=wake).notes)
 
 
 def test_oblique_inflow_loads_the_blade_that_turns_against_it_and_equals_its_wake_field():
@@ -156,6 +165,33 @@ def test_the_block_is_closed_and_keeps_its_gap(outline):
         np.hypot(*panels.centres[:, 1:].T), blade.radii / 2, blade.surface.nodes[..., 0].max(axis=0)
     )
     assert 0.01 - 1e-9 <= (panels.centres[:, 0] - reach).min() < 0.013
+
+
+def test_no_water_flows_through_the_rear_face_of_a_long_block():
+    block = Block(Outline(0.3, 0.3, 0, 0.2), 3, 0.01, panel_model(design()).grid)
+    inflow, panels = Inflow(1, block=block), block.panels
+    ice = revolution.obstacle(block, inflow)
+    centres, normals = panels.centres[: block.rear_panels], panels.normals[: block.rear_panels]
+    lee = dot(inflow.at(centres), normals)
+    assert lee.min() > 0.5  # the mixing layers have nearly filled it in
+
+    def potential(away):
+        doublets, known = induced(panels, ice.sources, centres + away * normals)
+        return doublets @ (ice.inverse @ ice.known) - known[:, 0]
+
+    assert np.median(abs(lee + (potential(0.002) - potential(0.001)) / 0.001)) < 0.05
+
+
+def test_the_class_s_block_is_cut_down_for_a_model_propeller():
+    model = design().model_copy(
+        update={
+            "propeller": design().propeller.model_copy(update={"diameter_m": 0.3, "hub_diameter_m": 0.06})
+        }
+    )
+    asked = InIceRequest(advance=0.6, gaps_mm=(5,))
+    require_resolved(model, asked)
+    block = placed_block(model, asked, 2.5)
+    assert (block.width_m, block.height_m, block.length_m) == (2.5, 5, 6)
 
 
 def test_no_suction_passes_the_vapour_pressure():
