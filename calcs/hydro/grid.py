@@ -124,7 +124,7 @@ def _lag(points: Floats) -> Floats:
 
 def wake_lags(pitch: float, first_deg: float = 1.0) -> Floats:
     """Radians behind the trailing edge at which the wake's rows meet, in steps that lengthen downstream."""
-    steps = np.radians(np.minimum(first_deg * 1.35 ** np.arange(200), 12 + 0.6 * np.arange(200)).clip(max=30))
+    steps = np.radians(np.minimum(first_deg * 1.35 ** np.arange(200), 12 + 0.6 * np.arange(200)).clip(max=45))
     angles = np.concatenate([[0], np.cumsum(steps)])
     return angles[angles <= 2 * np.pi * min(WAKE_LENGTH / pitch, MOST_WAKE_TURNS)]
 
