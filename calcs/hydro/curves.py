@@ -89,7 +89,7 @@ def _notes(model: PanelModel) -> Iterator[str]:
     if abs(turn := math.degrees(model.turn)) >= 0.05:
         yield f"The sections are turned by {turn:+.1f}° to match the declared pitch."
     yield (
-        "Viscosity reduces the lift of thick and flat-faced sections more than the panel method assumes. "
-        "For such sections, the thrust and torque curves can be too high by 20 % or more. The power for a "
-        "given thrust is less affected."
+        "For sections with a flat face, the thrust curve can be too high. Against model tests, the error was "
+        "up to 11 % with four blades, and up to 24 % with five or more. The power for a given thrust was "
+        "within 3 %."
     )
