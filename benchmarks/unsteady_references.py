@@ -11,7 +11,7 @@ from scipy.integrate import quad
 from scipy.special import hankel2, j0, j1
 
 from calcs.blade.interpolation import Floats
-from calcs.hydro.grid import Resolution, chordwise_spacing
+from calcs.hydro.grid import USUAL, chordwise_spacing
 from calcs.hydro.influence import dot
 from calcs.hydro.panels import Surface
 from calcs.hydro.unsteady import Obstacle, Stepper, Wake, pressures
@@ -51,7 +51,7 @@ def added_mass_near_wall(distance: float) -> float:
 
 def _wing_lift(upwash: Callable[[Floats, Floats], Floats], step: float, steps: int) -> Floats:
     """At mid-span and at each step, from the upwash at places along the chord and at times."""
-    fractions, along = chordwise_spacing(Resolution().chordwise)
+    fractions, along = chordwise_spacing(USUAL.chordwise)
     x = 2 * fractions[:, None] - 1
     half = THICKNESS * (1 - x) * np.sqrt(1 + x) / 1.089
     span = ASPECT_RATIO * np.array([-1, -0.98, -0.7, 0.7, 0.98, 1])

@@ -12,6 +12,7 @@ from calcs.hydro.section_shape import bend_shape, closed, viscous_bend
 from calcs.hydro.viscosity import Scale
 
 VISCOUS_SECTIONS = 8
+TIP_SPEED_M_S = 35.0
 LEAST_TIP_CHORD = 0.25  # of the greatest; a rounded tip is cut off there, since panels need a chord
 WAKE_LENGTH = 4.0
 MOST_WAKE_TURNS = 8
@@ -25,8 +26,12 @@ HUB_ROWS_CAP, HUB_ROWS_BESIDE, HUB_COLUMNS = 8, 14, 5
 class Resolution:
     """Panels along the chord on each side, and along the span."""
 
-    chordwise: int = 20
-    spanwise: int = 16
+    chordwise: int = 24
+    spanwise: int = 14
+
+
+# The error falls more slowly along the span than along the chord.
+USUAL = Resolution(20, 16)
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,9 +55,12 @@ class BladeGrid:
 
 
 def blade_grid(
-    geometry: BladeGeometry, resolution: Resolution, turn: float, scale: Scale | None
+    geometry: BladeGeometry, resolution: Resolution, turn: float, viscous: Scale | bool
 ) -> BladeGrid:
-    """`turn` is added to every section's pitch angle, in radians. Without a `scale` there is no viscosity."""
+    """`turn` is added to every section's pitch angle, in radians.
+
+    `viscous` is the scale of the boundary layer. True stands for that of a ship's usual tip speed.
+    """
     diameter = 2 * geometry.radius
     # Strips narrow towards the tip as a sine. With control points midway in its angle, not in radius,
     # few strips resolve the circulation's square-root fall there.
@@ -64,7 +72,9 @@ def blade_grid(
     shaped = np.minimum(radii, _tip(geometry))
     stations = replace(geometry.at(shaped), radius=radii * geometry.radius)
     thickness, mean_line = geometry.ordinates(shaped, x)
-    if scale is not None:
+    if viscous:
+        metres = diameter / 1000
+        scale = Scale(metres, TIP_SPEED_M_S / (np.pi * metres)) if viscous is True else viscous
         mean_line += _bends(geometry, shaped, scale) * stations.chord * bend_shape(x)
     stations = turned_by(stations, turn)
     half = closed(x, thickness / stations.chord) * stations.chord / 2

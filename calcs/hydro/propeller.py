@@ -13,7 +13,7 @@ from threadpoolctl import threadpool_limits
 
 from calcs.blade.geometry import BladeGeometry
 from calcs.blade.interpolation import Floats
-from calcs.hydro.grid import Resolution, blade_grid, hub_grid, wake_grid
+from calcs.hydro.grid import USUAL, Resolution, blade_grid, hub_grid, wake_grid
 from calcs.hydro.influence import dot
 from calcs.hydro.panels import Surface, induced, induced_by_strips
 from calcs.hydro.viscosity import LeadingEdge, Scale
@@ -46,7 +46,7 @@ class PanelModel:
     ) -> None:
         self.geometry, self.blades, self.scale, self.turn = geometry, geometry.blades, scale, turn
         with threadpool_limits(limits=1, user_api="blas"):
-            self.grid = grid = blade_grid(geometry, resolution or Resolution(), turn, scale)
+            self.grid = grid = blade_grid(geometry, resolution or USUAL, turn, scale or False)
         self.pitch_ratio = float(0.7 * np.pi * np.tan(geometry.at(0.7).pitch_angle + turn))
         blade = grid.surface
         self._onsets = _onsets(blade.centres)

@@ -60,7 +60,7 @@ def test_a_ship_loses_less_than_its_model():
     screw = known.b_series(4, 0.55, 1.0, sharp=True)
     inviscid, ship, model = (
         blade_grid(screw, Resolution(), 0, scale).surface.nodes[0, :, 0]
-        for scale in (None, Scale(5, 2), Scale(0.3, 20))
+        for scale in (False, Scale(5, 2), Scale(0.3, 20))
     )
     assert all(inviscid < ship) and all(ship < model)
 
@@ -70,3 +70,9 @@ def test_a_blade_is_refused_if_no_section_settles(monkeypatch):
     design = read_design((EXAMPLES / "open-fp-pc2.json").read_bytes(), "design.json")
     with pytest.raises(InputError, match=r"blade\.sections.*the flow separates"):
         open_water(design)
+
+
+def test_without_a_scale_a_viscous_grid_is_that_of_the_usual_tip_speed():
+    screw = known.b_series(4, 0.55, 1.0)
+    plain, scaled = (blade_grid(screw, Resolution(), 0, viscous) for viscous in (True, Scale(0.3, 37.14)))
+    assert plain.surface.nodes == pytest.approx(scaled.surface.nodes, abs=1e-6)
