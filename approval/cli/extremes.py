@@ -176,7 +176,7 @@ def _peaks(
         or settings.model_fields_set & {"open_water", "threshold", "separation_s"}
     ):
         role = role_of(record.columns.load)
-        check_response(settings, settings.quantity or (role if role in UNITS else None))
+        check_response(settings, settings.quantity or (role if role in (*UNITS, "other_load") else None))
         peaks = find_peaks(record, settings, response_for(design, settings))
         side = peaks.sides[direction == "negative"] if direction else peaks.strongest
         text = (
@@ -264,7 +264,8 @@ def _details(result: dict[str, Any], unit: str) -> Iterator[str]:
     for group in result["groups"]:
         name = ", ".join(f"{CONDITIONS[role].lower()} {group[role]}" for role in GROUP_KEYS if role in group)
         load = _with_band(group["extremes"], unit) if group["extremes"] else "no fit"
-        yield f"  {name[0].upper()}{name[1:]} ({group['count']:,} events): {load}"
+        events = f"{group['count']:,} event{'' if group['count'] == 1 else 's'}"
+        yield f"  {name[0].upper()}{name[1:]} ({events}): {load}"
 
 
 def _with_band(row: dict[str, Any], unit: str) -> str:

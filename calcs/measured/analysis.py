@@ -37,6 +37,8 @@ LOADS = {
     ("blade_moment", -1): ("backward_moment", "Backward bending moment"),
     ("in_plane_moment", 1): ("in_plane_moment", "In-plane bending moment"),
     ("in_plane_moment", -1): ("in_plane_moment", "In-plane bending moment"),
+    ("spindle_torque", 1): ("spindle_torque", "Spindle torque"),
+    ("spindle_torque", -1): ("spindle_torque", "Spindle torque"),
 }
 COEFFICIENTS = {
     "torque": "K_Q",
@@ -44,6 +46,7 @@ COEFFICIENTS = {
     "blade_force": "K_T",
     "blade_moment": "K_M",
     "in_plane_moment": "K_M",
+    "spindle_torque": "K_M",
 }
 FORCE_RADIUS = 0.75  # where the rule's formula for the root puts the blade force
 NEAR_BLADE_RATE = 0.03

@@ -18,8 +18,9 @@ UNITS: dict[Quantity, str] = {
     "blade_force": "kN",
     "blade_moment": "kNm",
     "in_plane_moment": "kNm",
+    "spindle_torque": "kNm",
 }
-OF_ONE_BLADE = ("blade_force", "blade_moment", "in_plane_moment")
+OF_ONE_BLADE = ("blade_force", "blade_moment", "in_plane_moment", "spindle_torque")
 CONDITIONS = {
     "pitch": "Pitch",
     "rpm": "Speed of rotation",
@@ -33,9 +34,10 @@ CONDITIONS = {
 # Whole words of a folded name; the first role that fits is taken.
 _NAMES = {
     "open_water": r"open_?water|baseline|hydrodynamic",
+    "spindle_torque": r"spindle_(ice_)?(torque|moment)|^(spindle|q_?smax|m_?st)$",
+    "blade_force": r"blade_(ice_)?(force|load|thrust)",
     "torque": r"torque|^q(_?(ice|max|shaft|prop))?$",
     "thrust": r"thrust",
-    "blade_force": r"blade_(force|load)",
     "in_plane_moment": r"in_?plane_(blade_)?(bending|moment)|(bending|moment)_in_?plane|^m_?ip$",
     "blade_moment": r"out_of_plane_(bending|moment)|(blade|root)_(bending|moment)|^bending_moment|^m_?oop$",
     "depth_of_cut": r"depth_of_cut|(cut|cutting|milling)_depth|^doc$",
@@ -55,6 +57,13 @@ _ROLE_UNITS = {
     "azimuth": "angle",
     "blade_moment": "torque",
     "in_plane_moment": "torque",
+    "spindle_torque": "torque",
+}
+# With these words, a torque or a thrust is not that of the whole propeller, or may not be.
+_OTHER_PARTS = {
+    "torque": r"blade|bending|spindle|steering|slewing|rudder|servo|(azimuth|yaw|pitch)(ing)?_(torque|moment)"
+    r"|^q_?s$",
+    "thrust": r"blade|(nozzle|duct|side|lateral)_thrust",
 }
 _UNIT_ROLES = {"torque": "torque", "rate": "rpm", "speed": "ship_speed", "time": "time"}
 
@@ -113,6 +122,15 @@ def choose_columns(stream: TableStream, wanted: str | None, quantity: Quantity |
 
 
 def role_of(column: Column) -> str | None:
+    role = _named_role(column)
+    return "other_load" if _has_word(column, _OTHER_PARTS.get(role or "")) else role
+
+
+def _has_word(column: Column, words: str | None) -> bool:
+    return bool(words and re.search(rf"(?<![^_])(?:{words})(?![^_])", column.key))
+
+
+def _named_role(column: Column) -> str | None:
     kind = kind_of(column.unit) if column.unit else None
     if column.key in ("speed", "velocity", "v", "vs", "v_s") and kind != "rate":
         return "ship_speed"  # its "kn" are knots
@@ -121,22 +139,22 @@ def role_of(column: Column) -> str | None:
             continue
         if column.unit and _ROLE_UNITS.get(role, kind) != kind:
             continue
-        if re.search(rf"(?<![^_])(?:{words})(?![^_])", column.key):
+        if _has_word(column, words):
             return "rpm" if role == "label" and kind == "rate" else role
     return _UNIT_ROLES.get(kind or "")
 
 
 def quantity_of(load: Column, given: Quantity | None, unit: str | None) -> Quantity:
-    role = given or role_of(load) or ("torque" if kind_of(unit or "") == "torque" else None)
-    if not given and role == "torque" and "bending" in load.key:
-        role = None  # It has the unit of a torque, but is none.
+    role = given or role_of(load)
+    if not role and kind_of(unit or "") == "torque" and not _has_word(load, _OTHER_PARTS["torque"]):
+        role = "torque"
     for quantity in UNITS:
         if quantity == role:
             return quantity
     raise InputError.at(
         "quantity",
         f"Say whether {describe(load)} holds torque, thrust or the force on one blade, or a blade's bending "
-        "moment.",
+        "moment or spindle torque. Torque and thrust are those of the whole propeller.",
     )
 
 
@@ -148,7 +166,7 @@ def _is_meant_as_numbers(stream: TableStream, column: Column) -> bool:
     """A time or a load whose cells read "12 kNm" must be refused, not passed over."""
     if stream.head.is_numeric(column):
         return True
-    return role_of(column) in (*UNITS, "time", "open_water") and _has_digits(stream, column)
+    return role_of(column) in (*UNITS, "other_load", "time", "open_water") and _has_digits(stream, column)
 
 
 def _has_digits(stream: TableStream, column: Column) -> bool:
@@ -172,7 +190,8 @@ def _likely_load(stream: TableStream, roles: dict[Column, str | None], quantity:
         return next(iter(roles))
     unknown = [column for column, role in roles.items() if role is None]
     loads = [c for c, role in roles.items() if role in UNITS or (c in unknown and factor(c.unit or "", "N"))]
-    loads = [column for column in loads if roles[column] == quantity] or loads or unknown
+    others = [column for column, role in roles.items() if role == "other_load"]
+    loads = [column for column in loads if roles[column] == quantity] or loads or others or unknown
     if len(loads) > 1 and loads[0] == next(iter(roles)) and _counts_up(stream, loads[0]) and loads == unknown:
         loads = loads[1:]
     if len(loads) == 1:

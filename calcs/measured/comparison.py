@@ -26,6 +26,7 @@ LOADS = {
     "backward_moment": ("Backward bending moment", "kNm", "load.backward_force"),
     "forward_moment": ("Forward bending moment", "kNm", "load.forward_force"),
     "in_plane_moment": ("In-plane bending moment", "kNm", None),
+    "spindle_torque": ("Spindle torque", "kNm", "load.spindle_torque"),
 }
 THRUSTS = ("backward_thrust", "forward_thrust")
 
@@ -115,7 +116,7 @@ def side_by_side(
         measured["mean_torque"] = means
     rows = []
     for name, (title, unit, rule_id) in LOADS.items():
-        if name.endswith(("_force", "_moment")) and name not in measured:
+        if name.endswith(("_force", "_moment", "spindle_torque")) and name not in measured:
             continue
         rule = rule_values.get(rule_id or "", {}).get("value")
         unified = model["values"].get(name, {}).get("value")

@@ -13,7 +13,7 @@ from calcs.measured.channel import Array
 from calcs.measured.columns import CONDITIONS, OF_ONE_BLADE, role_of
 from calcs.measured.estimators import Method
 from calcs.measured.extremes import Family, Fit, fit, tail_cutoff
-from calcs.measured.kinds import KINDS, shapes_of
+from calcs.measured.kinds import BEAT_SHARE, KINDS, shapes_of
 from calcs.measured.peaks import Peaks, Side
 from calcs.measured.record import Record
 from calcs.measured.settings import RecordSettings
@@ -64,13 +64,21 @@ def sort_events(
     if not ship_rpm and "rpm" not in side.conditions:
         text = f"The speed of rotation is not known. A revolution is taken to last {60 / ASSUMED_RPM:g} s."
         notices.append(Notice("speed-assumed", text, "note"))
-    if "blockage" in kinds and settings.response != "none" and not settings.deconvolved:
-        text = (
-            "A shaft smooths out the blows of the blades. Milling can therefore look like a blockage, unless "
-            "the shaft dynamics are removed."
-        )
-        notices.append(Notice("blockage-doubtful", text))
+    if "blockage" in kinds:
+        notices += _blockage_doubts(shapes.means[kinds == "blockage"], peaks.noise, settings)
     return Sorting(columns, rows, notices)
+
+
+def _blockage_doubts(means: Array, noise: float, settings: RecordSettings) -> list[Notice]:
+    if settings.deconvolved:
+        cause = "Deconvolution may not recover the weak beat of blows that overlap"
+    elif settings.response != "none":
+        cause = "The shaft dynamics were not removed, and a shaft smooths out the blows of the blades"
+    elif noise > BEAT_SHARE * settings.blockage_ripple_percent / 100 * means.min():
+        cause = "The record's noise can hide the weak beat of blows that overlap"
+    else:
+        return []
+    return [Notice("blockage-doubtful", f"{cause}. An event that is sorted as a blockage may be milling.")]
 
 
 def speeds_rpm(side: Side, record: Record, settings: RecordSettings, ship_rpm: float | None) -> Array:

@@ -19,6 +19,7 @@ MOST_VALUES = 6
 MOST_GROUPS = 24
 AZIMUTH_STEP_DEG = 30
 DEPTH_RANGES = 3
+AT_LIMIT_DEG = 1
 
 
 def groups_of(
@@ -65,6 +66,14 @@ def groups_of(
             "fits are uncertain, or missing."
         )
         notices.append(Notice("small-groups", text))
+    for limit in settings.group_limits["azimuth"] if "azimuth" in classes else ():
+        near = conditions["azimuth"][np.abs(conditions["azimuth"] - limit) < AT_LIMIT_DEG]
+        if min(np.sum(near < limit), np.sum(near >= limit)) > 0.02 * len(loads):
+            text = (
+                f"The limit of {limit:g}° splits {len(near):,} events at nearly that azimuth angle between "
+                "two groups. Put the limit between the angles that were tested."
+            )
+            notices.append(Notice("limit-splits", text))
     if not known.all():
         names = " or ".join(CONDITIONS[role].lower() for role in classes)
         text = f"Events with no {names} are in no group ({np.count_nonzero(~known):,} in all)."

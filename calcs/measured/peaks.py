@@ -22,6 +22,7 @@ from calcs.result import Notice
 FEWEST_SAMPLES = 16
 LONG_EVENTS = 0.5  # of the record
 MODEL_MISMATCH = 0.1
+HIGH_THRESHOLD = 0.25  # of the greatest peak
 
 
 @dataclass(frozen=True)
@@ -184,6 +185,14 @@ def _of_series(
             + ", lies outside the blade angles of contact, and is not counted. Check those angles."
         )
         peaks.notices.append(Notice("outside-contact", text, "serious"))
+    if settings.threshold is None and (share := threshold / strongest.peaks.max()) > HIGH_THRESHOLD:
+        text = (
+            f"The threshold was set at {share:.0%} of the greatest peak, so lesser events are not counted. "
+            "The record is noisy, or it has no parts without ice. Give the open-water load and the threshold"
+        )
+        if record.columns.blade_angle and not passes:
+            text += ", or the blade angles of contact"
+        peaks.notices.append(Notice("threshold-high", f"{text}."))
     loaded = np.sum(strongest.last - strongest.first) / len(ice.values)
     if level["source"] == "estimated" and not passes and loaded > LONG_EVENTS:
         text = "Ice loads act during most of the record, so the estimated open-water load may be too high."

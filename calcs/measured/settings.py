@@ -14,7 +14,7 @@ from calcs.readers.limits import MB, Limits
 
 B = TypeVar("B", bound=Block)
 
-Quantity = Literal["torque", "thrust", "blade_force", "blade_moment", "in_plane_moment"]
+Quantity = Literal["torque", "thrust", "blade_force", "blade_moment", "in_plane_moment", "spindle_torque"]
 
 HUGE = 1e15
 AXIAL_KEYS = (
@@ -32,6 +32,7 @@ CHOICE_LABELS = {
     "blade_force": "Force on one blade",
     "blade_moment": "Bending moment of one blade, out of plane",
     "in_plane_moment": "Bending moment of one blade, in plane",
+    "spindle_torque": "Spindle torque of one blade",
     "series": "Time series",
     "peaks": "List of peaks",
     "none": "None: the record is the load on the propeller",
@@ -123,8 +124,8 @@ class RecordSettings(IceConditions):
     )
     blockage_ripple_percent: Number = entry(
         "Greatest ripple of a blockage",
-        "A longer event is a blockage if its load varies by less than this within a revolution. Otherwise "
-        "it is milling.",
+        "A longer event is a blockage if its load varies by less than this within a revolution, and by less "
+        "than a quarter of this at any one frequency of the blades. Otherwise it is milling.",
         default=10.0,
         ge=0,
         le=100,

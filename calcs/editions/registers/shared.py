@@ -45,8 +45,8 @@ LINE_PARTS = (
 FIXED_THRUSTER = Left("Ice loads on the body, if the propeller is on a fixed thruster", _not_azimuthing)
 # Wang et al., 4: the out-of-plane moment with the pod turned by 60° to 120°, against 0° to 30°.
 TURNED_THRUSTER = Left(
-    "Blade loads on a turned thruster, which the rule loads do not cover: model tests by Wang et al. gave "
-    "2.6 times the bending moment",
+    "Blade loads on a turned thruster, which the rule loads do not cover: in model tests by Wang et al., a "
+    "blade of a turned pod had 2.6 times the bending moment that it had running nearly straight",
     azimuthing,
 )
 OTHER_MATERIALS = Left("The materials of parts that have no check, such as the bolts between strut and pod")

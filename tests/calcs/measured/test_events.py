@@ -48,6 +48,28 @@ def test_noise_is_no_ripple_and_a_shaft_gauge_is_doubted():
     assert "blockage-doubtful" in codes(result)
 
 
+@pytest.mark.parametrize("blades", [3, 4, 5, 6])
+def test_the_rules_overlapping_blows_are_milling_and_a_rough_steady_load_is_not(blades):
+    random = np.random.default_rng(blades)
+    load = 60 * (abs(TIME - 50) < 3) * (1 + random.normal(0, 0.05, len(TIME)))
+    for start, width in ((5, 45), (15, 90), (25, 135)):
+        for blow in range(10 * blades):
+            angle = (
+                6 * 140 * (TIME - start) - 360 * blow / blades
+            )  # The shaft is slower than the column says.
+            load += 100 * np.sin(np.pi * angle / width) * (abs(angle - width / 2) < width / 2)
+    data = table("time (s),torque (kNm),rpm", TIME, load + random.normal(0, 1, len(TIME)), 150 + 0 * TIME)
+    result = analyse(data, response="none")
+    events = sorted(result["loads"][0]["events"], key=lambda event: event["time_s"])
+    assert [event["kind"] for event in events] == ["milling"] * 3 + ["blockage"]
+    assert "blockage-doubtful" not in codes(result)
+
+
+def test_a_blockage_is_doubted_where_noise_could_hide_the_blows():
+    data = table("time (s),thrust (kN)", TIME, THREE_KINDS + np.random.default_rng(0).normal(0, 3, len(TIME)))
+    assert "blockage-doubtful" in codes(analyse(data, response="none"))
+
+
 def test_a_model_tests_impact_is_judged_at_full_scale():
     data = table("time (s),torque (Nm)", TIME / 4, THREE_KINDS)  # Its milling lasts 1 s.
     [torque] = analyse(data, model_diameter_m=0.3, model_speed_rpm=600)["loads"]
@@ -81,6 +103,42 @@ def test_each_pass_of_the_blade_is_an_event_if_it_hits(unit, turn, size, monkeyp
     assert all(abs((event["blade_angle"] + 180) % 360 - 180) < 4 for event in moment["events"])
     assert result["open_water"]["level"] == pytest.approx(5, abs=0.02)
     assert "outside-contact" not in codes(result)
+
+
+def test_a_record_that_is_never_clear_of_ice_warns_of_its_threshold():
+    data = milling_blade()[0]
+    [text] = [each["text"] for each in analyse(data)["warnings"] if each["code"] == "threshold-high"]
+    assert "blade angles of contact" in text
+    assert "threshold-high" not in codes(analyse(data, contact_from_deg=325, contact_to_deg=35))
+
+
+@pytest.mark.parametrize("heading", ["Spindle torque (kNm)", "Blade spindle moment (kNm)", "Q_smax (kNm)"])
+def test_a_spindle_torque_stands_beside_the_rules_and_not_the_shafts(heading):
+    result = analyse(table(heading, PEAKS))
+    values = assess(DESIGN, fe=False).to_dict()["values"]
+    [row] = [row for row in side_by_side(values, result["unified_model"], result) if row["greatest"]]
+    assert (row["id"], row["rule"]) == ("spindle_torque", values["load.spindle_torque"]["value"])
+
+
+@pytest.mark.parametrize(
+    "heading", ["Steering torque (kNm)", "Blade torque (kNm)", "Q_s (Nm)", "Nozzle thrust (kN)"]
+)
+def test_another_parts_load_is_not_taken_for_the_propellers(heading):
+    with pytest.raises(InputError, match="Say whether"):
+        analyse(table(f"Event,{heading}", range(len(PEAKS)), PEAKS))
+    assert analyse(table(f"{heading},Torque (kNm)", PEAKS, PEAKS))["column"] == "Torque (kNm)"
+
+
+@pytest.mark.parametrize(
+    ("heading", "quantity"),
+    [
+        ("Blade thrust (kN)", "blade_force"),
+        ("Thrust port side (kN)", "thrust"),
+        ("Azimuth thruster shaft torque (kNm)", "torque"),
+    ],
+)
+def test_a_heading_shows_whose_load_it_is(heading, quantity):
+    assert analyse(table(heading, PEAKS))["quantity"] == quantity
 
 
 def test_a_peak_outside_the_angles_is_not_lost_without_a_word():
@@ -128,6 +186,13 @@ def test_groups_have_their_own_gumbel_fits():
     assert found["150° or more", "15 mm"]["load"] == pytest.approx(10 + 2 * 4.6, rel=1e-3)
     assert found["under 150°", "15 mm"]["over_lowest"] == pytest.approx(2.6, rel=1e-3)
     assert found["under 150°", "35 mm"]["over_lowest"] == pytest.approx(2.6 * 35 / 15, rel=1e-3)
+
+
+@pytest.mark.parametrize(("limit", "splits"), [("150", True), ("135", False)])
+def test_a_limit_on_a_tested_angle_is_warned_of(limit, splits):
+    angles = np.resize([149.8, 150.1, 120.2, 119.9], len(PEAKS))
+    result = analyse(table("thrust (kN),azimuth (deg)", PEAKS, angles), azimuth_limits=limit)
+    assert ("limit-splits" in codes(result)) == splits
 
 
 def test_measured_angles_are_rounded_and_events_without_one_are_named():
