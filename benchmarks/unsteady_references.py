@@ -63,7 +63,7 @@ def _wing_lift(upwash: Callable[[Floats, Floats], Floats], step: float, steps: i
     sheet = Surface(wing.nodes[0] + behind[:, None, None] * [1, 0, 0])
 
     onsets = np.tile([1.0, 0, 0], (len(wing.centres), steps, 1))
-    onsets[..., 2] = INCIDENCE * upwash(wing.centres[:, :1], step * np.arange(steps))
+    onsets[..., 2] = INCIDENCE * upwash(wing.centres[:, :1], step * np.arange(steps, dtype=float))
     stepper = Stepper(wing, Wake(wing, sheet, behind / step))
     sources = -dot(onsets, wing.normals[:, None]).T
     potentials = np.array([stepper.step(each[None])[0] for each in sources]).T
