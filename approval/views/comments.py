@@ -21,6 +21,19 @@ COMMENT = f"{DESIGN}comments/<int:comment_number>/"
 GATHERED = f"{DESIGN}comments/gathered/"
 
 
+def discussed_checks(revision: Revision, threads: list[Any]) -> list[dict[str, Any]]:
+    """The result's checks, each with its comments and with whether a surveyor accepted it."""
+    accepted = set(revision.accepted_checks.values_list("check_id", flat=True))
+    return [
+        check
+        | {
+            "accepted": check["id"] in accepted,
+            "comments": [comment for comment in threads if comment.anchor == f"check:{check['id']}"],
+        }
+        for check in revision.run.result["checks"]
+    ]
+
+
 def conversation(user: User, revision: Revision) -> dict[str, Any]:
     """The context of `comments/_thread.html`. Anchors lead into `revision`, if it has their subject."""
     design = revision.design

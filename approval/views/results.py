@@ -11,7 +11,7 @@ from approval.reports.particulars import particulars
 from approval.reports.wording import WORST_FIRST, not_assessed, part_name
 from approval.views import tabs
 from approval.views.base import REVISION, DesignPage
-from approval.views.comments import conversation
+from approval.views.comments import conversation, discussed_checks
 from approval.views.decisions import review_state
 from approval.views.forms import AcceptanceForm
 from approval.web.responses.downloads import download
@@ -39,15 +39,7 @@ class Result(DesignPage):
 
     def _result(self, comments: list[Any]) -> dict[str, Any]:
         result = self.revision.run.result
-        accepted = set(self.revision.accepted_checks.values_list("check_id", flat=True))
-        checks = [
-            check
-            | {
-                "accepted": check["id"] in accepted,
-                "comments": [comment for comment in comments if comment.anchor == f"check:{check['id']}"],
-            }
-            for check in result["checks"]
-        ]
+        checks = discussed_checks(self.revision, comments)
         counts = Counter(check["status"] for check in checks)
         return {
             "result": result,

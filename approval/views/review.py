@@ -11,7 +11,7 @@ from approval.models import Document, Place, Role, State
 from approval.reports.sketches import SKETCHES
 from approval.views import forms
 from approval.views.base import REVISION, DesignPage, FormPage
-from approval.views.comments import conversation
+from approval.views.comments import conversation, discussed_checks
 from approval.web.responses.plots import page_response
 from approval.workflow import documents, pages, review_record
 from approval.workflow.number_hints import Hints, likeliest_category
@@ -97,16 +97,7 @@ class Review(DesignPage):
         if not self.revision.verdict:
             return {}
         result = self.revision.run.result
-        accepted = set(self.revision.accepted_checks.values_list("check_id", flat=True))
-        checks = [
-            check
-            | {
-                "accepted": check["id"] in accepted,
-                "comments": [comment for comment in threads if comment.anchor == f"check:{check['id']}"],
-            }
-            for check in result["checks"]
-            if check["status"] != "not_applicable"
-        ]
+        checks = [c for c in discussed_checks(self.revision, threads) if c["status"] != "not_applicable"]
         return {
             "checks": sorted(checks, key=lambda check: check["status"] not in ("fail", "incomplete")),
             "values": [value | {"id": value_id} for value_id, value in result["values"].items()],
