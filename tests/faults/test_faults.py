@@ -14,6 +14,8 @@ from tests.servers import Redis
 from tests.service import Service, wait_until
 from tests.support import example
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module", params=["SQLite", "PostgreSQL and Redis"])
 def service(request, tmp_path_factory):

@@ -17,6 +17,7 @@ from approval.demo.accounts import ACCOUNTS
 from tests.service import Service, clean_environment, wait_until
 from tests.support import ROOT, example_path
 
+pytestmark = pytest.mark.slow
 FULL = bool(os.environ.get("FULL_INSTALL"))
 
 

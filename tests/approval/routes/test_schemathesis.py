@@ -97,6 +97,7 @@ def fuzz(operation, world):
     search()
 
 
+@pytest.mark.slow
 def test_no_request_gets_a_500_or_an_undescribed_answer(
     schema, subtests, manufacturer, outsider, surveyor, verifier, administrator
 ):
