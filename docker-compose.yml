@@ -75,6 +75,8 @@ services:
   long-worker:
     <<: *iceprop
     command: [iceprop, service, worker, --queue, long]
+    # Niceness counts only within a container. This is a tenth of the usual share.
+    cpu_shares: 102
 
   sweeper:
     <<: *iceprop

@@ -4,8 +4,10 @@ import logging
 import os
 import threading
 import time
+from contextlib import suppress
 from functools import partial
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 from django.conf import settings
@@ -135,7 +137,16 @@ def start_pools(supervisor: Supervisor, pools: dict[str, int]) -> None:
         supervisor.start(f"worker for {queue} jobs", partial(_run_pool, queue, processes))
 
 
+def _lower_own_session(niceness: int) -> None:
+    """Linux shares the processor between sessions first, and heeds a process's niceness only within each."""
+    if os.getsid(0) == os.getpid():  # Any other session also holds programs that are not ours.
+        with suppress(OSError):
+            Path("/proc/self/autogroup").write_text(str(niceness))
+
+
 def run_worker(queue: str, processes: int = 1) -> None:
+    if queue == LONG:
+        _lower_own_session(NICENESS[LONG])
     preload()
     with Supervisor(WORKER_GRACE_SECONDS) as supervisor:
         start_pools(supervisor, pools_of(queue, processes))
