@@ -22,6 +22,7 @@ from approval.jobs.kind import DOCUMENT, LONG, OUTGOING, QUICK
 from approval.jobs.queueing import send_next
 from approval.liveness import show_alive
 from approval.operations.supervisor import Supervisor
+from approval.paths import EXAMPLES
 
 logger = logging.getLogger(__name__)
 
@@ -86,6 +87,13 @@ def _keep_showing_alive(sender: Any, **_: object) -> None:
     sender.timer.call_repeatedly(10, show_alive)
 
 
+def _warm_engine() -> None:
+    """A process's first assessment is its slowest, and a spare process makes its first one under load."""
+    from calcs import assess
+
+    assess(EXAMPLES / "ferry-cp-ia-2017.json")
+
+
 def _run_pool(queue: str, processes: int) -> None:
     from celery.signals import setup_logging, worker_ready
 
@@ -93,6 +101,8 @@ def _run_pool(queue: str, processes: int) -> None:
     from approval.jobs.pool import TaskPool
 
     os.nice(NICENESS.get(queue, 0))
+    if queue == QUICK:
+        _warm_engine()
     # With a receiver here Celery leaves our logging alone.
     setup_logging.connect(lambda **_: None, weak=False)
     if queue in (QUICK, LONG):
